@@ -1,0 +1,53 @@
+cmake_minimum_required(VERSION 3.21)
+file(STRINGS include/hullpack/hullpack.h version_line REGEX "define HP_VERSION ")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
+project(hullpack VERSION ${version} LANGUAGES C)
+
+option(HULLPACK_TESTS "Build the tests" OFF)
+option(HULLPACK_WERROR "Treat warnings as errors" OFF)
+set(HULLPACK_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+
+set(CMAKE_C_STANDARD 17)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_definitions(_GNU_SOURCE)
+# No fused multiply-add behind our backs: every machine must give the same bits.
+add_compile_options(-ffp-contract=off -fno-math-errno -Wall -Wextra -Wpedantic -Wshadow
+                    -Wstrict-prototypes -Wmissing-prototypes -Wvla $<$<BOOL:${HULLPACK_WERROR}>:-Werror>)
+if(HULLPACK_SANITIZE)
+  add_compile_options(-g -fsanitize=${HULLPACK_SANITIZE} -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=${HULLPACK_SANITIZE})
+endif()
+
+find_package(Threads REQUIRED)
+file(GLOB core_sources CONFIGURE_DEPENDS src/base/*.c src/geometry/*.c src/convex/*.c
+     src/concave/*.c src/pair/*.c src/explain/*.c src/job/*.c)
+add_library(hullpack_core STATIC ${core_sources})
+target_include_directories(hullpack_core PUBLIC include src)
+target_link_libraries(hullpack_core PUBLIC Threads::Threads m)
+set(everything hullpack_core)
+
+file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS src/text/*.c src/formats/*.c src/report/*.c)
+if(io_sources)
+  find_package(PkgConfig REQUIRED)
+  pkg_check_modules(IO REQUIRED IMPORTED_TARGET geos jansson expat)
+  add_library(hullpack_io STATIC ${io_sources})
+  target_link_libraries(hullpack_io PUBLIC hullpack_core PkgConfig::IO)
+  set(everything hullpack_io)
+endif()
+
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
+if(cli_sources)
+  add_executable(hullpack ${cli_sources})
+  target_link_libraries(hullpack PRIVATE ${everything})
+endif()
+
+if(HULLPACK_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,73 @@
+/* Reading parts from files. Part of libhullpack_io. */
+#ifndef HULLPACK_READ_H
+#define HULLPACK_READ_H
+
+#include <hullpack/hullpack.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* A unit of length. */
+typedef struct hp_units {
+  const char *name;   /* "mm", "in", "px" and so on; NULL if the file does not say */
+  double millimetres; /* in one unit; 0 if the file does not say */
+} hp_units;
+
+/* The curves, layers, colours and inner markings that a part was drawn with. */
+typedef struct hp_artwork hp_artwork;
+
+/* One part of a file, with what the file says about it. */
+typedef struct hp_item {
+  const char *id;      /* its name, or else its 0-based index; unique within the file */
+  const char *source;  /* the file's name */
+  const hp_part *part; /* under the file's rules, if it has any */
+  uint64_t quantity;
+  hp_units units;
+  double curve_tolerance;    /* how far the outline may lie outside the curves; 0 without curves */
+  const hp_artwork *artwork; /* NULL for plain polygons */
+} hp_item;
+
+/* Zero is the default of every field. */
+typedef struct hp_read_options {
+  size_t size;
+  const char *format;     /* by default from the name, or else from the content */
+  const char *units;      /* convert to these, such as "mm"; by default the file's own */
+  double dpi;             /* SVG pixels in an inch */
+  double join_tolerance;  /* the widest gap between ends that is closed */
+  double curve_tolerance; /* how far a flattened curve may lie outside the true one */
+  const char *layers;     /* only these layers are cut, separated by commas */
+  const char *colours;    /* only these colours are cut, separated by commas */
+} hp_read_options;
+
+#define HP_READ_OPTIONS_INIT                                                                       \
+  { sizeof(hp_read_options), NULL, NULL, 0, 0, 0, NULL, NULL }
+
+/* The items of one file. It owns all that is reached through it. */
+typedef struct hp_document hp_document;
+
+/* Reads a file, or standard input for "-". `options` may be NULL. A file with no part is an error.
+ * Free the document with hp_document_free. */
+HP_API hp_status hp_read_file(const char *path, const hp_read_options *options,
+                              hp_document **document, hp_error *error);
+
+/* The same for bytes in memory. `name` stands for the file in messages and hints at the format. */
+HP_API hp_status hp_read_memory(const char *name, const void *bytes, size_t size,
+                                const hp_read_options *options, hp_document **document,
+                                hp_error *error);
+
+HP_API size_t hp_document_item_count(const hp_document *document);
+HP_API const hp_item *hp_document_item(const hp_document *document, size_t index);
+
+/* Sentences for the user about what was skipped, mended or assumed. */
+HP_API size_t hp_document_note_count(const hp_document *document);
+HP_API const char *hp_document_note(const hp_document *document, size_t index);
+
+/* Accepts NULL. */
+HP_API void hp_document_free(hp_document *document);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,33 @@
+/* Rings: closed chains of points, whose last point is not the first again. */
+#ifndef HULLPACK_GEOMETRY_RING_H
+#define HULLPACK_GEOMETRY_RING_H
+
+#include "geometry/vec.h"
+
+typedef hp_ring Ring;
+
+typedef struct Box {
+  Vec low, high;
+} Box;
+
+static inline size_t ring_next(Ring ring, size_t i) { return i + 1 < ring.count ? i + 1 : 0; }
+static inline size_t ring_previous(Ring ring, size_t i) { return (i ? i : ring.count) - 1; }
+
+/* Positive for a counter-clockwise ring. */
+double ring_area(Ring ring);
+
+Box ring_box(Ring ring);
+
+void points_reverse(Vec *points, size_t count);
+
+/* Drops repeated points, and those that lie exactly between their neighbours. Returns the count. */
+size_t points_tidy(Vec *points, size_t count);
+
+/* Whether the ring turns strictly left at every point, and goes round once. */
+bool ring_is_convex(Ring ring);
+
+/* Writes the strictly convex, counter-clockwise hull to `hull`, which has room for count + 1
+ * points, and returns its count. Sorts `points`. The turn tests are exact. */
+size_t points_hull(Vec *points, size_t count, Vec *hull);
+
+#endif
