@@ -82,7 +82,7 @@ typedef struct hp_rules {
 typedef struct hp_part hp_part;
 
 #define HP_MAX_VERTICES 16000000 /* in one part */
-#define HP_MAX_ANGLE_RANGES 3600 /* in one part's rules */
+#define HP_MAX_ANGLE_RANGES 720  /* in one part's rules */
 #define HP_MAX_LENGTH 1e30       /* a coordinate or a gap */
 #define HP_MIN_LENGTH 1e-30      /* the size of a part */
 

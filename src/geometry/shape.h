@@ -13,7 +13,7 @@ typedef struct Shape {
   Ring hull; /* strictly convex, counter-clockwise */
   double area, outer_area, hull_area;
   double radius; /* the distance from (0, 0) to the furthest point */
-  bool convex;   /* the outline is the hull; there may still be holes */
+  bool convex;   /* the outline is the hull, but for rounding; there may still be holes */
 
   /* The same rings in the input's coordinates: the outline, the holes, then the hull. */
   const Ring *input;

@@ -20,6 +20,18 @@
 /* The rounding of a 2x2 determinant of differences, as a share of its two products (Shewchuk). */
 #define TOLERANCE_TURN (2 * DBL_EPSILON)
 
+/* The one absolute figure: a coordinate below it is zero, so that exact tests cannot underflow. */
+#define SPECK 1e-100
+
+/* A part whose area is this share of its radius squared has none that rounding leaves alone. */
+#define TOLERANCE_FLAT (64 * DBL_EPSILON)
+
+/* A dent this shallow, as a share of a part's width, is rounding: the part counts as convex. */
+#define TOLERANCE_DENT 1e-12
+
+/* The rounding of a coordinate that has been through a rotation or two, as a share of its size. */
+#define TOLERANCE_COORDINATE (4 * DBL_EPSILON)
+
 /* Sums and differences of angles in degrees are exact to this. */
 #define TOLERANCE_DEGREES (4 * 720 * DBL_EPSILON)
 

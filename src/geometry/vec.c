@@ -9,6 +9,8 @@ double degrees_wrap(double degrees) {
 }
 
 Vec turn_from_degrees(double degrees) {
+  if (degrees == 0)
+    return (Vec){1, 0};
   if (fabs(degrees) > 360)
     degrees = fmod(degrees, 360);
   int quarters = (int)(degrees / 90 + 4.5) - 4;

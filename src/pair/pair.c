@@ -1,0 +1,142 @@
+#include "pair/pair.h"
+
+#include "base/error.h"
+#include "geometry/tolerance.h"
+#include "pair/placement.h"
+
+#define CONCAVE_TIME_LIMIT 10.0 /* seconds */
+
+hp_status options_adopt(const hp_options *given, hp_options *options, hp_error *error) {
+  *options = (hp_options)HP_OPTIONS_INIT;
+  if (!struct_adopt(options, sizeof *options, given))
+    return FAIL(error, HP_ERROR_ARGUMENT, "start hp_options from this version's HP_OPTIONS_INIT");
+  if (!(options->gap >= 0 && options->gap <= HP_MAX_LENGTH))
+    return FAIL(error, HP_ERROR_ARGUMENT, "the gap must be a distance of 0 or more, such as 2.5");
+  if (!(options->tolerance >= 0 && isfinite(options->tolerance)))
+    return FAIL(error, HP_ERROR_ARGUMENT, "the tolerance must be 0 or more, such as 1e-3");
+  if (!(options->time_limit >= 0))
+    return FAIL(error, HP_ERROR_ARGUMENT, "the time limit must be in seconds, such as 30");
+  if (!(options->cutoff >= 0))
+    return FAIL(error, HP_ERROR_ARGUMENT, "the cutoff must be an area, or 0 for none");
+  if (options->threads < 0)
+    return FAIL(error, HP_ERROR_ARGUMENT, "the number of threads must be 1 or more, or 0 for all");
+  if ((unsigned)options->method > HP_METHOD_UNPRUNED)
+    return FAIL(error, HP_ERROR_ARGUMENT, "the method is not one of hp_method");
+  return HP_OK;
+}
+
+static bool has_hole_for(const Shape *host, const Shape *guest) {
+  for (size_t i = 0; i < host->hole_count; i++)
+    if (-ring_area(host->holes[i]) * (1 + TOLERANCE_CONCAVE) >= guest->outer_area)
+      return true;
+  return false;
+}
+
+static bool shapes_interlock(const Shape *a, const Shape *b, const hp_options *options) {
+  if (options->convex)
+    return false;
+  if (!a->convex || !b->convex)
+    return true;
+  return !options->forbid_holes && (has_hole_for(a, b) || has_hole_for(b, a));
+}
+
+bool pair_interlocks(const hp_part *a, const hp_part *b, const hp_options *options) {
+  return options->method != HP_METHOD_PAPER &&
+         shapes_interlock(&a->body->shape, &b->body->shape, options);
+}
+
+static hp_proof proof_of(const Solution *solution, double tolerance) {
+  if (solution->area <= solution->lower_bound * (1 + TOLERANCE_OPTIMAL))
+    return HP_PROOF_OPTIMAL;
+  if (solution->area <= solution->lower_bound * (1 + tolerance))
+    return HP_PROOF_WITHIN_TOLERANCE;
+  return HP_PROOF_STOPPED;
+}
+
+static double packed_area(const Shape *shape, const hp_options *options) {
+  return options->convex ? shape->hull_area : shape->area;
+}
+
+/* What holds for true outlines before any search: the hull holds both parts and both hulls. */
+static double plain_bound(const Shape *a, const Shape *b) {
+  return greater(a->area + b->area, greater(a->hull_area, b->hull_area));
+}
+
+static double or_default(double value, double fallback) { return value > 0 ? value : fallback; }
+
+hp_status pair_solve(const hp_part *a, const hp_part *b, const hp_options *options,
+                     PairScratch *scratch, PairResult *result, hp_error *error) {
+  bool interlocks = pair_interlocks(a, b, options);
+  Watch watch;
+  watch_start(&watch, or_default(options->time_limit, interlocks ? CONCAVE_TIME_LIMIT : INFINITY),
+              options->progress, options->user);
+  Problem problem = {.a = &a->body->shape,
+                     .b = &b->body->shape,
+                     .gap = options->gap,
+                     .tolerance =
+                         or_default(options->tolerance, interlocks ? TOLERANCE_CONCAVE : 0),
+                     .cutoff = or_default(options->cutoff, INFINITY),
+                     .forbid_holes = options->forbid_holes,
+                     .method = options->method,
+                     .threads = options->threads,
+                     .watch = &watch};
+  for (int flip = 0; flip < 2; flip++) {
+    RangeList *angles = &scratch->angles[flip];
+    if (!rules_relative(&a->info.rules, &b->info.rules, flip, angles))
+      return FAIL_MEMORY(error);
+    problem.angles[flip] = (AngleSet){angles->items, angles->count};
+  }
+
+  /* The hulls come first. Where they are only a first answer, their bounds mean nothing. */
+  Problem hulls = problem;
+  if (interlocks) {
+    hulls.tolerance = 0;
+    hulls.cutoff = INFINITY;
+  }
+  Solution solution;
+  TRY(convex_solve(&hulls, &a->body->convex, &b->body->convex, &solution, error));
+  double convex_area = solution.area;
+  if (shapes_interlock(problem.a, problem.b, options))
+    solution.lower_bound = plain_bound(problem.a, problem.b);
+
+  placements_from_pose(a, b, &solution.pose, result->placements);
+  result->packing =
+      (hp_packing){.proof = proof_of(&solution, problem.tolerance),
+                   .hull_area = solution.area,
+                   .lower_bound = lesser(solution.lower_bound, solution.area),
+                   .parts_area = packed_area(problem.a, options) + packed_area(problem.b, options),
+                   .convex_area = convex_area,
+                   .placements = result->placements,
+                   .placement_count = 2,
+                   .states_visited = solution.visited,
+                   .states_pruned = solution.pruned};
+  return HP_OK;
+}
+
+void pair_scratch_free(PairScratch *scratch) {
+  free(scratch->angles[0].items);
+  free(scratch->angles[1].items);
+}
+
+hp_status hp_pack_pair(const hp_part *a, const hp_part *b, const hp_options *options,
+                       hp_packing **packing, hp_error *error) {
+  if (!a || !b || !packing)
+    return FAIL(error, HP_ERROR_ARGUMENT, "hp_pack_pair needs two parts and a place for a packing");
+  *packing = NULL;
+  hp_options adopted;
+  TRY(options_adopt(options, &adopted, error));
+  PairResult *result = malloc(sizeof *result);
+  if (!result)
+    return FAIL_MEMORY(error);
+  PairScratch scratch = {0};
+  hp_status status = pair_solve(a, b, &adopted, &scratch, result, error);
+  pair_scratch_free(&scratch);
+  if (status != HP_OK) {
+    free(result);
+    return status;
+  }
+  *packing = &result->packing;
+  return HP_OK;
+}
+
+void hp_packing_free(hp_packing *packing) { free(packing); }

@@ -1,0 +1,31 @@
+/* One pair from start to finish: rules, the right solvers, the proof, placements. */
+#ifndef HULLPACK_PAIR_PAIR_H
+#define HULLPACK_PAIR_PAIR_H
+
+#include "pair/part.h"
+#include "pair/rules.h"
+
+/* Memory that one thread uses again from pair to pair. Start it as {0}. */
+typedef struct PairScratch {
+  RangeList angles[2];
+} PairScratch;
+
+void pair_scratch_free(PairScratch *scratch);
+
+/* A packing with its placements. packing.placements points into it: set it again after a copy. */
+typedef struct PairResult {
+  hp_packing packing;
+  hp_placement placements[2];
+} PairResult;
+
+/* Checks a caller's options, which may be NULL or of an older version, and copies them whole. */
+hp_status options_adopt(const hp_options *given, hp_options *options, hp_error *error);
+
+/* Whether the pair takes the search of true outlines rather than the exact one alone. */
+bool pair_interlocks(const hp_part *a, const hp_part *b, const hp_options *options);
+
+/* hp_pack_pair, for adopted options. Small convex pairs allocate nothing once `scratch` is warm. */
+hp_status pair_solve(const hp_part *a, const hp_part *b, const hp_options *options,
+                     PairScratch *scratch, PairResult *result, hp_error *error);
+
+#endif

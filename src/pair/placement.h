@@ -1,0 +1,13 @@
+/* Placements: poses in the coordinates and the degrees that users know. */
+#ifndef HULLPACK_PAIR_PLACEMENT_H
+#define HULLPACK_PAIR_PLACEMENT_H
+
+#include "pair/part.h"
+
+Pose placement_pose(const hp_placement *placement);
+
+/* The placements of two parts, given the pose of B's shape against A's. */
+void placements_from_pose(const hp_part *a, const hp_part *b, const Pose *pose,
+                          hp_placement placements[2]);
+
+#endif

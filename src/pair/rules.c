@@ -1,0 +1,168 @@
+#include "pair/rules.h"
+
+#include "base/error.h"
+#include "geometry/tolerance.h"
+
+/* Far beyond any use, and small enough that an angle keeps nine digits after the point. */
+#define MAX_DEGREES 1e5
+
+hp_status rules_check(const hp_rules *rules, hp_error *error) {
+  if (rules->angle_count > HP_MAX_ANGLE_RANGES)
+    return FAIL(error, HP_ERROR_LIMIT,
+                "more than the limit of %d allowed angles; join them in ranges such as 0..90",
+                HP_MAX_ANGLE_RANGES);
+  if (rules->angle_count > 0 && !rules->angles)
+    return FAIL(error, HP_ERROR_ARGUMENT, "the allowed angles are NULL");
+  for (size_t i = 0; i < rules->angle_count; i++) {
+    hp_angle_range range = rules->angles[i];
+    if (!(fabs(range.from) <= MAX_DEGREES && fabs(range.to) <= MAX_DEGREES))
+      return FAIL(error, HP_ERROR_ARGUMENT,
+                  "an allowed angle is not a number of degrees such as 0, 180 or -22.5");
+    if (range.from > range.to)
+      return FAIL(error, HP_ERROR_ARGUMENT,
+                  "a range of angles runs backwards; give the lower end first, as in -10..10");
+  }
+  return HP_OK;
+}
+
+/* ---- Rules to relative angles ---- */
+
+/* Adds a range within [0, 360], in two pieces if it passes through 0. */
+static bool push_wrapped(RangeList *ranges, double from, double width) {
+  if (width >= 360)
+    return LIST_PUSH(ranges, (hp_angle_range){0, 360});
+  from = degrees_wrap(from);
+  double to = from + width;
+  return LIST_PUSH(ranges, (hp_angle_range){from, lesser(to, 360)}) &&
+         (to <= 360 || LIST_PUSH(ranges, (hp_angle_range){0, to - 360}));
+}
+
+/* Adds every y - x for angles x and y that the two rules allow. */
+static bool push_differences(RangeList *ranges, const hp_rules *xs, const hp_rules *ys) {
+  if (xs->angle_count == 0 || ys->angle_count == 0)
+    return push_wrapped(ranges, 0, 360);
+  for (size_t i = 0; i < xs->angle_count; i++)
+    for (size_t j = 0; j < ys->angle_count; j++) {
+      hp_angle_range x = xs->angles[i];
+      hp_angle_range y = ys->angles[j];
+      if (!push_wrapped(ranges, y.from - x.to, (x.to - x.from) + (y.to - y.from)))
+        return false;
+    }
+  return true;
+}
+
+static int compare_ranges(const void *first, const void *second) {
+  const hp_angle_range *a = first;
+  const hp_angle_range *b = second;
+  return a->from != b->from ? (a->from > b->from) - (a->from < b->from)
+                            : (a->to > b->to) - (a->to < b->to);
+}
+
+static void merge_ranges(RangeList *ranges) {
+  if (ranges->count < 2)
+    return;
+  qsort(ranges->items, ranges->count, sizeof *ranges->items, compare_ranges);
+  hp_angle_range *last = ranges->items;
+  for (size_t i = 1; i < ranges->count; i++) {
+    hp_angle_range next = ranges->items[i];
+    if (next.to <= last->to + TOLERANCE_DEGREES)
+      continue;
+    if (next.from <= last->to)
+      last->to = next.to;
+    else
+      *++last = next;
+  }
+  ranges->count = (size_t)(last - ranges->items) + 1;
+}
+
+static bool may_mirror(const hp_rules *a, const hp_rules *b, bool mirror_a, bool flip) {
+  bool mirror_b = mirror_a != flip;
+  return (a->mirror || !mirror_a) && (b->mirror || !mirror_b);
+}
+
+bool rules_relative(const hp_rules *a, const hp_rules *b, bool flip, RangeList *ranges) {
+  ranges->count = 0;
+  if (may_mirror(a, b, false, flip) && !push_differences(ranges, a, b))
+    return false;
+  if (may_mirror(a, b, true, flip) && !push_differences(ranges, b, a))
+    return false;
+  merge_ranges(ranges);
+  return true;
+}
+
+/* ---- A relative angle to placements ---- */
+
+static double degrees_apart(double a, double b) {
+  double ahead = degrees_wrap(a - b);
+  return lesser(ahead, 360 - ahead);
+}
+
+/* The allowed angle nearest to `angle`, in [0, 360). */
+static double nearest_allowed(const hp_rules *rules, double angle) {
+  double nearest = angle;
+  double least = INFINITY;
+  for (size_t i = 0; i < rules->angle_count; i++) {
+    hp_angle_range range = rules->angles[i];
+    if (degrees_wrap(angle - range.from) <= range.to - range.from)
+      return degrees_wrap(angle);
+    for (int end = 0; end < 2; end++) {
+      double candidate = end ? range.to : range.from;
+      if (degrees_apart(angle, candidate) < least) {
+        least = degrees_apart(angle, candidate);
+        nearest = candidate;
+      }
+    }
+  }
+  return degrees_wrap(nearest);
+}
+
+typedef struct Orientation {
+  bool mirror_a;
+  double a, b;
+  double miss; /* how far b - a is from what was asked: 0 but for rounding */
+} Orientation;
+
+/* Tries A at `angle` or as near as allowed, and B `relative` degrees further on. */
+static void try_orientation(const hp_rules *a, const hp_rules *b, bool mirror_a, double angle,
+                            double relative, Orientation *best) {
+  Orientation tried = {.mirror_a = mirror_a, .a = nearest_allowed(a, angle)};
+  tried.b = nearest_allowed(b, tried.a + relative);
+  tried.miss = degrees_apart(tried.b, tried.a + relative);
+  if (tried.miss <= 2 * TOLERANCE_DEGREES)
+    tried.miss = 0;
+  bool calmer = mirror_a == best->mirror_a && degrees_apart(tried.a, 0) < degrees_apart(best->a, 0);
+  if (tried.miss < best->miss || (tried.miss == best->miss && calmer))
+    *best = tried;
+}
+
+/* A's feasible angles are ranges, so the one nearest 0 is 0 or has one part at an end of a rule. */
+static void try_orientations(const hp_rules *a, const hp_rules *b, bool mirror_a, double relative,
+                             Orientation *best) {
+  try_orientation(a, b, mirror_a, 0, relative, best);
+  if (best->miss == 0)
+    return;
+  for (size_t i = 0; i < a->angle_count; i++) {
+    try_orientation(a, b, mirror_a, a->angles[i].from, relative, best);
+    try_orientation(a, b, mirror_a, a->angles[i].to, relative, best);
+  }
+  for (size_t i = 0; i < b->angle_count; i++) {
+    try_orientation(a, b, mirror_a, b->angles[i].from - relative, relative, best);
+    try_orientation(a, b, mirror_a, b->angles[i].to - relative, relative, best);
+  }
+}
+
+void rules_orient(const hp_rules *a, const hp_rules *b, const Pose *pose,
+                  hp_placement placements[2]) {
+  double relative = turn_to_degrees(pose->turn);
+  double whole = (int)(relative + 0.5);
+  if (fabs(relative - whole) <= TOLERANCE_DEGREES / 4)
+    relative = whole; /* 180, not 179.99999999999997 */
+
+  Orientation best = {.miss = INFINITY};
+  if (may_mirror(a, b, false, pose->flip))
+    try_orientations(a, b, false, relative, &best);
+  if (may_mirror(a, b, true, pose->flip) && best.miss > 0)
+    try_orientations(a, b, true, -relative, &best);
+  placements[0] = (hp_placement){.mirror = best.mirror_a, .angle = best.a};
+  placements[1] = (hp_placement){.mirror = best.mirror_a != pose->flip, .angle = best.b};
+}

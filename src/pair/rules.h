@@ -1,0 +1,25 @@
+/* From two parts' rules to the poses that one may take against the other, and back.
+ *
+ * The area depends only on how B lies relative to A. With R(x) a turn and M the flip, B is at
+ *
+ *     R(b - a) M^flip   if A is not flipped, and flip says whether B is;
+ *     R(a - b) M^flip   if A is flipped, and flip says whether B is not. */
+#ifndef HULLPACK_PAIR_RULES_H
+#define HULLPACK_PAIR_RULES_H
+
+#include "base/memory.h"
+#include "geometry/problem.h"
+
+typedef LIST_OF(hp_angle_range) RangeList;
+
+hp_status rules_check(const hp_rules *rules, hp_error *error);
+
+/* Replaces `ranges` with B's allowed turns against A, as an AngleSet. False if memory runs out. */
+bool rules_relative(const hp_rules *a, const hp_rules *b, bool flip, RangeList *ranges);
+
+/* Sets the mirrors and angles of two placements that obey the rules and give the pose's flip and
+ * turn. A is disturbed as little as it can be. */
+void rules_orient(const hp_rules *a, const hp_rules *b, const Pose *pose,
+                  hp_placement placements[2]);
+
+#endif
