@@ -31,9 +31,13 @@ typedef struct hp_item {
 /* Zero is the default of every field. */
 typedef struct hp_read_options {
   size_t size;
-  const char *format;     /* by default from the name, or else from the content */
-  const char *units;      /* convert to these, such as "mm"; by default the file's own */
-  double dpi;             /* SVG pixels in an inch */
+  /* "wkt", "json", "geojson", "esicup", "points", "dxf" or "svg". By default it is found from the
+   * content, or else from the name. */
+  const char *format;
+  /* Convert to these: "mm", "cm", "m", "in", "ft" and so on. A file that states no units is taken
+   * to be in them already. By default the file's own. The tolerances below are in these units. */
+  const char *units;
+  double dpi;             /* SVG pixels in an inch; by default from the program that wrote it */
   double join_tolerance;  /* the widest gap between ends that is closed */
   double curve_tolerance; /* how far a flattened curve may lie outside the true one */
   const char *layers;     /* only these layers are cut, separated by commas */
@@ -51,20 +55,43 @@ typedef struct hp_document hp_document;
 HP_API hp_status hp_read_file(const char *path, const hp_read_options *options,
                               hp_document **document, hp_error *error);
 
-/* The same for bytes in memory. `name` stands for the file in messages and hints at the format. */
+/* Reads `count` files into as many documents, all in one unit: that of the options, or else that
+ * of the first file to state any. Each path is read once, so name "-" only once. */
+HP_API hp_status hp_read_files(const char *const *paths, size_t count,
+                               const hp_read_options *options, hp_document **documents,
+                               hp_error *error);
+
+/* As hp_read_file, for bytes in memory. `name` stands for the file in messages and hints at the
+ * format. */
 HP_API hp_status hp_read_memory(const char *name, const void *bytes, size_t size,
                                 const hp_read_options *options, hp_document **document,
                                 hp_error *error);
 
 HP_API size_t hp_document_item_count(const hp_document *document);
+
+/* NULL past the end. */
 HP_API const hp_item *hp_document_item(const hp_document *document, size_t index);
 
-/* Sentences for the user about what was skipped, mended or assumed. */
+/* The item with this id, or NULL. */
+HP_API const hp_item *hp_document_find(const hp_document *document, const char *id);
+
+/* Sentences for the user about what was skipped, mended or assumed. Each starts with the file's
+ * name. */
 HP_API size_t hp_document_note_count(const hp_document *document);
 HP_API const char *hp_document_note(const hp_document *document, size_t index);
 
 /* Accepts NULL. */
 HP_API void hp_document_free(hp_document *document);
+
+/* ---- Numbers, the same in any locale ------------------------------------------------------- */
+
+#define HP_NUMBER_SIZE 32
+
+/* Whether all of `text`, but for spaces around it, is one finite decimal such as "-1.5e3". */
+HP_API bool hp_number_parse(const char *text, double *number);
+
+/* Writes the shortest text that reads back as `number`, and returns its length. */
+HP_API size_t hp_number_print(double number, char text[HP_NUMBER_SIZE]);
 
 #ifdef __cplusplus
 }

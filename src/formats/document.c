@@ -1,0 +1,279 @@
+#include "formats/document.h"
+
+#include "base/memory.h"
+#include "formats/limits.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+/* An item, with what it owns. */
+typedef struct Entry {
+  hp_item item;
+  hp_part *part;
+  char *id;
+} Entry;
+
+struct hp_document {
+  char *name;
+  hp_units units;
+  bool units_stated; /* by the file itself */
+  LIST_OF(Entry) entries;
+  Entry **by_id; /* sorted */
+  size_t vertex_count;
+  LIST_OF(char *) notes;
+  size_t notes_unsaid;
+  bool note_lost;
+  void *kept;
+  void (*release)(void *kept);
+};
+
+hp_document *document_new(const char *name, hp_units units) {
+  hp_document *document = calloc(1, sizeof *document);
+  if (!document)
+    return NULL;
+  document->units = units;
+  document->name = strdup(name);
+  if (document->name)
+    return document;
+  free(document);
+  return NULL;
+}
+
+void document_keep(hp_document *document, void *thing, void (*release)(void *thing)) {
+  document->kept = thing;
+  document->release = release;
+}
+
+void hp_document_free(hp_document *document) {
+  if (!document)
+    return;
+  for (size_t i = 0; i < document->entries.count; i++) {
+    hp_part_free(document->entries.items[i].part);
+    free(document->entries.items[i].id);
+  }
+  for (size_t i = 0; i < document->notes.count; i++)
+    free(document->notes.items[i]);
+  if (document->release)
+    document->release(document->kept);
+  free(document->entries.items);
+  free((void *)document->by_id);
+  free((void *)document->notes.items);
+  free(document->name);
+  free(document);
+}
+
+/* ---- Notes ---- */
+
+/* What comes from a file must not steer the terminal that shows it. */
+static void blank_controls(char *text) {
+  for (; *text; text++)
+    if ((unsigned char)*text < ' ' || *text == '\x7F')
+      *text = ' ';
+}
+
+static void push_note(hp_document *document, const char *sentence) {
+  hp_error line;
+  error_set(&line, HP_OK, "%s: %s", document->name, sentence);
+  blank_controls(line.message);
+  char *note = strdup(line.message);
+  if (note && LIST_PUSH(&document->notes, note))
+    return;
+  free(note);
+  document->note_lost = true;
+}
+
+void document_note(hp_document *document, const char *format, ...) {
+  if (document->notes.count >= LIMIT_NOTES) {
+    document->notes_unsaid++;
+    return;
+  }
+  hp_error sentence;
+  va_list arguments;
+  va_start(arguments, format);
+  vsnprintf(sentence.message, sizeof sentence.message, format, arguments);
+  va_end(arguments);
+  push_note(document, sentence.message);
+}
+
+/* ---- Units ---- */
+
+double document_set_units(hp_document *document, hp_units units) {
+  if (!units.name)
+    return 1;
+  document->units_stated = true;
+  if (!document->units.name)
+    document->units = units;
+  if (units.millimetres == document->units.millimetres)
+    return 1;
+  document_note(document, "converted from %s to %s", units.name, document->units.name);
+  return units.millimetres / document->units.millimetres;
+}
+
+hp_units document_units(const hp_document *document) { return document->units; }
+
+hp_status document_assume_units(hp_document *document, hp_units units, hp_error *error) {
+  document->units = units;
+  for (size_t i = 0; i < document->entries.count; i++)
+    document->entries.items[i].item.units = units;
+  document_note(document, "it states no units, and is taken to be in %s", units.name);
+  return document->note_lost ? FAIL_MEMORY(error) : HP_OK;
+}
+
+/* ---- Items ---- */
+
+static hp_status check_limits(hp_document *document, const Draft *draft, hp_error *error) {
+  if (document->entries.count == LIMIT_PARTS)
+    return FAIL(error, HP_ERROR_LIMIT, "more than the limit of %d parts; split the file",
+                LIMIT_PARTS);
+  for (size_t i = 0; i < draft->ring_count; i++)
+    document->vertex_count += draft->rings[i].count;
+  if (document->vertex_count > LIMIT_VERTICES)
+    return FAIL(error, HP_ERROR_LIMIT, TOO_MANY_VERTICES, LIMIT_VERTICES);
+  if (draft->id && strlen(draft->id) > LIMIT_NAME_BYTES)
+    return FAIL(error, HP_ERROR_LIMIT, "a part's name is past the limit of %d bytes; shorten it",
+                LIMIT_NAME_BYTES);
+  return HP_OK;
+}
+
+static hp_status make_part(const Draft *draft, hp_part **part, hp_error *error) {
+  if (!draft->rules)
+    return hp_part_create(draft->rings, draft->ring_count, part, error);
+  hp_part *plain;
+  TRY(hp_part_create(draft->rings, draft->ring_count, &plain, error));
+  hp_status status = hp_part_with_rules(plain, draft->rules, part, error);
+  hp_part_free(plain);
+  return status;
+}
+
+hp_status document_add(hp_document *document, const Draft *draft, hp_error *error) {
+  TRY(check_limits(document, draft, error));
+  char index[HP_NUMBER_SIZE];
+  hp_number_print((double)document->entries.count, index);
+  Entry entry = {.id = strdup(draft->id && *draft->id ? draft->id : index)};
+  if (!entry.id || !LIST_RESERVE(&document->entries, document->entries.count + 1)) {
+    free(entry.id);
+    return FAIL_MEMORY(error);
+  }
+  blank_controls(entry.id);
+  hp_status status = make_part(draft, &entry.part, error);
+  if (status != HP_OK) {
+    error_locate(error, "part %s", entry.id);
+    free(entry.id);
+    return status;
+  }
+  entry.item = (hp_item){.id = entry.id,
+                         .source = document->name,
+                         .part = entry.part,
+                         .quantity = draft->quantity ? draft->quantity : 1,
+                         .units = document->units,
+                         .curve_tolerance = draft->curve_tolerance,
+                         .artwork = draft->artwork};
+  document->entries.items[document->entries.count++] = entry;
+  return HP_OK;
+}
+
+static int compare_ids(const void *a, const void *b) {
+  return strcmp((*(Entry *const *)a)->id, (*(Entry *const *)b)->id);
+}
+
+static int compare_ids_then_places(const void *a, const void *b) {
+  const Entry *first = *(Entry *const *)a;
+  const Entry *second = *(Entry *const *)b;
+  int order = compare_ids(a, b);
+  return order ? order : (first > second) - (first < second);
+}
+
+static void sort_by_id(hp_document *document) {
+  qsort((void *)document->by_id, document->entries.count, sizeof(Entry *), compare_ids_then_places);
+}
+
+const hp_item *hp_document_find(const hp_document *document, const char *id) {
+  if (!document || !id)
+    return NULL;
+  const Entry *key = &(Entry){.id = (char *)id};
+  Entry *const *found =
+      (Entry *const *)bsearch((const void *)&key, (const void *)document->by_id,
+                              document->entries.count, sizeof(Entry *), compare_ids);
+  return found ? &(*found)->item : NULL;
+}
+
+/* The second "leg" becomes "leg-2", or whichever such id is free. Each new id waits in item.id, so
+ * that the index stays sorted meanwhile. */
+static bool rename_repeats(hp_document *document) {
+  size_t suffix = 1;
+  for (size_t i = 1; i < document->entries.count; i++) {
+    Entry *entry = document->by_id[i];
+    if (strcmp(entry->id, document->by_id[i - 1]->id) != 0) {
+      suffix = 1;
+      continue;
+    }
+    char id[LIMIT_NAME_BYTES + HP_NUMBER_SIZE];
+    do
+      snprintf(id, sizeof id, "%s-%zu", entry->id, ++suffix);
+    while (hp_document_find(document, id));
+    const char *copy = strdup(id);
+    if (!copy)
+      return false;
+    entry->item.id = copy;
+  }
+  return true;
+}
+
+static hp_status index_ids(hp_document *document, hp_error *error) {
+  document->by_id = (Entry **)array_new(document->entries.count, sizeof(Entry *));
+  if (!document->by_id)
+    return FAIL_MEMORY(error);
+  for (size_t i = 0; i < document->entries.count; i++)
+    document->by_id[i] = &document->entries.items[i];
+  sort_by_id(document);
+  bool renamed = rename_repeats(document);
+  size_t repeats = 0;
+  for (size_t i = 0; i < document->entries.count; i++) {
+    Entry *entry = &document->entries.items[i];
+    if (entry->item.id == entry->id)
+      continue;
+    if (repeats++ == 0)
+      document_note(document, "parts that share a name are numbered, as in '%s'", entry->item.id);
+    free(entry->id);
+    entry->id = (char *)entry->item.id;
+  }
+  if (repeats)
+    sort_by_id(document);
+  return renamed ? HP_OK : FAIL_MEMORY(error);
+}
+
+hp_status document_finish(hp_document *document, hp_error *error) {
+  if (document->entries.count == 0) {
+    /* The notes die with the document, and they may be the reason. */
+    const char *note = hp_document_note(document, document->notes.count - 1);
+    size_t name_size = strlen(document->name) + strlen(": ");
+    return FAIL(error, HP_ERROR_INPUT, "no part found: %s",
+                note && strlen(note) > name_size ? note + name_size : "a part is a closed outline");
+  }
+  TRY(index_ids(document, error));
+  if (document->units.name && !document->units_stated)
+    TRY(document_assume_units(document, document->units, error));
+  if (document->notes_unsaid) {
+    char sentence[2 * HP_NUMBER_SIZE];
+    snprintf(sentence, sizeof sentence, "%zu more notes are left out", document->notes_unsaid);
+    push_note(document, sentence);
+  }
+  return document->note_lost ? FAIL_MEMORY(error) : HP_OK;
+}
+
+size_t hp_document_item_count(const hp_document *document) {
+  return document ? document->entries.count : 0;
+}
+
+const hp_item *hp_document_item(const hp_document *document, size_t index) {
+  return index < hp_document_item_count(document) ? &document->entries.items[index].item : NULL;
+}
+
+size_t hp_document_note_count(const hp_document *document) {
+  return document ? document->notes.count : 0;
+}
+
+const char *hp_document_note(const hp_document *document, size_t index) {
+  return index < hp_document_note_count(document) ? document->notes.items[index] : NULL;
+}

@@ -1,0 +1,23 @@
+/* Every limit and tolerance of the readers and writers. docs/reading.md states the limits. */
+#ifndef HULLPACK_FORMATS_LIMITS_H
+#define HULLPACK_FORMATS_LIMITS_H
+
+/* ---- Any file ---- */
+
+#define LIMIT_FILE_MEGABYTES 256
+#define LIMIT_PARTS 100000
+#define LIMIT_VERTICES 4000000 /* in all the parts of one file */
+#define LIMIT_QUANTITY 1000000000
+#define LIMIT_NAME_BYTES 500 /* of a part's id */
+#define LIMIT_NOTES 100      /* further notes are only counted */
+
+#define TOO_MANY_VERTICES                                                                          \
+  "more than the limit of %d vertices; split the file or simplify its curves"
+
+/* Of brackets, elements, blocks and clones within one another. */
+#define LIMIT_DEPTH 128
+
+/* Elements or entities that are drawn, counting each copy that blocks and clones make. */
+#define LIMIT_EXPANSION 1000000
+
+#endif

@@ -1,0 +1,34 @@
+#include "text/ascii.h"
+
+#include <string.h>
+
+char *ascii_trim(char *text) {
+  text += skip_spaces(text) - text;
+  size_t size = strlen(text);
+  while (size > 0 && is_space(text[size - 1]))
+    size--;
+  text[size] = '\0';
+  return text;
+}
+
+const char *ascii_after(const char *text, const char *prefix) {
+  for (; *prefix; text++, prefix++)
+    if (ascii_lower(*text) != ascii_lower(*prefix))
+      return NULL;
+  return text;
+}
+
+bool ascii_equal(const char *a, const char *b) {
+  const char *rest = ascii_after(a, b);
+  return rest && !*rest;
+}
+
+bool ascii_among(const char *word, const char *words) {
+  while (*words) {
+    size_t size = strcspn(words, " ");
+    if (ascii_after(words, word) == words + size)
+      return true;
+    words += size + (words[size] == ' ');
+  }
+  return false;
+}
