@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "geometry/predicates.h"
+#include "geometry/validity.h"
 
 #include <string.h>
 
@@ -145,6 +146,8 @@ static hp_status fill(Shape *shape, const Ring *rings, size_t count, Ring *input
   Ring *local = input + count + 1;
   Vec *room = (Vec *)(local + count + 1);
   TRY(copy_rings(rings, count, (Vec){0, 0}, &room, input, error));
+  if (count > 1 || !ring_is_convex(input[0]))
+    TRY(validity_check(input, count, error));
 
   Box box = ring_box(input[count]);
   shape->origin = vec_lerp(box.low, box.high, 0.5);
