@@ -20,4 +20,11 @@
 /* Elements or entities that are drawn, counting each copy that blocks and clones make. */
 #define LIMIT_EXPANSION 1000000
 
+/* ---- Drawings: docs/cad.md gives the reasoning ---- */
+
+#define LIMIT_CURVES 1200000 /* lines, arcs and spans of splines; a cubic span counts twice */
+
+/* A path that ends this near its start, as a share of its coordinates, is there. */
+#define TOLERANCE_CLOSED 1e-13
+
 #endif

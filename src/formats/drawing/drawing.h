@@ -1,0 +1,81 @@
+/* A drawing: paths of true curves, with their layers and colours. The DXF and SVG readers draw
+ * into one, and drawing_assemble (assemble.h) finds its parts.
+ *
+ *   TRY(drawing_begin(drawing, &pen, transform, error));
+ *   TRY(drawing_add(drawing, curve_line(a, b), error));
+ *   TRY(drawing_add(drawing, curve_arc(centre, u, v, start, sweep), error));
+ *   TRY(drawing_close(drawing, error));
+ */
+#ifndef HULLPACK_FORMATS_DRAWING_DRAWING_H
+#define HULLPACK_FORMATS_DRAWING_DRAWING_H
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "formats/drawing/curve.h"
+#include "formats/drawing/names.h"
+
+typedef struct Colour {
+  uint32_t rgb; /* 0xRRGGBB */
+  int index;    /* AutoCAD's number for it, from 1 to 255, or 0 */
+} Colour;
+
+/* What the file says that a path is for. The user's choice of layers or colours overrules it. */
+typedef enum Role {
+  ROLE_UNKNOWN, /* cut, unless its layer's name says otherwise */
+  ROLE_CUT,
+  ROLE_MARKING /* a dashed line, a grain line, a stitch line */
+} Role;
+
+/* What a path is drawn with. Zero is the default of every field; the texts are copied. */
+typedef struct Pen {
+  const char *layer;
+  const char *name; /* the id for a part that this path outlines */
+  Colour colour;
+  const char *linetype; /* DXF's name for its dashes; NULL if it is solid */
+  Role role;
+  /* Paths of different pieces never join or make holes in one another, as with garment blocks. */
+  uint32_t piece;
+  uint64_t quantity;  /* of a part that this path outlines */
+  const char *entity; /* for messages, such as "ARC" or "<rect>" */
+  size_t line;        /* for messages; 0 in a binary file */
+} Pen;
+
+/* Curves that each start where the last one ends. */
+typedef struct Path {
+  Pen pen; /* its texts are the drawing's own, so equal texts are equal pointers */
+  size_t first, count;
+  bool closed;
+} Path;
+
+/* A curve at rest, in no more room than its kind needs. */
+typedef struct PackedCurve {
+  Vec from, to;
+  uint32_t detail; /* where its arc, or its first control, is */
+  uint8_t kind, degree;
+} PackedCurve;
+
+/* Start from {0}. The y axis points up, and lengths are in the document's units. */
+typedef struct Drawing {
+  LIST_OF(Path) paths;
+  LIST_OF(PackedCurve) curves;
+  LIST_OF(Arc) arcs;
+  LIST_OF(Control) controls;
+  Names names;
+  Affine transform; /* of the last path */
+} Drawing;
+
+void drawing_free(Drawing *drawing);
+
+/* Starts a path, whose curves will be mapped by `transform`. A path may stay empty. */
+hp_status drawing_begin(Drawing *drawing, const Pen *pen, Affine transform, hp_error *error);
+
+/* Adds a curve to the last path. Its start is taken to be the end of the one before, so rounding
+ * leaves no gap. A curve of no length is dropped. Errors do not name the place. */
+hp_status drawing_add(Drawing *drawing, Curve curve, hp_error *error);
+
+/* Ends the last path, with a line to its start unless it is there already. */
+hp_status drawing_close(Drawing *drawing, hp_error *error);
+
+Curve drawing_curve(const Drawing *drawing, size_t index);
+
+#endif
