@@ -1,5 +1,7 @@
 #include "report/out.h"
 
+#include "text/number.h"
+
 #include <errno.h>
 #include <float.h>
 #include <stdarg.h>
@@ -63,7 +65,10 @@ static void out_rounded(Out *out, double number, int precision, char style) {
   }
 }
 
-void out_number(Out *out, double number) { out_rounded(out, number, DBL_DECIMAL_DIG, 'g'); }
+void out_number(Out *out, double number) {
+  char text[HP_NUMBER_SIZE];
+  out_bytes(out, text, number_print(number, text));
+}
 
 static void out_integer(Out *out, unsigned long long value) {
   char digits[24];

@@ -1,0 +1,135 @@
+/* Parts as they were read. */
+#include "base/memory.h"
+#include "report/json.h"
+#include "report/polygons.h"
+#include "report/sheet.h"
+
+#include <hullpack/write.h>
+
+#include <inttypes.h>
+#include <string.h>
+
+static void write_facts(Out *out, const hp_item *item) {
+  const hp_part_info *info = hp_part_describe(item->part);
+  out_text(out, "{\"id\": ");
+  out_json(out, item->id);
+  out_print(out, ", \"quantity\": %" PRIu64 ", \"units\": ", item->quantity);
+  out_json(out, item->units.name);
+  out_print(out,
+            ", \"vertices\": %zu, \"holes\": %zu, \"area\": %g, \"outer_area\": %g, "
+            "\"hull_area\": %g, \"convex\": %s, \"curve_tolerance\": %g, \"rules\": ",
+            info->outline.count, info->hole_count, info->area, info->outer_area, info->hull_area,
+            json_bool(info->convex), item->curve_tolerance);
+  json_write_rules(out, &info->rules);
+  out_text(out, ", \"source\": ");
+  out_json(out, item->source);
+  out_text(out, "}");
+}
+
+static void write_json(Out *out, const hp_item *const *items, size_t count) {
+  for (size_t i = 0; i < count; i++) {
+    write_facts(out, items[i]);
+    out_text(out, "\n");
+  }
+}
+
+static void write_geojson(Out *out, const hp_item *const *items, size_t count) {
+  out_text(out, "{\"type\": \"FeatureCollection\", \"features\": [");
+  for (size_t i = 0; i < count; i++) {
+    out_print(out, "%s\n{\"type\": \"Feature\", \"properties\": ", i ? "," : "");
+    write_facts(out, items[i]);
+    out_text(out, ", \"geometry\": ");
+    polygon_write_geojson(out, items[i]->part, NULL);
+    out_text(out, "}");
+  }
+  out_text(out, "\n]}\n");
+}
+
+static void write_wkt(Out *out, const hp_item *const *items, size_t count) {
+  for (size_t i = 0; i < count; i++) {
+    polygon_write_wkt(out, items[i]->part, NULL);
+    out_text(out, "\n");
+  }
+}
+
+static void write_csv(Out *out, const hp_item *const *items, size_t count) {
+  out_text(out, "file,part,quantity,units,vertices,holes,area,outer_area,hull_area\n");
+  for (size_t i = 0; i < count; i++) {
+    const hp_item *item = items[i];
+    const hp_part_info *info = hp_part_describe(item->part);
+    out_csv(out, item->source ? item->source : "");
+    out_text(out, ",");
+    out_csv(out, item->id);
+    out_print(out, ",%" PRIu64 ",", item->quantity);
+    out_csv(out, item->units.name ? item->units.name : "");
+    out_print(out, ",%zu,%zu,%g,%g,%g\n", info->outline.count, info->hole_count, info->area,
+              info->outer_area, info->hull_area);
+  }
+}
+
+/* ---- The sheet ---- */
+
+static void draw_card(Out *out, const Card *card, const hp_item *item, bool with_source) {
+  const hp_part_info *info = hp_part_describe(item->part);
+  Box box = ring_box(info->hull);
+  View view = view_fit(box, card->frame);
+  svg_part(out, &view, item->part, NULL, paint_of_part(0));
+
+  svg_label(out, card->name, SHEET_NAME_FONT, card->text_width - (item->quantity == 1 ? 0 : 50),
+            item->id);
+  if (item->quantity != 1) {
+    svg_text_begin(out, (Vec){card->name.x + card->text_width, card->name.y},
+                   (Font){13, COLOUR_INK, false, ANCHOR_END});
+    out_print(out, "× %" PRIu64, item->quantity);
+    svg_text_end(out);
+  }
+  svg_text_begin(out, card->captions[0], SHEET_CAPTION_FONT);
+  svg_length(out, box.high.x - box.low.x, 4, (hp_units){0});
+  out_text(out, " × ");
+  svg_length(out, box.high.y - box.low.y, 4, item->units);
+  if (info->hole_count > 0)
+    out_print(out, ", %zu hole%s", info->hole_count, info->hole_count == 1 ? "" : "s");
+  svg_text_end(out);
+  svg_text_begin(out, card->captions[1], SHEET_CAPTION_FONT);
+  if (with_source) {
+    svg_words(out, source_name(item), SHEET_CAPTION_FONT, card->text_width);
+  } else {
+    out_text(out, "area ");
+    svg_area(out, info->area, 5, item->units);
+  }
+  svg_text_end(out);
+}
+
+static void write_picture(Out *out, const hp_item *const *items, size_t count) {
+  bool mixed = false;
+  for (size_t i = 1; i < count; i++)
+    mixed = mixed || strcmp(source_name(items[i]), source_name(items[0])) != 0;
+  Sheet sheet = sheet_begin(out, count, mixed ? "Parts" : source_name(items[0]));
+  svg_text_begin(out, sheet.subtitle, (Font){13, COLOUR_MUTED, false, ANCHOR_START});
+  out_print(out, "%zu part%s. Choose one as FILE#ID.", count,
+            count == 1 ? "" : "s, each to its own scale");
+  svg_text_end(out);
+  for (size_t i = 0; i < count; i++) {
+    Card card = sheet_card(out, &sheet, i);
+    draw_card(out, &card, items[i], mixed);
+  }
+  svg_end(out);
+}
+
+hp_status hp_write_parts(FILE *stream, hp_format format, const hp_item *const *items, size_t count,
+                         hp_error *error) {
+  static void (*const WRITERS[])(Out *, const hp_item *const *,
+                                 size_t) = {[HP_FORMAT_JSON] = write_json,
+                                            [HP_FORMAT_WKT] = write_wkt,
+                                            [HP_FORMAT_GEOJSON] = write_geojson,
+                                            [HP_FORMAT_CSV] = write_csv,
+                                            [HP_FORMAT_PICTURE] = write_picture};
+  if (!stream || !items || count == 0)
+    return FAIL(error, HP_ERROR_ARGUMENT, "hp_write_parts needs a stream and some items");
+  if ((unsigned)format >= COUNT_OF(WRITERS))
+    return FAIL(error, HP_ERROR_ARGUMENT, "parts cannot be written in that format");
+  Out out;
+  out_start(&out, stream);
+  WRITERS[format](&out, items, count);
+  return out_finish(&out, error);
+}

@@ -1,0 +1,23 @@
+/* Placed parts as every picture shows them: the waste, the gap, the parts, the hull and marks. */
+#ifndef HULLPACK_REPORT_SCENE_H
+#define HULLPACK_REPORT_SCENE_H
+
+#include "report/svg.h"
+
+typedef struct Scene {
+  const hp_part *const *parts;
+  const hp_placement *placements;
+  size_t count;
+  double gap;
+  bool convex;   /* the parts' own hulls were packed, and so are shown */
+  bool lettered; /* A, B and so on */
+} Scene;
+
+/* Draws the scene as large as fits in `frame`, and returns the view that it chose. */
+View scene_draw(Out *out, const Scene *scene, Box frame);
+
+/* The marks that a scene uses, for legends. Each is centred on `at` and about 20 pixels wide. */
+void scene_mark_letter(Out *out, Vec at, size_t index);
+void scene_mark_flipped(Out *out, Vec at, const char *colour);
+
+#endif
