@@ -50,7 +50,6 @@ HP_API hp_status hp_matrix(const hp_part *const *parts, size_t part_count, const
 typedef struct hp_request {
   size_t a, b;
   double tolerance, cutoff; /* if positive, these replace the options' own */
-  bool convex;              /* pack the hulls, even if the options do not say so */
 } hp_request;
 
 /* As hp_matrix, for a list of pairs. */

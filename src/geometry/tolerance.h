@@ -35,4 +35,12 @@
 /* Sums and differences of angles in degrees are exact to this. */
 #define TOLERANCE_DEGREES (4 * 720 * DBL_EPSILON)
 
+/* ---- Jobs ---- */
+
+/* Parts whose points differ by less than this share of their width are copies of one kind. */
+#define TOLERANCE_COPY 1e-12
+
+/* A pair that saves less than this share of its two hulls gains nothing but rounding. */
+#define TOLERANCE_GAIN 1e-10
+
 #endif

@@ -45,10 +45,10 @@ bool pair_interlocks(const hp_part *a, const hp_part *b, const hp_options *optio
          shapes_interlock(&a->body->shape, &b->body->shape, options);
 }
 
-static hp_proof proof_of(const Solution *solution, double tolerance) {
-  if (solution->area <= solution->lower_bound * (1 + TOLERANCE_OPTIMAL))
+hp_proof proof_of(double area, double lower_bound, double tolerance) {
+  if (area <= lower_bound * (1 + TOLERANCE_OPTIMAL))
     return HP_PROOF_OPTIMAL;
-  if (solution->area <= solution->lower_bound * (1 + tolerance))
+  if (area <= lower_bound * (1 + tolerance))
     return HP_PROOF_WITHIN_TOLERANCE;
   return HP_PROOF_STOPPED;
 }
@@ -101,7 +101,7 @@ hp_status pair_solve(const hp_part *a, const hp_part *b, const hp_options *optio
 
   placements_from_pose(a, b, &solution.pose, result->placements);
   result->packing =
-      (hp_packing){.proof = proof_of(&solution, problem.tolerance),
+      (hp_packing){.proof = proof_of(solution.area, solution.lower_bound, problem.tolerance),
                    .hull_area = solution.area,
                    .lower_bound = lesser(solution.lower_bound, solution.area),
                    .parts_area = packed_area(problem.a, options) + packed_area(problem.b, options),

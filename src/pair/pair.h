@@ -24,6 +24,9 @@ hp_status options_adopt(const hp_options *given, hp_options *options, hp_error *
 /* Whether the pair takes the search of true outlines rather than the exact one alone. */
 bool pair_interlocks(const hp_part *a, const hp_part *b, const hp_options *options);
 
+/* What a bound proves of an area. */
+hp_proof proof_of(double area, double lower_bound, double tolerance);
+
 /* hp_pack_pair, for adopted options. Small convex pairs allocate nothing once `scratch` is warm. */
 hp_status pair_solve(const hp_part *a, const hp_part *b, const hp_options *options,
                      PairScratch *scratch, PairResult *result, hp_error *error);

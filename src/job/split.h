@@ -1,0 +1,47 @@
+/* The best split of a job, with each pair taken at one end of its ledger entry. */
+#ifndef HULLPACK_JOB_SPLIT_H
+#define HULLPACK_JOB_SPLIT_H
+
+#include "job/ledger.h"
+#include "job/pairing.h"
+
+typedef enum End {
+  AT_UPPER, /* gives the best split that is known */
+  AT_LOWER  /* gives a bound on every split */
+} End;
+
+/* If the number of copies is odd, one more kind with one copy comes last: nobody. The copy that is
+ * paired with nobody stays single. Start a split as {0}. */
+typedef struct Split {
+  Pairing pairing;
+  double quantum; /* the area of one unit of cost */
+  double floor;   /* no split is below this, at the same end of the entries */
+} Split;
+
+/* Leaves `split` as it was after a failure. `go_on` is as in Costs. */
+hp_status split_solve(Split *split, const Ledger *ledger, End end, bool (*go_on)(void *),
+                      void *user, hp_error *error);
+
+void split_free(Split *split);
+
+static inline bool is_nobody(const Ledger *ledger, int kind) {
+  return (size_t)kind == ledger->kinds->list.count;
+}
+
+/* The area of the hulls of a copy of each kind, apart. */
+double area_apart(const Ledger *ledger, int a, int b);
+
+/* Whether two copies that can be packed in `area` are wanted as a pair rather than as singles. */
+bool is_worth_pairing(const Ledger *ledger, int a, int b, double area);
+
+/* What a copy of each kind add to the total. */
+double area_together(const Ledger *ledger, int a, int b, End end);
+
+/* A kind's share of the total, by the duals of the relaxation. Two kinds whose area together is
+ * above the sum of their prices have no part in its optimum. */
+double split_price(const Split *split, const Ledger *ledger, int kind);
+
+/* The split's total by what the ledger knows now. */
+double split_area(const Split *split, const Ledger *ledger);
+
+#endif
