@@ -65,17 +65,10 @@ void hp_document_free(hp_document *document) {
 
 /* ---- Notes ---- */
 
-/* What comes from a file must not steer the terminal that shows it. */
-static void blank_controls(char *text) {
-  for (; *text; text++)
-    if ((unsigned char)*text < ' ' || *text == '\x7F')
-      *text = ' ';
-}
-
 static void push_note(hp_document *document, const char *sentence) {
   hp_error line;
   error_set(&line, HP_OK, "%s: %s", document->name, sentence);
-  blank_controls(line.message);
+  text_make_printable(line.message);
   char *note = strdup(line.message);
   if (note && LIST_PUSH(&document->notes, note))
     return;
@@ -155,7 +148,7 @@ hp_status document_add(hp_document *document, const Draft *draft, hp_error *erro
     free(entry.id);
     return FAIL_MEMORY(error);
   }
-  blank_controls(entry.id);
+  text_make_printable(entry.id);
   hp_status status = make_part(draft, &entry.part, error);
   if (status != HP_OK) {
     error_locate(error, "part %s", entry.id);

@@ -16,9 +16,22 @@
 
 /* Of brackets, elements, blocks and clones within one another. */
 #define LIMIT_DEPTH 128
+#define TOO_DEEP "nested deeper than the limit of %d; ungroup or flatten it"
+
+#define TOO_MANY_ANGLES "more than the limit of %d allowed angles; list fewer, or allow any"
 
 /* Elements or entities that are drawn, counting each copy that blocks and clones make. */
 #define LIMIT_EXPANSION 1000000
+
+/* ---- Formats that are held as a tree, which takes many times the room of their text ---- */
+
+#define LIMIT_JSON_VALUES 6000000 /* a point is three */
+#define JSON_OBJECT_WEIGHT 4      /* an object takes the room of this many */
+#define LIMIT_XML_MEGABYTES 100
+#define LIMIT_XML_ELEMENTS 1000000
+
+/* The relative rounding of single precision, in which jagua-rs works. */
+#define TOLERANCE_SINGLE 0x1p-23
 
 /* ---- Drawings: docs/cad.md gives the reasoning ---- */
 

@@ -21,6 +21,16 @@ hp_status text_copy(const void *bytes, size_t size, size_t megabytes, Text *text
  * UTF-16 and UTF-32, with a mark or without, XML's declaration and DXF's code page. */
 hp_status text_decode(Text *text, hp_error *error);
 
+/* The bytes in the character that starts a string, or 0 if they are not valid UTF-8. */
+size_t utf8_character_size(const char *text);
+
+/* Turns control characters into spaces and broken ones into '?', so that what comes from a file is
+ * UTF-8 on one line, and cannot steer a terminal. */
+void text_make_printable(char *text);
+
+/* For "%.*s": the start of what is left of a line, short enough to quote in a message. */
+int text_excerpt_size(const char *at);
+
 /* The line, from 1, on which `at` stands. */
 size_t text_line_at(const char *start, const char *at);
 

@@ -1,0 +1,12 @@
+/* Parts in JSON: jagua-rs and sparrow instances, and GeoJSON. */
+#ifndef HULLPACK_FORMATS_JSON_JSON_H
+#define HULLPACK_FORMATS_JSON_JSON_H
+
+#include "formats/document.h"
+
+bool json_recognise(const char *text);
+
+/* Reads one value or a sequence of them, and tells the two kinds apart by their members. */
+Reader json_read;
+
+#endif

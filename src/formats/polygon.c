@@ -1,0 +1,55 @@
+#include "formats/polygon.h"
+
+#include "formats/limits.h"
+#include "text/number.h"
+
+#include <math.h>
+
+hp_status polygon_start_ring(Polygon *polygon, hp_error *error) {
+  return LIST_PUSH(&polygon->rings, (hp_ring){NULL, 0}) ? HP_OK : FAIL_MEMORY(error);
+}
+
+hp_status polygon_extend(Polygon *polygon, size_t count, hp_point **points, hp_error *error) {
+  if (count > LIMIT_VERTICES - polygon->points.count)
+    return FAIL(error, HP_ERROR_LIMIT, TOO_MANY_VERTICES, LIMIT_VERTICES);
+  if (!LIST_RESERVE(&polygon->points, polygon->points.count + count + 1))
+    return FAIL_MEMORY(error);
+  *points = polygon->points.items + polygon->points.count;
+  polygon->points.count += count;
+  polygon->rings.items[polygon->rings.count - 1].count += count;
+  return HP_OK;
+}
+
+hp_status polygon_add_point(Polygon *polygon, hp_point point, hp_error *error) {
+  hp_point *place;
+  TRY(polygon_extend(polygon, 1, &place, error));
+  *place = point;
+  return HP_OK;
+}
+
+hp_status polygon_deliver(Polygon *polygon, Draft draft, hp_document *document, hp_error *error) {
+  if (polygon->points.count == 0)
+    return FAIL(error, HP_ERROR_GEOMETRY, "a part has no points; it needs at least three");
+  const hp_point *next = polygon->points.items;
+  for (size_t i = 0; i < polygon->rings.count; i++) {
+    polygon->rings.items[i].points = next;
+    next += polygon->rings.items[i].count;
+  }
+  draft.rings = polygon->rings.items;
+  draft.ring_count = polygon->rings.count;
+  polygon->points.count = polygon->rings.count = 0;
+  return document_add(document, &draft, error);
+}
+
+void polygon_free(Polygon *polygon) {
+  free(polygon->points.items);
+  free(polygon->rings.items);
+}
+
+hp_status quantity_from_number(double number, uint64_t *quantity, hp_error *error) {
+  if (!(number >= 0 && number <= LIMIT_QUANTITY) || number != floor(number))
+    return FAIL(error, HP_ERROR_INPUT, "a quantity of %s; give a whole number up to %d",
+                number_brief(number).text, LIMIT_QUANTITY);
+  *quantity = (uint64_t)number;
+  return HP_OK;
+}

@@ -1,0 +1,30 @@
+/* A polygon with holes that a reader puts together point by point. */
+#ifndef HULLPACK_FORMATS_POLYGON_H
+#define HULLPACK_FORMATS_POLYGON_H
+
+#include "base/memory.h"
+#include "formats/document.h"
+
+/* Starts zeroed. */
+typedef struct Polygon {
+  LIST_OF(hp_point) points;
+  LIST_OF(hp_ring) rings; /* only their counts, since the points move as they grow */
+} Polygon;
+
+/* The first ring is the outline. */
+hp_status polygon_start_ring(Polygon *polygon, hp_error *error);
+
+/* Adds `count` points to the last ring, and says where to write them. */
+hp_status polygon_extend(Polygon *polygon, size_t count, hp_point **points, hp_error *error);
+
+hp_status polygon_add_point(Polygon *polygon, hp_point point, hp_error *error);
+
+/* Adds it to the document with the draft's other fields, and empties it for the next part. */
+hp_status polygon_deliver(Polygon *polygon, Draft draft, hp_document *document, hp_error *error);
+
+void polygon_free(Polygon *polygon);
+
+/* Checks a number of copies that a file asks for. It may be 0. */
+hp_status quantity_from_number(double number, uint64_t *quantity, hp_error *error);
+
+#endif

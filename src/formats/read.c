@@ -1,0 +1,172 @@
+/* The way from a file to a document: load, decode, find the format, read. */
+#include "base/memory.h"
+#include "formats/document.h"
+#include "formats/json/json.h"
+#include "formats/limits.h"
+#include "formats/units.h"
+#include "formats/wkt.h"
+#include "text/ascii.h"
+
+#include <locale.h>
+#include <string.h>
+
+typedef struct Format {
+  const char *names, *endings;
+  bool (*recognise)(const char *text);
+  Reader *read;
+} Format;
+
+static const Format FORMATS[] = {
+    {"wkt", "wkt ewkt", wkt_recognise, wkt_read},
+    {"json geojson", "json geojson geojsonl jsonl", json_recognise, json_read},
+};
+
+#define FORMAT_NAMES "dxf, svg, wkt, json, geojson, esicup or points"
+
+static const Format *format_named(const char *name) {
+  for (size_t i = 0; i < COUNT_OF(FORMATS); i++)
+    if (ascii_among(name, FORMATS[i].names))
+      return &FORMATS[i];
+  return NULL;
+}
+
+/* The content is believed before the name, which serves to explain a damaged file in the terms of
+ * the format that it was meant to have. The last format takes what is left. */
+static const Format *format_of(const char *name, const char *text) {
+  for (size_t i = 0; i < COUNT_OF(FORMATS); i++)
+    if (FORMATS[i].recognise(text))
+      return &FORMATS[i];
+  const char *dot = strrchr(name, '.');
+  for (size_t i = 0; dot && i < COUNT_OF(FORMATS); i++)
+    if (ascii_among(dot + 1, FORMATS[i].endings))
+      return &FORMATS[i];
+  return &FORMATS[COUNT_OF(FORMATS) - 1];
+}
+
+/* The caller's options, checked. */
+typedef struct Request {
+  hp_read_options options;
+  const Format *format;
+  hp_units units;
+} Request;
+
+static hp_status check_amount(double amount, const char *what, hp_error *error) {
+  if (amount >= 0 && amount <= HP_MAX_LENGTH)
+    return HP_OK;
+  return FAIL(error, HP_ERROR_ARGUMENT, "the %s must be a positive number", what);
+}
+
+static hp_status request_init(Request *request, const hp_read_options *given, hp_error *error) {
+  *request = (Request){.options = HP_READ_OPTIONS_INIT};
+  hp_read_options *options = &request->options;
+  if (!struct_adopt(options, sizeof *options, given))
+    return FAIL(error, HP_ERROR_ARGUMENT, "start the options from HP_READ_OPTIONS_INIT");
+  request->format = options->format ? format_named(options->format) : NULL;
+  if (options->format && !request->format)
+    return FAIL(error, HP_ERROR_ARGUMENT, "'%s' is not a format; use " FORMAT_NAMES,
+                options->format);
+  request->units = units_named(options->units ? options->units : "");
+  if (options->units && !request->units.name)
+    return FAIL(error, HP_ERROR_ARGUMENT, "'%s' is not a unit; use one such as mm, cm, m, in or ft",
+                options->units);
+  TRY(check_amount(options->dpi, "dpi", error));
+  TRY(check_amount(options->join_tolerance, "join tolerance", error));
+  return check_amount(options->curve_tolerance, "curve tolerance", error);
+}
+
+/* GEOS and Jansson read numbers through libc, so this thread is in the C locale meanwhile. */
+static hp_status run_reader(const Format *format, Text *text, const Request *request,
+                            hp_document *document, hp_error *error) {
+  locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+  if (!plain)
+    return FAIL_MEMORY(error);
+  locale_t callers = uselocale(plain);
+  hp_status status = format->read(text, &request->options, document, error);
+  uselocale(callers);
+  freelocale(plain);
+  return status;
+}
+
+static hp_status fill_document(const char *name, Text *text, const Request *request,
+                               hp_document *document, hp_error *error) {
+  TRY(text_decode(text, error));
+  if (!*skip_spaces(text->bytes))
+    return FAIL(error, HP_ERROR_INPUT, "the file is empty; it should hold a part's outline");
+  if (text->guessed)
+    document_note(document, "it is not UTF-8, and was read as Windows-1252; if names look wrong, "
+                            "save it as UTF-8");
+  const Format *format = request->format ? request->format : format_of(name, text->bytes);
+  TRY(run_reader(format, text, request, document, error));
+  return document_finish(document, error);
+}
+
+/* Carries on from a load that ended with `status`, and frees the text. */
+static hp_status read_loaded(hp_status status, const char *name, Text *text, const Request *request,
+                             hp_document **document, hp_error *error) {
+  *document = NULL;
+  if (status == HP_OK) {
+    *document = document_new(name, request->units);
+    status = *document ? fill_document(name, text, request, *document, error) : FAIL_MEMORY(error);
+  }
+  free(text->bytes);
+  if (status == HP_OK)
+    return HP_OK;
+  hp_document_free(*document);
+  *document = NULL;
+  error_locate(error, "%s", name);
+  if (error)
+    text_make_printable(error->message);
+  return status;
+}
+
+hp_status hp_read_memory(const char *name, const void *bytes, size_t size,
+                         const hp_read_options *options, hp_document **document, hp_error *error) {
+  if (!name || (!bytes && size > 0) || !document)
+    return FAIL(error, HP_ERROR_ARGUMENT, "hp_read_memory needs a name, bytes and a document");
+  *document = NULL;
+  Request request;
+  TRY(request_init(&request, options, error));
+  Text text;
+  hp_status status = text_copy(bytes, size, LIMIT_FILE_MEGABYTES, &text, error);
+  return read_loaded(status, name, &text, &request, document, error);
+}
+
+/* The first file with units sets them for those after it; those before it had none to convert. */
+static hp_status read_each(const char *const *paths, size_t count, Request *request,
+                           hp_document **documents, hp_error *error) {
+  for (size_t i = 0; i < count; i++) {
+    if (!paths[i])
+      return FAIL(error, HP_ERROR_ARGUMENT, "a file's path is NULL");
+    const char *name = strcmp(paths[i], "-") == 0 ? "standard input" : paths[i];
+    Text text;
+    hp_status status = text_load(paths[i], LIMIT_FILE_MEGABYTES, &text, error);
+    TRY(read_loaded(status, name, &text, request, &documents[i], error));
+    if (request->units.name)
+      continue;
+    request->units = document_units(documents[i]);
+    for (size_t before = 0; request->units.name && before < i; before++)
+      TRY(document_assume_units(documents[before], request->units, error));
+  }
+  return HP_OK;
+}
+
+hp_status hp_read_files(const char *const *paths, size_t count, const hp_read_options *options,
+                        hp_document **documents, hp_error *error) {
+  if (count > 0 && (!paths || !documents))
+    return FAIL(error, HP_ERROR_ARGUMENT, "reading needs paths and room for their documents");
+  for (size_t i = 0; i < count; i++)
+    documents[i] = NULL;
+  Request request;
+  TRY(request_init(&request, options, error));
+  hp_status status = read_each(paths, count, &request, documents, error);
+  for (size_t i = 0; status != HP_OK && i < count; i++) {
+    hp_document_free(documents[i]);
+    documents[i] = NULL;
+  }
+  return status;
+}
+
+hp_status hp_read_file(const char *path, const hp_read_options *options, hp_document **document,
+                       hp_error *error) {
+  return hp_read_files(&path, 1, options, document, error);
+}
