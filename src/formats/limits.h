@@ -18,8 +18,6 @@
 #define LIMIT_DEPTH 128
 #define TOO_DEEP "nested deeper than the limit of %d; ungroup or flatten it"
 
-#define TOO_MANY_ANGLES "more than the limit of %d allowed angles; list fewer, or allow any"
-
 /* Elements or entities that are drawn, counting each copy that blocks and clones make. */
 #define LIMIT_EXPANSION 1000000
 

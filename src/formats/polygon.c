@@ -46,6 +46,21 @@ void polygon_free(Polygon *polygon) {
   free(polygon->rings.items);
 }
 
+hp_status angles_allow(Angles *angles, double degrees, hp_error *error) {
+  size_t count = angles->rules.angle_count;
+  if (count == HP_MAX_ANGLE_RANGES)
+    return FAIL(error, HP_ERROR_LIMIT,
+                "more than the limit of %d allowed angles; list fewer, or allow any",
+                HP_MAX_ANGLE_RANGES);
+  angles->ranges[count] = (hp_angle_range){degrees, degrees};
+  angles->rules = (hp_rules){sizeof(hp_rules), angles->ranges, count + 1, false};
+  return HP_OK;
+}
+
+const hp_rules *angles_rules(const Angles *angles) {
+  return angles->rules.angle_count ? &angles->rules : NULL;
+}
+
 hp_status quantity_from_number(double number, uint64_t *quantity, hp_error *error) {
   if (!(number >= 0 && number <= LIMIT_QUANTITY) || number != floor(number))
     return FAIL(error, HP_ERROR_INPUT, "a quantity of %s; give a whole number up to %d",

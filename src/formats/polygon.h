@@ -1,4 +1,5 @@
-/* A polygon with holes that a reader puts together point by point. */
+/* For the readers of plain polygons: a part's rings, angles and quantity, put together bit by bit.
+ */
 #ifndef HULLPACK_FORMATS_POLYGON_H
 #define HULLPACK_FORMATS_POLYGON_H
 
@@ -23,6 +24,17 @@ hp_status polygon_add_point(Polygon *polygon, hp_point point, hp_error *error);
 hp_status polygon_deliver(Polygon *polygon, Draft draft, hp_document *document, hp_error *error);
 
 void polygon_free(Polygon *polygon);
+
+/* The angles that a file allows a part. Starts zeroed. */
+typedef struct Angles {
+  hp_rules rules;
+  hp_angle_range ranges[HP_MAX_ANGLE_RANGES];
+} Angles;
+
+hp_status angles_allow(Angles *angles, double degrees, hp_error *error);
+
+/* For a draft: NULL if no angle was listed. */
+const hp_rules *angles_rules(const Angles *angles);
 
 /* Checks a number of copies that a file asks for. It may be 0. */
 hp_status quantity_from_number(double number, uint64_t *quantity, hp_error *error);

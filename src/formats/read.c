@@ -1,8 +1,10 @@
 /* The way from a file to a document: load, decode, find the format, read. */
 #include "base/memory.h"
 #include "formats/document.h"
+#include "formats/esicup.h"
 #include "formats/json/json.h"
 #include "formats/limits.h"
+#include "formats/points/points.h"
 #include "formats/units.h"
 #include "formats/wkt.h"
 #include "text/ascii.h"
@@ -19,6 +21,8 @@ typedef struct Format {
 static const Format FORMATS[] = {
     {"wkt", "wkt ewkt", wkt_recognise, wkt_read},
     {"json geojson", "json geojson geojsonl jsonl", json_recognise, json_read},
+    {"esicup", "xml", esicup_recognise, esicup_read},
+    {"points csv", "", brackets_recognise, points_read},
 };
 
 #define FORMAT_NAMES "dxf, svg, wkt, json, geojson, esicup or points"

@@ -3,18 +3,6 @@
 
 #include <math.h>
 
-typedef struct Angles {
-  hp_angle_range ranges[HP_MAX_ANGLE_RANGES];
-  size_t count; /* 0 allows any */
-} Angles;
-
-static hp_status allow_angle(Angles *angles, double degrees, hp_error *error) {
-  if (angles->count == HP_MAX_ANGLE_RANGES)
-    return FAIL(error, HP_ERROR_LIMIT, TOO_MANY_ANGLES, HP_MAX_ANGLE_RANGES);
-  angles->ranges[angles->count++] = (hp_angle_range){degrees, degrees};
-  return HP_OK;
-}
-
 /* To jagua-rs an empty list means that the item may not turn. */
 static hp_status read_angle_list(const json_t *list, Angles *angles, hp_error *error) {
   if (!json_is_array(list))
@@ -22,9 +10,9 @@ static hp_status read_angle_list(const json_t *list, Angles *angles, hp_error *e
   for (size_t i = 0; i < json_array_size(list); i++) {
     double degrees;
     TRY(value_number(json_array_get(list, i), "an allowed angle", &degrees, error));
-    TRY(allow_angle(angles, degrees, error));
+    TRY(angles_allow(angles, degrees, error));
   }
-  return angles->count ? HP_OK : allow_angle(angles, 0, error);
+  return angles->rules.angle_count ? HP_OK : angles_allow(angles, 0, error);
 }
 
 static hp_status read_angle_step(const json_t *value, Angles *angles, hp_error *error) {
@@ -33,14 +21,14 @@ static hp_status read_angle_step(const json_t *value, Angles *angles, hp_error *
   double count = step > 0 ? round(360 / step) : 0;
   if (!(fabs(count * step - 360) <= 360 * TOLERANCE_SINGLE))
     return FAIL(error, HP_ERROR_INPUT, "the rotation's step must divide 360, as 90 does");
-  while ((double)angles->count < count)
-    TRY(allow_angle(angles, (double)angles->count * 360 / count, error));
+  while ((double)angles->rules.angle_count < count)
+    TRY(angles_allow(angles, (double)angles->rules.angle_count * 360 / count, error));
   return HP_OK;
 }
 
 /* Newer instances have "orientation": {"rotation": {"mode": ...}} in place of the list. */
 static hp_status read_angles(json_t *item, Angles *angles, hp_error *error) {
-  angles->count = 0;
+
   json_t *orientation = value_member(item, "orientation");
   const json_t *list = value_member(item, "allowed_orientations");
   if (!orientation)
@@ -129,10 +117,9 @@ static hp_status read_item(JsonParts *parts, json_t *item, hp_error *error) {
     document_note(parts->document, "skipped item %s, whose demand is 0", parts->id);
     return HP_OK;
   }
-  Angles angles;
+  Angles angles = {0};
   TRY(read_angles(item, &angles, error));
-  hp_rules rules = {sizeof rules, angles.ranges, angles.count, false};
-  draft.rules = angles.count ? &rules : NULL;
+  draft.rules = angles_rules(&angles);
   return read_shape(parts, value_member(item, "shape"), draft, error);
 }
 
