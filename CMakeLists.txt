@@ -1,53 +1,79 @@
 cmake_minimum_required(VERSION 3.21)
 file(STRINGS include/hullpack/hullpack.h version_line REGEX "define HP_VERSION ")
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
-project(hullpack VERSION ${version} LANGUAGES C)
+project(hullpack VERSION ${version} LANGUAGES C
+        DESCRIPTION "Pack two flat parts into the least convex hull")
 
-option(HULLPACK_TESTS "Build the tests" OFF)
+# Another project that adds this one gets the core alone, unless it asks for more.
+option(HULLPACK_IO "Build libhullpack_io and the program (needs GEOS, Jansson and expat)"
+       ${PROJECT_IS_TOP_LEVEL})
+option(HULLPACK_INSTALL "Add the rules to install and package" ${PROJECT_IS_TOP_LEVEL})
+option(HULLPACK_PYTHON "Build the Python package" OFF)
+option(HULLPACK_TESTS "Build the tests and the benchmarks (needs cmocka)" OFF)
+option(HULLPACK_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
 option(HULLPACK_WERROR "Treat warnings as errors" OFF)
 set(HULLPACK_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
-if(NOT CMAKE_BUILD_TYPE)
-  set(CMAKE_BUILD_TYPE Release)
-endif()
 
-set(CMAKE_C_STANDARD 17)
-set(CMAKE_C_EXTENSIONS OFF)
-set(CMAKE_C_VISIBILITY_PRESET hidden)
-set(CMAKE_POSITION_INDEPENDENT_CODE ON)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-add_compile_definitions(_GNU_SOURCE)
-# No fused multiply-add behind our backs: every machine must give the same bits.
-add_compile_options(-ffp-contract=off -fno-math-errno -Wall -Wextra -Wpedantic -Wshadow
-                    -Wstrict-prototypes -Wmissing-prototypes -Wvla $<$<BOOL:${HULLPACK_WERROR}>:-Werror>)
-if(HULLPACK_SANITIZE)
-  add_compile_options(-g -fsanitize=${HULLPACK_SANITIZE} -fno-sanitize-recover=all)
-  add_link_options(-fsanitize=${HULLPACK_SANITIZE})
-endif()
+include(cmake/flags.cmake)
+include(cmake/libraries.cmake)
 
+# ---- The core ---------------------------------------------------------------------------------
+
+set(THREADS_PREFER_PTHREAD_FLAG ON)
 find_package(Threads REQUIRED)
-file(GLOB core_sources CONFIGURE_DEPENDS src/base/*.c src/geometry/*.c src/convex/*.c
-     src/concave/*.c src/pair/*.c src/explain/*.c src/job/*.c)
-add_library(hullpack_core STATIC ${core_sources})
-target_include_directories(hullpack_core PUBLIC include src)
+file(GLOB foundation_sources CONFIGURE_DEPENDS src/base/*.c src/geometry/*.c)
+file(GLOB_RECURSE solver_sources CONFIGURE_DEPENDS
+     src/convex/*.c src/concave/*.c src/pair/*.c src/explain/*.c src/job/*.c)
+hullpack_internal_library(hullpack_core ${foundation_sources} ${solver_sources})
 target_link_libraries(hullpack_core PUBLIC Threads::Threads m)
+hullpack_public_libraries(hullpack OBJECTS $<TARGET_OBJECTS:hullpack_core> AFTER hullpack_core
+                          NEEDS Threads::Threads m)
+set(hullpack_core_headers hullpack.h explain.h job.h)
 set(everything hullpack_core)
 
-file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS src/text/*.c src/formats/*.c src/report/*.c)
-if(io_sources)
-  find_package(PkgConfig REQUIRED)
-  pkg_check_modules(IO REQUIRED IMPORTED_TARGET geos jansson expat)
-  add_library(hullpack_io STATIC ${io_sources})
-  target_link_libraries(hullpack_io PUBLIC hullpack_core PkgConfig::IO)
+# ---- Files and pictures, and the program ------------------------------------------------------
+
+if(HULLPACK_IO)
+  include(cmake/dependencies.cmake)
+  if(hullpack_missing)
+    message(FATAL_ERROR "The program needs ${hullpack_missing}. `make demo` installs what is "
+                        "missing or says how; -DHULLPACK_IO=OFF builds the core alone.")
+  endif()
+  file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS src/text/*.c src/formats/*.c src/report/*.c)
+  file(GLOB_RECURSE assets CONFIGURE_DEPENDS src/report/*.html src/report/*.css src/report/*.js)
+  hullpack_internal_library(hullpack_io ${io_sources})
+  hullpack_embed(hullpack_io ${assets})
+  target_link_libraries(hullpack_io PUBLIC hullpack_core ${hullpack_io_dependencies})
+
+  # The core does not export its internals, so libhullpack_io has a hidden copy of those it uses.
+  hullpack_internal_library(hullpack_foundation ${foundation_sources})
+  target_compile_definitions(hullpack_foundation PRIVATE HP_API=)
+  set_target_properties(hullpack_foundation PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+  hullpack_public_libraries(
+    hullpack_io OBJECTS $<TARGET_OBJECTS:hullpack_io> $<TARGET_OBJECTS:hullpack_foundation>
+    AFTER hullpack_io hullpack_foundation EXTENDS hullpack NEEDS ${hullpack_io_dependencies} m)
   set(everything hullpack_io)
-endif()
 
-file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
-if(cli_sources)
+  file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
+  if(cli_sources)
   add_executable(hullpack ${cli_sources})
-  target_link_libraries(hullpack PRIVATE ${everything})
+  target_include_directories(hullpack PRIVATE include)
+  target_link_libraries(hullpack PRIVATE $<LINK_ONLY:hullpack_io>)
+  endif()
 endif()
 
+# ---- Around them ------------------------------------------------------------------------------
+
+if(HULLPACK_PYTHON)
+  add_subdirectory(python)
+endif()
 if(HULLPACK_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+if(PROJECT_IS_TOP_LEVEL AND HULLPACK_IO)
+  include(cmake/programs.cmake)
+endif()
+if(HULLPACK_INSTALL)
+  include(cmake/install.cmake)
 endif()

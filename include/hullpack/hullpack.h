@@ -19,10 +19,12 @@
 extern "C" {
 #endif
 
+#ifndef HP_API
 #if defined(__GNUC__)
 #define HP_API __attribute__((visibility("default")))
 #else
 #define HP_API
+#endif
 #endif
 
 #define HP_VERSION "0.1.0"

@@ -1,0 +1,40 @@
+# How every source is compiled. None of this reaches a project that adds Hullpack as a subdirectory.
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release)
+  endif()
+elseif(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES AND NOT CMAKE_C_FLAGS MATCHES "-O")
+  add_compile_options(-O3) # nobody who chose nothing wants a slow solver
+endif()
+
+set(CMAKE_C_STANDARD 17)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_UNITY_BUILD OFF) # static names repeat between files
+add_compile_definitions(_GNU_SOURCE)
+
+# Every machine must give the same bits, and the exact predicates rely on each rounding: no fused
+# multiply-add behind our backs, and no fast math from a parent project.
+add_compile_options(-fno-fast-math -ffp-contract=off -fno-math-errno)
+# Lets the linker drop what a program does not call, although each archive is one object.
+add_compile_options(-ffunction-sections -fdata-sections)
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla)
+
+if(HULLPACK_WERROR)
+  add_compile_options(-Werror)
+  if(NOT HULLPACK_SANITIZE AND NOT APPLE)
+    string(APPEND CMAKE_SHARED_LINKER_FLAGS " -Wl,--no-undefined")
+  endif()
+endif()
+if(HULLPACK_SANITIZE)
+  add_compile_options(-g -fsanitize=${HULLPACK_SANITIZE} -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=${HULLPACK_SANITIZE})
+endif()
+if(HULLPACK_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+  add_link_options(-fsanitize=fuzzer-no-link)
+endif()
