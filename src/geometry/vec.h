@@ -58,4 +58,8 @@ static inline Vec pose_apply(const Pose *pose, Vec point) {
   return vec_add(vec_turn(pose->flip ? vec_mirror(point) : point, pose->turn), pose->shift);
 }
 
+static inline Pose placement_pose(const hp_placement *placement) {
+  return (Pose){placement->mirror, turn_from_degrees(placement->angle), placement->translation};
+}
+
 #endif

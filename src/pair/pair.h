@@ -2,6 +2,7 @@
 #ifndef HULLPACK_PAIR_PAIR_H
 #define HULLPACK_PAIR_PAIR_H
 
+#include "base/options.h"
 #include "pair/part.h"
 #include "pair/rules.h"
 
@@ -17,9 +18,6 @@ typedef struct PairResult {
   hp_packing packing;
   hp_placement placements[2];
 } PairResult;
-
-/* Checks a caller's options, which may be NULL or of an older version, and copies them whole. */
-hp_status options_adopt(const hp_options *given, hp_options *options, hp_error *error);
 
 /* Whether the pair takes the search of true outlines rather than the exact one alone. */
 bool pair_interlocks(const hp_part *a, const hp_part *b, const hp_options *options);

@@ -3,10 +3,6 @@
 #include "base/error.h"
 #include "pair/rules.h"
 
-Pose placement_pose(const hp_placement *placement) {
-  return (Pose){placement->mirror, turn_from_degrees(placement->angle), placement->translation};
-}
-
 /* Sets the translation that takes the input point `from` to `to`. */
 static void translate(hp_placement *placement, Vec from, Vec to) {
   Pose unmoved = {placement->mirror, turn_from_degrees(placement->angle), {0, 0}};

@@ -4,8 +4,6 @@
 
 #include "pair/part.h"
 
-Pose placement_pose(const hp_placement *placement);
-
 /* The placements of two parts, given the pose of B's shape against A's. */
 void placements_from_pose(const hp_part *a, const hp_part *b, const Pose *pose,
                           hp_placement placements[2]);
