@@ -38,4 +38,21 @@
 /* A path that ends this near its start, as a share of its coordinates, is there. */
 #define TOLERANCE_CLOSED 1e-13
 
+/* ---- Verifying: docs/result-format.md gives the reasoning ---- */
+
+#define LIMIT_RESULT_VALUES 9000000 /* a point is three */
+
+/* The promises of a result, restated so that a change in the core cannot loosen their check. */
+#define VERIFY_OVERLAP 1e-9 /* of the packing's size */
+#define VERIFY_AREA 1e-9
+#define VERIFY_CONVEX 1e-6 /* the default tolerances */
+#define VERIFY_CONCAVE 1e-4
+#define VERIFY_DEGREES 1e-9
+#define VERIFY_UTILIZATION 5e-5 /* it may be rounded to four places */
+
+#define VERIFY_ROUNDING 16   /* units in the last place of the largest coordinate */
+#define VERIFY_SUM 1e-12     /* the rounding of a long sum */
+#define VERIFY_GRID 0x1p-42  /* that overlays snap to, as a share of the packing's size */
+#define VERIFY_COARSEST 1e-2 /* rounding past this share of the size could hide any fault */
+
 #endif
