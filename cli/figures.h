@@ -1,0 +1,27 @@
+/* Numbers as people read them. A Figure is returned by value, so it can go straight into printf:
+ * `printf("%s", figure_percent(0.5).text)`. */
+#ifndef HULLPACK_CLI_FIGURES_H
+#define HULLPACK_CLI_FIGURES_H
+
+#include "messages.h"
+
+#include <hullpack/read.h>
+
+typedef struct Figure {
+  char text[120];
+} Figure;
+
+Figure figure_of(const char *format, ...) PRINTS(1);
+
+Figure figure_measure(double value);                /* 21.95435: seven digits */
+Figure figure_length(double value, hp_units units); /* 2.5 mm */
+Figure figure_area(double value, hp_units units);   /* 21.95435 mm² */
+Figure figure_count(uint64_t count);                /* 12,500 */
+Figure figure_percent(double share);                /* 84.3% or 0.0012% */
+Figure figure_duration(double seconds);             /* 0.25 s or 3 min 20 s */
+Figure figure_angles(const hp_rules *rules);        /* as --angles takes them */
+
+/* What is proved, such as "optimal" or "within 0.01% of the best possible". */
+Figure figure_proof(hp_proof proof, double area, double lower_bound);
+
+#endif

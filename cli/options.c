@@ -1,0 +1,222 @@
+#include "options.h"
+
+#include "values.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+  ONE_PAIR = PAIR | EXPLAIN,
+  SOLVING = ONE_PAIR | MATRIX | MATCH,
+  READING = SOLVING | PARTS,
+  EVERY = READING | VERIFY,
+};
+
+#define INTO(function, member) .take = (function), .field = offsetof(Settings, member)
+
+/* clang-format off */
+const Option OPTIONS[] = {
+    {.heading = "Shop rules",
+     .name = "--gap", .value = "D", .example = "2.5",
+     .commands = SOLVING, INTO(take_distance, solve.gap),
+     .help = "Least distance between the two parts, in their units (default: 0)"},
+    {.name = "--angles", .value = "SPEC", .example = "0,180",
+     .commands = READING, INTO(take_angles, angles),
+     .help = "Each part's allowed turns in degrees, such as any, 0,180 or -3..3,177..183 "
+             "(default: what the file says, else any)"},
+    {.name = "--mirror",
+     .commands = READING, INTO(take_flag, mirror),
+     .help = "Parts may be flipped over"},
+    {.name = "--angles-a", .value = "SPEC", .example = "0",
+     .commands = ONE_PAIR, INTO(take_angles, angles_at[0]),
+     .help = "Allowed turns of the first part alone"},
+    {.name = "--angles-b", .value = "SPEC", .example = "0,180",
+     .commands = ONE_PAIR, INTO(take_angles, angles_at[1]),
+     .help = "Allowed turns of the second part alone"},
+    {.name = "--mirror-a",
+     .commands = ONE_PAIR, INTO(take_flag, mirror_at[0]),
+     .help = "The first part may be flipped over"},
+    {.name = "--mirror-b",
+     .commands = ONE_PAIR, INTO(take_flag, mirror_at[1]),
+     .help = "The second part may be flipped over"},
+    {.name = "--angles-of", .value = "PART=SPEC", .example = "sleeve=0,180",
+     .commands = READING, INTO(take_angles_of, angles_of),
+     .help = "Allowed turns of PART, which is an ID, a FILE or FILE#ID; may repeat"},
+    {.name = "--mirror-of", .value = "PART", .example = "sleeve",
+     .commands = READING, INTO(take_word, mirror_of),
+     .help = "PART may be flipped over; may repeat"},
+    {.name = "--no-holes",
+     .commands = SOLVING, INTO(take_flag, solve.forbid_holes),
+     .help = "Neither part may sit in a hole of the other"},
+    {.name = "--convex",
+     .commands = SOLVING, INTO(take_flag, solve.convex),
+     .help = "Pack the parts' convex hulls, not their true outlines"},
+
+    {.heading = "Jobs",
+     .name = "--quantity", .value = "[PART=]N", .example = "sleeve=200",
+     .commands = MATCH, INTO(take_quantity, quantities),
+     .help = "Copies of every part, or of PART; may repeat (default: what the file says, else 1)"},
+    {.name = "--only-gains",
+     .commands = MATCH, INTO(take_flag, only_gains),
+     .help = "Pair two parts only if their hull is smaller than their two hulls apart"},
+    {.name = "--shard", .value = "I/N", .example = "1/4",
+     .commands = MATRIX, INTO(take_shard, shard),
+     .help = "Solve only the Ith of N equal shares of the pairs, counting from 1"},
+
+    {.heading = "Search",
+     .name = "--tolerance", .value = "R", .example = "1e-3",
+     .commands = SOLVING, INTO(take_tolerance, solve.tolerance),
+     .help = "Stop once hull_area <= lower_bound * (1 + R) (default: exact for convex parts, "
+             "or 1e-6 with a gap; 1e-4 for concave parts)"},
+    {.name = "--time-limit", .value = "S", .example = "30",
+     .commands = SOLVING, INTO(take_seconds, solve.time_limit),
+     .help = "Seconds for one pair, or none; then the best so far (default: none for convex "
+             "parts, 10 for concave parts)"},
+    {.name = "--threads", .value = "N", .example = "4",
+     .commands = SOLVING, INTO(take_threads, solve.threads),
+     .help = "How many threads to use (default: all cores)"},
+    {.name = "--method", .value = "NAME", .choices = "exact paper unpruned", .example = "paper",
+     .commands = SOLVING, INTO(take_method, solve.method),
+     .help = "exact; paper, the published search, which can miss the optimum; or unpruned, the "
+             "exact search without its bounds (default: exact)"},
+
+    {.heading = "Reading",
+     .name = "--units", .value = "UNIT", .choices = "mm cm m in ft pt px", .example = "mm",
+     .commands = READING, INTO(take_text, read.units),
+     .help = "Convert lengths to UNIT, such as mm or in (default: the first file's)"},
+    {.name = "--layers", .value = "LIST", .example = "CUT,HOLES",
+     .commands = READING, INTO(take_text, read.layers),
+     .help = "Only these layers are cut; the rest are markings"},
+    {.name = "--colours", .alias = "--colors", .value = "LIST", .example = "red,#0000ff",
+     .commands = READING, INTO(take_text, read.colours),
+     .help = "Only these colours are cut; the rest are markings"},
+    {.name = "--join-tolerance", .value = "D", .example = "0.1",
+     .commands = READING, INTO(take_positive, read.join_tolerance),
+     .help = "The widest gap between the ends of lines that is closed"},
+    {.name = "--curve-tolerance", .value = "D", .example = "0.05",
+     .commands = READING, INTO(take_positive, read.curve_tolerance),
+     .help = "How far a flattened curve may lie outside the true one"},
+    {.name = "--dpi", .value = "N", .example = "72",
+     .commands = READING, INTO(take_positive, read.dpi),
+     .help = "SVG pixels in an inch (default: 96; 72 from Illustrator; 90 from old Inkscape)"},
+    {.name = "--format", .value = "NAME", .choices = "dxf svg wkt json geojson esicup points",
+     .example = "dxf",
+     .commands = READING, INTO(take_text, read.format),
+     .help = "The format of the inputs (default: from the name, else from the content)"},
+
+    {.heading = "Output",
+     .name = "--output", .alias = "-o", .value = "FILE", .example = "result.svg",
+     .commands = READING, INTO(take_word, outputs),
+     .help = "Also write FILE, in the format that its ending names; may repeat"},
+    {.name = "--json",
+     .commands = EVERY, INTO(take_flag, json),
+     .help = "Print JSON in place of the summary"},
+    {.name = "--stats",
+     .commands = SOLVING, INTO(take_flag, stats),
+     .help = "Also say how much work the search did"},
+    {.name = "--quiet", .alias = "-q",
+     .commands = EVERY, INTO(take_flag, quiet),
+     .help = "Show no notes and no progress"},
+    {.name = "--help", .alias = "-h",
+     .commands = EVERY, INTO(take_flag, help),
+     .help = "Show this help"},
+    {0},
+};
+/* clang-format on */
+
+bool option_repeats(const Option *option) {
+  return option->take == take_word || option->take == take_angles_of ||
+         option->take == take_quantity;
+}
+
+bool is_slip_for(const char *typed, const char *word) {
+  size_t typed_end = strlen(typed);
+  size_t word_end = strlen(word);
+  size_t same = 0;
+  while (typed[same] && typed[same] == word[same])
+    same++;
+  if (same == typed_end)
+    return same >= 3;
+  while (typed_end > same && word_end > same && typed[typed_end - 1] == word[word_end - 1]) {
+    typed_end--;
+    word_end--;
+  }
+  return typed_end - same <= 2 && word_end - same <= 2;
+}
+
+static const char *without_dashes(const char *name) { return name + strspn(name, "-"); }
+
+static const Option *option_named(const char *name) {
+  for (const Option *option = OPTIONS; option->name; option++)
+    if (strcmp(name, option->name) == 0 || (option->alias && strcmp(name, option->alias) == 0))
+      return option;
+  return NULL;
+}
+
+static Exit refuse_option(const Command *command, const char *name) {
+  if (option_named(name))
+    return COMPLAIN(BAD_INPUT, "%s is not an option of %s; see hullpack %s --help", name,
+                    command->name, command->name);
+  for (const Option *option = OPTIONS; option->name; option++)
+    if ((option->commands & command->bit) &&
+        is_slip_for(without_dashes(name), without_dashes(option->name)))
+      return COMPLAIN(BAD_INPUT, "unknown option %s; did you mean %s? See hullpack %s --help", name,
+                      option->name, command->name);
+  return COMPLAIN(BAD_INPUT, "unknown option %s; see hullpack %s --help", name, command->name);
+}
+
+/* Takes "--name", "--name=value" or "--name value", and leaves *at on the last argument used. */
+static Exit parse_option(Settings *settings, char ***at, char **end) {
+  char name[100];
+  const char *equals = strchr(**at, '=');
+  snprintf(name, sizeof name, "%.*s", (int)strcspn(**at, "="), **at);
+  const Option *option = option_named(name);
+  if (!option || !(option->commands & settings->command->bit))
+    return refuse_option(settings->command, name);
+  const char *text = equals ? equals + 1 : NULL;
+  if (option->value && !text) {
+    if (*at + 1 == end || option_named((*at)[1]))
+      return COMPLAIN(BAD_INPUT, "%s needs a value; for example %s %s", name, name,
+                      option->example);
+    text = *++*at;
+  }
+  return option->take(option, text, (char *)settings + option->field);
+}
+
+static Exit check_operands(const Settings *settings) {
+  const Command *command = settings->command;
+  size_t count = settings->sources.count;
+  if (count > 0 && (command->most_operands == 0 || count <= command->most_operands))
+    return DONE;
+  return COMPLAIN(BAD_INPUT, "%s: hullpack %s %s\nFor example: hullpack %s %s",
+                  count ? "too many files; usage" : "no file was given; usage", command->name,
+                  command->operands, command->name, command->examples[0]);
+}
+
+Exit settings_parse(Settings *settings, const Command *command, int count, char **arguments) {
+  *settings = (Settings){.command = command,
+                         .sources.items = calloc((size_t)count + 1, sizeof(const char *)),
+                         .read = HP_READ_OPTIONS_INIT,
+                         .solve = HP_OPTIONS_INIT,
+                         .shard.count = 1};
+  if (!settings->sources.items)
+    return OUT_OF_MEMORY();
+  bool options_ended = false;
+  for (char **at = arguments, **end = arguments + count; at < end && !settings->help; at++) {
+    const char *word = *at;
+    if (options_ended || word[0] != '-' || word[1] == '\0' || word[1] == '#')
+      settings->sources.items[settings->sources.count++] = word;
+    else if (strcmp(word, "--") == 0)
+      options_ended = true;
+    else
+      CHECK(parse_option(settings, &at, end));
+  }
+  return settings->help ? DONE : check_operands(settings);
+}
+
+void settings_free(Settings *settings) {
+  free(settings->sources.items);
+  for (const Option *option = OPTIONS; option->name; option++)
+    if (option_repeats(option))
+      free(((Words *)((char *)settings + option->field))->items);
+}

@@ -1,0 +1,22 @@
+/* Solving one pair and summing it up, for `pair` and for commands that build on it. */
+#ifndef HULLPACK_CLI_PAIR_H
+#define HULLPACK_CLI_PAIR_H
+
+#include "selection.h"
+
+/* Starts zeroed. Whatever happens, end with pair_free. */
+typedef struct Pair {
+  const Settings *settings;
+  Selection selection;
+  hp_packing *packing;
+  double seconds; /* that the search took */
+} Pair;
+
+/* Reads the two parts and packs them, with progress. */
+Exit pair_read_and_solve(Pair *pair, const Settings *settings);
+
+void pair_print_summary(const Pair *pair);
+
+void pair_free(Pair *pair);
+
+#endif

@@ -1,0 +1,44 @@
+#include "progress.h"
+
+#include "figures.h"
+#include "messages.h"
+#include "signals.h"
+
+#include <math.h>
+
+#define PATIENCE 0.25 /* seconds of work that are not worth a status line */
+
+static Figure describe_pairs(const hp_progress *progress) {
+  if (progress->total == 0)
+    return figure_of("%s", figure_duration(progress->seconds).text);
+  double share = (double)progress->done / (double)progress->total;
+  Figure pairs = figure_of("%s of %s pairs", figure_count(progress->done).text,
+                           figure_count(progress->total).text);
+  if (progress->done == 0)
+    return pairs;
+  return figure_of("%s, about %s left", pairs.text,
+                   figure_duration(progress->seconds * (1 - share) / share).text);
+}
+
+static Figure describe_bounds(const hp_progress *progress) {
+  if (!isfinite(progress->hull_area) || !(progress->lower_bound > 0))
+    return (Figure){""};
+  return figure_of("area %s, bound %s (%s apart), ", figure_measure(progress->hull_area).text,
+                   figure_measure(progress->lower_bound).text,
+                   figure_percent(progress->hull_area / progress->lower_bound - 1).text);
+}
+
+static bool on_progress(const hp_progress *progress, void *user) {
+  (void)user;
+  if (progress->seconds > PATIENCE)
+    status_show("%s%s; Ctrl-C stops", describe_bounds(progress).text,
+                describe_pairs(progress).text);
+  return !interrupt_requested();
+}
+
+hp_options progress_options(const Settings *settings) {
+  interrupt_defer();
+  hp_options options = settings->solve;
+  options.progress = on_progress;
+  return options;
+}

@@ -1,0 +1,162 @@
+/* From sources to parts. */
+#include "selection.h"
+
+#include "outputs.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { MOST_LISTED = 40 }; /* parts in one message */
+
+typedef struct OpenFile {
+  struct OpenFile *next;
+  hp_document *document;
+  char path[];
+} OpenFile;
+
+static Exit read_file(Selection *selection, const Settings *settings, OpenFile *file) {
+  hp_read_options options = settings->read;
+  if (!options.units && settings->command->bit != PARTS)
+    options.units = selection->units.name;
+  if (strcmp(file->path, "-") == 0 && isatty(STDIN_FILENO))
+    note("reading from the keyboard; end with Ctrl-D");
+  hp_error error;
+  CHECK(exit_of(hp_read_file(file->path, &options, &file->document, &error), &error));
+  for (size_t i = 0; i < hp_document_note_count(file->document); i++)
+    note("%s", hp_document_note(file->document, i));
+  if (!selection->units.name)
+    selection->units = hp_document_item(file->document, 0)->units;
+  return DONE;
+}
+
+static Exit open_file(Selection *selection, const Settings *settings, const char *path,
+                      const OpenFile **opened) {
+  for (*opened = selection->files; *opened; *opened = (*opened)->next)
+    if (strcmp((*opened)->path, path) == 0)
+      return DONE;
+  size_t size = strlen(path) + 1;
+  OpenFile *file = calloc(1, sizeof *file + size);
+  if (!file)
+    return OUT_OF_MEMORY();
+  memcpy(file->path, path, size);
+  file->next = selection->files;
+  *opened = selection->files = file;
+  selection->file_count++;
+  CHECK(outputs_spare(settings, path));
+  return read_file(selection, settings, file);
+}
+
+static Exit choose(Selection *selection, const char *path, const hp_item *item) {
+  if (selection->count == selection->capacity) {
+    size_t capacity = 2 * selection->capacity + 2;
+    Choice *choices = reallocarray(selection->choices, capacity, sizeof *choices);
+    if (!choices)
+      return OUT_OF_MEMORY();
+    selection->choices = choices;
+    selection->capacity = capacity;
+  }
+  selection->choices[selection->count++] = (Choice){.item = *item, .read = item, .path = path};
+  return DONE;
+}
+
+static Exit refuse_id(const OpenFile *file, const char *id) {
+  size_t count = hp_document_item_count(file->document);
+  say("%s has no part '%s'; choose from these ids:", file->path, id);
+  for (size_t i = 0; i < count && i < MOST_LISTED; i++) {
+    fputs(i ? ", " : "  ", stderr);
+    print_plain(stderr, hp_document_item(file->document, i)->id);
+  }
+  if (count > MOST_LISTED)
+    fprintf(stderr, " and %zu more, which hullpack parts lists", count - MOST_LISTED);
+  fputc('\n', stderr);
+  return BAD_INPUT;
+}
+
+Exit selection_add(Selection *selection, const Settings *settings, const char *path,
+                   const char *id) {
+  const OpenFile *file;
+  CHECK(open_file(selection, settings, path, &file));
+  if (id) {
+    const hp_item *item = hp_document_find(file->document, id);
+    return item ? choose(selection, file->path, item) : refuse_id(file, id);
+  }
+  for (size_t i = 0; i < hp_document_item_count(file->document); i++)
+    CHECK(choose(selection, file->path, hp_document_item(file->document, i)));
+  return DONE;
+}
+
+static bool is_file(const char *path) { return strcmp(path, "-") == 0 || access(path, F_OK) == 0; }
+
+/* A file's name and an id may both hold '#', so the longest name that exists is the file's. If none
+ * does, the shortest is the one to report. */
+Exit selection_add_source(Selection *selection, const Settings *settings, const char *source) {
+  char *path = strdup(source);
+  if (!path)
+    return OUT_OF_MEMORY();
+  const char *id = NULL;
+  for (char *mark; (mark = strrchr(path, '#')) && mark > path && !is_file(path);) {
+    *mark = '\0';
+    id = source + (mark - path) + 1;
+  }
+  Exit status = selection_add(selection, settings, path, id);
+  free(path);
+  return status;
+}
+
+static Exit add_sources(Selection *selection, const Settings *settings) {
+  for (size_t i = 0; i < settings->sources.count; i++)
+    CHECK(selection_add_source(selection, settings, settings->sources.items[i]));
+  return DONE;
+}
+
+Exit selection_read(Selection *selection, const Settings *settings) {
+  CHECK(add_sources(selection, settings));
+  return selection_finish(selection, settings);
+}
+
+/* As a shell takes it. */
+static void print_source(const Choice *choice) {
+  const char *awkward = " \t\"$&()*;<>?[\\]`{|}~!";
+  const char *quote =
+      strpbrk(choice->path, awkward) || strpbrk(choice->item.id, awkward) ? "'" : "";
+  fprintf(stderr, " %s", quote);
+  print_plain(stderr, choice->path);
+  fputc('#', stderr);
+  print_plain(stderr, choice->item.id);
+  fputs(quote, stderr);
+}
+
+static Exit refuse_many(const Selection *selection, const char *command) {
+  say("%s needs one part or two, and there are %zu:\n", command, selection->count);
+  selection_print(stderr, selection, MOST_LISTED);
+  fprintf(stderr, "\nChoose with FILE#ID, as in:\n  hullpack %s", command);
+  print_source(&selection->choices[0]);
+  print_source(&selection->choices[selection->file_count > 1 ? selection->count - 1 : 1]);
+  fputs("\nTo see them, use hullpack parts -o sheet.svg; to pair them all, hullpack match.\n",
+        stderr);
+  return BAD_INPUT;
+}
+
+Exit selection_read_pair(Selection *selection, const Settings *settings) {
+  CHECK(add_sources(selection, settings));
+  if (selection->count > 2)
+    return refuse_many(selection, settings->command->name);
+  if (selection->count == 1)
+    CHECK(choose(selection, selection->choices[0].path, selection->choices[0].read));
+  return selection_finish(selection, settings);
+}
+
+void selection_free(Selection *selection) {
+  for (size_t i = 0; i < selection->count; i++)
+    hp_part_free(selection->choices[i].ruled);
+  while (selection->files) {
+    OpenFile *file = selection->files;
+    selection->files = file->next;
+    hp_document_free(file->document);
+    free(file);
+  }
+  free(selection->choices);
+  free(selection->items);
+  free(selection->parts);
+}

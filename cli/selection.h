@@ -1,0 +1,62 @@
+/* The parts that the sources name, in one unit and under the rules that were asked for. */
+#ifndef HULLPACK_CLI_SELECTION_H
+#define HULLPACK_CLI_SELECTION_H
+
+#include "commands.h"
+
+/* One selected part. A part that is named twice is selected twice. */
+typedef struct Choice {
+  hp_item item;        /* the file's item, with the part and quantity that now apply */
+  const hp_item *read; /* the file's item as it was */
+  const char *path;    /* as it was given */
+  hp_part *ruled;      /* item.part, if it is ours to free */
+  bool angles_given;   /* by the user, in place of the file's */
+} Choice;
+
+/* Starts zeroed. Whatever happens, end with selection_free. */
+typedef struct Selection {
+  Choice *choices;
+  size_t count, capacity;
+  struct OpenFile *files; /* each file is read once */
+  size_t file_count;
+  hp_units units; /* of the first file that states any */
+  /* The choices as the library takes them. They are set by selection_finish. */
+  const hp_item **items;
+  const hp_part **parts;
+} Selection;
+
+/* Adds all of the settings' sources, and finishes. */
+Exit selection_read(Selection *selection, const Settings *settings);
+
+/* The same for exactly two parts. One is taken twice; more than two are listed and refused. */
+Exit selection_read_pair(Selection *selection, const Settings *settings);
+
+void selection_free(Selection *selection);
+
+/* ---- The steps of selection_read, for a command with sources of its own ---- */
+
+/* Adds FILE, FILE#ID or -. */
+Exit selection_add_source(Selection *selection, const Settings *settings, const char *source);
+
+/* Adds one part of a file, or all for a NULL id. Refuses a file that an output would overwrite. */
+Exit selection_add(Selection *selection, const Settings *settings, const char *path,
+                   const char *id);
+
+/* Replaces the part's angles unless `angles` is NULL, and allows a flip if `mirror`. */
+hp_status choice_set_rules(Choice *choice, const char *angles, bool mirror, hp_error *error);
+
+/* Applies the settings' rules and quantities, from the most general to the most particular. */
+Exit selection_finish(Selection *selection, const Settings *settings);
+
+/* ---- For summaries ---- */
+
+/* Whether the part's angles are limited by its file rather than by the user. */
+bool choice_has_file_angles(const Choice *choice);
+
+/* Says so if any part's are, and how to lift them. */
+void selection_print_file_angles(const Selection *selection);
+
+/* A table of the first `count` parts: their ids, sizes and rules. */
+void selection_print(FILE *stream, const Selection *selection, size_t count);
+
+#endif

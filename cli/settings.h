@@ -1,0 +1,39 @@
+/* What the command line asks for. All text points into the program's arguments. */
+#ifndef HULLPACK_CLI_SETTINGS_H
+#define HULLPACK_CLI_SETTINGS_H
+
+#include <hullpack/read.h>
+
+/* The values of an option that may repeat, in order. */
+typedef struct Words {
+  const char **items;
+  size_t count;
+} Words;
+
+typedef struct Shard {
+  uint64_t index; /* from 0, although people count from 1 */
+  uint64_t count; /* 1 without --shard */
+} Shard;
+
+typedef struct Settings {
+  const struct Command *command;
+  Words sources, outputs;
+  hp_read_options read;
+  hp_options solve;
+
+  /* Rules: for all parts, for named parts, and for the first and second of a pair. */
+  const char *angles;
+  bool mirror;
+  Words angles_of; /* PART=SPEC */
+  Words mirror_of; /* PART */
+  const char *angles_at[2];
+  bool mirror_at[2];
+
+  Words quantities; /* N or PART=N */
+  Shard shard;
+  bool only_gains;
+
+  bool json, stats, quiet, help;
+} Settings;
+
+#endif

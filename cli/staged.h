@@ -1,0 +1,31 @@
+/* A file that is written beside its place, and moved there only once it is whole and on the disk.
+ * Whatever happens, the place holds all of the old file or all of the new. Links are followed, and
+ * an old file's permissions are kept. A device or a pipe is written directly. */
+#ifndef HULLPACK_CLI_STAGED_H
+#define HULLPACK_CLI_STAGED_H
+
+#include "messages.h"
+
+typedef struct Staged Staged;
+
+/* `path` must outlive the file. After DONE, end with staged_free. */
+Exit staged_open(const char *path, Staged **staged);
+
+FILE *staged_stream(const Staged *staged);
+
+/* Closes the stream and waits for the disk. */
+Exit staged_close(Staged *staged);
+
+/* Moves a closed file into its place. */
+Exit staged_commit(Staged *staged);
+
+/* Removes the file unless it was committed. Accepts NULL. */
+void staged_free(Staged *staged);
+
+/* Fails as staged_open would, and leaves nothing behind. */
+Exit staged_try(const char *path);
+
+/* Removes every file that is not committed. Safe in a signal handler. */
+void staged_remove_all(void);
+
+#endif
