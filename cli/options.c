@@ -45,7 +45,7 @@ const Option OPTIONS[] = {
     {.name = "--mirror-of", .value = "PART", .example = "sleeve",
      .commands = READING, INTO(take_word, mirror_of),
      .help = "PART may be flipped over; may repeat"},
-    {.name = "--no-holes",
+    {.name = "--forbid-holes",
      .commands = SOLVING, INTO(take_flag, solve.forbid_holes),
      .help = "Neither part may sit in a hole of the other"},
     {.name = "--convex",

@@ -1,7 +1,5 @@
 #include "report/json.h"
 
-#include "pair/placement.h"
-
 #include <inttypes.h>
 
 void json_write_ring(Out *out, Ring ring, const hp_placement *placement) {

@@ -1,8 +1,7 @@
 /* A packing as data. */
 #include "report/packed.h"
 
-#include "pair/pair.h"
-#include "pair/placement.h"
+#include "base/options.h"
 #include "report/json.h"
 #include "report/polygons.h"
 

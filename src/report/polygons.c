@@ -1,6 +1,6 @@
 #include "report/polygons.h"
 
-#include "pair/placement.h"
+#include "geometry/ring.h"
 
 /* The two formats differ only in their punctuation. */
 typedef struct Syntax {

@@ -1,6 +1,5 @@
 #include "report/scene.h"
 
-#include "pair/placement.h"
 #include "report/spot.h"
 
 #include <errno.h>

@@ -1,7 +1,5 @@
 #include "report/svg.h"
 
-#include "pair/placement.h"
-
 #include <string.h>
 
 #define FINEST_DETAIL 0.1 /* pixels */
