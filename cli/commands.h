@@ -34,6 +34,8 @@ extern const Command COMMANDS[];
 
 Exit pair_run(const Settings *settings);
 Exit parts_run(const Settings *settings);
+Exit matrix_run(const Settings *settings);
+Exit match_run(const Settings *settings);
 Exit verify_run(const Settings *settings);
 
 #endif

@@ -3,19 +3,11 @@
 
 #include "outputs.h"
 #include "progress.h"
-#include "signals.h"
 #include "table.h"
 
 #include <math.h>
-#include <time.h>
 
 #define LEAST_SAVING 1e-6 /* a smaller share of the area is not worth a word */
-
-static double clock_now(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_MONOTONIC, &now);
-  return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 Exit pair_read_and_solve(Pair *pair, const Settings *settings) {
   pair->settings = settings;
@@ -81,8 +73,6 @@ static const char *placement_cell(const void *data, size_t row, size_t column, F
   return scratch->text;
 }
 
-static void print_line(const char *label, Figure value) { printf("%-13s %s\n", label, value.text); }
-
 static bool both_are_convex(const Selection *selection) {
   return hp_part_describe(selection->parts[0])->convex &&
          hp_part_describe(selection->parts[1])->convex;
@@ -134,22 +124,13 @@ static void print_figures(const Pair *pair) {
     print_line("Search", figure_effort(pair));
 }
 
-static const char *advice_on_stopping(const Pair *pair) {
-  if (pair->packing->proof != HP_PROOF_STOPPED)
-    return NULL;
-  if (interrupt_requested())
-    return "Interrupted: this is the best so far.";
-  if (pair->settings->solve.method == HP_METHOD_PAPER)
-    return "The paper's method can miss the optimum; leave out --method for a proof.";
-  return "This is the best found in the time; a longer --time-limit may prove or better it.";
-}
-
 void pair_print_summary(const Pair *pair) {
   print_figures(pair);
   putchar('\n');
   table_print(stdout, HEADINGS, COLUMNS, 2, placement_cell, pair);
   const Choice *choices = pair->selection.choices;
-  const char *advice = advice_on_stopping(pair);
+  const char *advice =
+      pair->packing->proof == HP_PROOF_STOPPED ? advice_on_stopping(pair->settings) : NULL;
   if (advice || choice_has_file_angles(&choices[0]) || choice_has_file_angles(&choices[1]))
     putchar('\n');
   selection_print_file_angles(&pair->selection);

@@ -5,6 +5,7 @@
 #include "signals.h"
 
 #include <math.h>
+#include <time.h>
 
 #define PATIENCE 0.25 /* seconds of work that are not worth a status line */
 
@@ -41,4 +42,18 @@ hp_options progress_options(const Settings *settings) {
   hp_options options = settings->solve;
   options.progress = on_progress;
   return options;
+}
+
+double clock_now(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+const char *advice_on_stopping(const Settings *settings) {
+  if (interrupt_requested())
+    return "Interrupted: this is the best so far.";
+  if (settings->solve.method == HP_METHOD_PAPER)
+    return "The paper's method can miss the optimum; leave out --method for a proof.";
+  return "This is the best found in the time; a longer --time-limit may prove or better it.";
 }

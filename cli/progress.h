@@ -9,4 +9,10 @@
  * status_clear when the work is over. */
 hp_options progress_options(const Settings *settings);
 
+/* Seconds on a monotonic clock. */
+double clock_now(void);
+
+/* A sentence on why an answer is not proved, and what to do. */
+const char *advice_on_stopping(const Settings *settings);
+
 #endif

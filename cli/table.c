@@ -1,7 +1,7 @@
 #include "table.h"
 
-/* Characters, not bytes: a UTF-8 continuation byte takes no room. */
-static int width_of(const char *text) {
+/* A UTF-8 continuation byte takes no room. */
+int width_of(const char *text) {
   int width = 0;
   for (; *text; text++)
     width += (*text & 0xC0) != 0x80;
@@ -48,3 +48,5 @@ void table_print(FILE *stream, const Column *columns, size_t column_count, size_
     fputc('\n', stream);
   }
 }
+
+void print_line(const char *label, Figure value) { printf("%-13s %s\n", label, value.text); }

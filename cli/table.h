@@ -18,4 +18,10 @@ typedef const char *Cell(const void *data, size_t row, size_t column, Figure *sc
 void table_print(FILE *stream, const Column *columns, size_t column_count, size_t row_count,
                  Cell *cell, const void *data);
 
+/* In characters, not bytes. */
+int width_of(const char *text);
+
+/* One line of a summary's figures, on standard output. */
+void print_line(const char *label, Figure value);
+
 #endif

@@ -38,6 +38,11 @@
 /* A path that ends this near its start, as a share of its coordinates, is there. */
 #define TOLERANCE_CLOSED 1e-13
 
+/* ---- Job lists ---- */
+
+#define LIMIT_JOB_LIST_MEGABYTES 16 /* a larger table is taken for points */
+#define LIMIT_JOB_TITLE_LINES 50    /* above the header */
+
 /* ---- Verifying: docs/result-format.md gives the reasoning ---- */
 
 #define LIMIT_RESULT_VALUES 9000000 /* a point is three */

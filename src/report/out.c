@@ -70,7 +70,7 @@ void out_number(Out *out, double number) {
   out_bytes(out, text, number_print(number, text));
 }
 
-static void out_integer(Out *out, unsigned long long value) {
+void out_integer(Out *out, unsigned long long value) {
   char digits[24];
   size_t start = sizeof digits;
   do {

@@ -25,6 +25,8 @@ void out_fail(Out *out, int code);
 void out_bytes(Out *out, const char *bytes, size_t size);
 void out_text(Out *out, const char *text);
 
+void out_integer(Out *out, unsigned long long value);
+
 /* The shortest text that reads back as the same double. */
 void out_number(Out *out, double number);
 

@@ -1,0 +1,85 @@
+#include "report/job/rows.h"
+
+#include "report/json.h"
+
+/* ---- JSON ---- */
+
+/* A convex pair is solved in a few microseconds, so a row is put together from pieces of known
+ * length rather than through a format. */
+#define PUT(out, literal) out_bytes(out, literal, sizeof(literal) - 1)
+
+static void put_placement(Out *out, const Roster *roster, size_t part,
+                          const hp_placement *placement) {
+  PUT(out, "{\"part\": ");
+  roster_write_json(out, roster, part);
+  if (placement->mirror)
+    PUT(out, ", \"mirror\": true, \"angle\": ");
+  else
+    PUT(out, ", \"mirror\": false, \"angle\": ");
+  out_number(out, placement->angle);
+  PUT(out, ", \"translation\": [");
+  out_number(out, placement->translation.x);
+  PUT(out, ", ");
+  out_number(out, placement->translation.y);
+  PUT(out, "]}");
+}
+
+void row_write_json(Out *out, const Roster *roster, const hp_row *row) {
+  PUT(out, ROW_OPENING " ");
+  roster_write_json(out, roster, row->a);
+  PUT(out, ", \"b\": ");
+  roster_write_json(out, roster, row->b);
+  PUT(out, ", \"indices\": [");
+  out_integer(out, row->a);
+  PUT(out, ", ");
+  out_integer(out, row->b);
+  PUT(out, "], \"status\": \"");
+  out_text(out, hp_proof_name(row->proof));
+  PUT(out, "\", \"hull_area\": ");
+  out_number(out, row->hull_area);
+  PUT(out, ", \"lower_bound\": ");
+  out_number(out, row->lower_bound);
+  PUT(out, ", \"utilization\": ");
+  out_number(out, row->parts_area / row->hull_area);
+  if (row->convex_area != row->hull_area) {
+    PUT(out, ", \"convex_area\": ");
+    out_number(out, row->convex_area);
+  }
+  PUT(out, ", \"placements\": [");
+  put_placement(out, roster, row->a, &row->placements[0]);
+  PUT(out, ", ");
+  put_placement(out, roster, row->b, &row->placements[1]);
+  PUT(out, "]");
+}
+
+/* ---- CSV ---- */
+
+static void write_csv_item(Out *out, const hp_item *item) {
+  out_csv(out, item->source ? item->source : "");
+  out_text(out, ",");
+  out_csv(out, item->id);
+  out_text(out, ",");
+}
+
+static void write_csv_placement(Out *out, const hp_placement *placement) {
+  out_print(out, ",%s,%g,%g,%g", json_bool(placement->mirror), placement->angle,
+            placement->translation.x, placement->translation.y);
+}
+
+void row_write_csv(Out *out, const hp_item *const *items, const hp_row *row) {
+  write_csv_item(out, items[row->a]);
+  write_csv_item(out, items[row->b]);
+  out_print(out, "%s,%g,%g,%g", hp_proof_name(row->proof), row->hull_area, row->lower_bound,
+            row->parts_area / row->hull_area);
+  write_csv_placement(out, &row->placements[0]);
+  write_csv_placement(out, &row->placements[1]);
+  out_text(out, "\n");
+}
+
+void single_write_csv(Out *out, const hp_item *const *items, const hp_single *single) {
+  write_csv_item(out, items[single->part]);
+  out_print(out, ",,single,%g,%g,%g", single->hull_area, single->hull_area,
+            single->parts_area / single->hull_area);
+  write_csv_placement(out, &single->placement);
+  out_text(out, ",,,,\n");
+}
