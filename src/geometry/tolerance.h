@@ -43,4 +43,25 @@
 /* A pair that saves less than this share of its two hulls gains nothing but rounding. */
 #define TOLERANCE_GAIN 1e-10
 
+/* ---- True outlines ---- */
+
+/* Outlines are searched as if they were this much thinner, as a share of their radius, so that an
+ * exact fit has room to be found. It is well within TOLERANCE_OVERLAP. */
+#define TOLERANCE_EROSION 4e-12
+
+/* A corner with 1 + cos(its turn) below this is a needle, whose tip is eroded less. */
+#define TOLERANCE_NEEDLE 1e-6
+
+/* How far a patch may stick out of a part, as a share of its size. The erosion covers it. */
+#define TOLERANCE_PATCH 2e-14
+
+/* A cell this small, as a share of the larger part's radius, is not divided. */
+#define TOLERANCE_CELL 1e-13
+
+/* The area to which the best placement is polished. */
+#define TOLERANCE_POLISH 2e-10
+
+/* A hole is only filled in if its area is too small by more than this share. */
+#define TOLERANCE_HOLE 1e-6
+
 #endif

@@ -1,24 +1,14 @@
 #include "pair/pair.h"
 
 #include "base/error.h"
+#include "concave/concave.h"
 #include "geometry/tolerance.h"
 #include "pair/placement.h"
 
 #define CONCAVE_TIME_LIMIT 10.0 /* seconds */
 
-static bool has_hole_for(const Shape *host, const Shape *guest) {
-  for (size_t i = 0; i < host->hole_count; i++)
-    if (-ring_area(host->holes[i]) * (1 + TOLERANCE_CONCAVE) >= guest->outer_area)
-      return true;
-  return false;
-}
-
 static bool shapes_interlock(const Shape *a, const Shape *b, const hp_options *options) {
-  if (options->convex)
-    return false;
-  if (!a->convex || !b->convex)
-    return true;
-  return !options->forbid_holes && (has_hole_for(a, b) || has_hole_for(b, a));
+  return !options->convex && concave_applies(a, b, options->gap, options->forbid_holes);
 }
 
 bool pair_interlocks(const hp_part *a, const hp_part *b, const hp_options *options) {
@@ -79,6 +69,8 @@ hp_status pair_solve(const hp_part *a, const hp_part *b, const hp_options *optio
   double convex_area = solution.area;
   if (shapes_interlock(problem.a, problem.b, options))
     solution.lower_bound = plain_bound(problem.a, problem.b);
+  if (interlocks)
+    TRY(concave_solve(&problem, &solution, error));
 
   placements_from_pose(a, b, &solution.pose, result->placements);
   result->packing =

@@ -1,0 +1,192 @@
+#include "concave/boundary.h"
+
+#include "base/memory.h"
+#include "geometry/predicates.h"
+
+/* ---- Building ---- */
+
+static Vec direction_or_any(Vec run) {
+  double length = vec_length(run);
+  return length > 0 ? vec_scale(run, 1 / length) : (Vec){1, 0};
+}
+
+/* The step that takes a vertex one unit inside both of its edges, shortened at a needle. */
+static Vec mitre(Vec before, Vec at, Vec after) {
+  Vec in = direction_or_any(vec_sub(at, before));
+  Vec out = direction_or_any(vec_sub(after, at));
+  return vec_scale(vec_left(vec_add(in, out)), 1 / greater(1 + vec_dot(in, out), TOLERANCE_NEEDLE));
+}
+
+static void add_ring(Boundary *boundary, Ring ring, bool flip, Vec centre, double erosion) {
+  uint32_t first = boundary->edge_count;
+  Edge *edges = boundary->edges + first;
+  for (size_t i = 0; i < ring.count; i++) {
+    size_t source = flip ? ring.count - 1 - i : i;
+    Vec step = mitre(ring.points[ring_previous(ring, source)], ring.points[source],
+                     ring.points[ring_next(ring, source)]);
+    Vec point = vec_add(ring.points[source], vec_scale(step, erosion));
+    point = vec_sub(flip ? vec_mirror(point) : point, centre);
+    edges[i].from = edges[ring_previous(ring, i)].to = point;
+    edges[i].previous = first + (uint32_t)ring_previous(ring, i);
+    edges[i].next = first + (uint32_t)ring_next(ring, i);
+  }
+  boundary->edge_count += (uint32_t)ring.count;
+}
+
+static void fit_strip(Strip *strip, const Edge *edges) {
+  Vec start = edges[0].from;
+  Vec end = edges[strip->count - 1].to;
+  strip->axis =
+      direction_or_any(vec_sub(vec_equal(start, end) ? edges[strip->count / 2].from : end, start));
+  Box box = {{0, 0}, {0, 0}};
+  for (uint32_t i = 0; i < strip->count; i++) {
+    Vec local = vec_unturn(vec_sub(edges[i].to, start), strip->axis);
+    box.low = (Vec){lesser(box.low.x, local.x), lesser(box.low.y, local.y)};
+    box.high = (Vec){greater(box.high.x, local.x), greater(box.high.y, local.y)};
+  }
+  strip->middle = vec_add(start, vec_turn(vec_lerp(box.low, box.high, 0.5), strip->axis));
+  double rounding =
+      TOLERANCE_COORDINATE * (vec_length(start) + box.high.x - box.low.x + box.high.y - box.low.y);
+  strip->half_length = (box.high.x - box.low.x) / 2 + rounding;
+  strip->half_width = (box.high.y - box.low.y) / 2 + rounding;
+}
+
+/* A run is split at the vertex furthest from its chord, as Douglas and Peucker would. */
+static uint32_t split_run(const Strip *strip, const Edge *edges) {
+  uint32_t margin = strip->count < 8 ? 1 : strip->count / 4;
+  uint32_t split = margin;
+  double furthest = -1;
+  for (uint32_t i = margin; i <= strip->count - margin; i++) {
+    double offset = fabs(vec_cross(strip->axis, vec_sub(edges[i].from, edges[0].from)));
+    if (offset > furthest) {
+      furthest = offset;
+      split = i;
+    }
+  }
+  return split;
+}
+
+/* A strip that is yet to be built: whole rings, or a run within one. */
+typedef struct Plan {
+  uint32_t index, first, count;
+  size_t ring, ring_count;
+} Plan;
+
+static void build_tree(Boundary *boundary, const Ring *rings, size_t ring_count) {
+  Plan plans[BOUNDARY_MAX_DEPTH + 1] = {{0, 0, boundary->edge_count, 0, ring_count}};
+  for (int pending = 1; pending > 0;) {
+    Plan plan = plans[--pending];
+    Strip *strip = &boundary->strips[plan.index];
+    *strip = (Strip){.first = plan.first, .count = plan.count};
+    fit_strip(strip, boundary->edges + plan.first);
+    if (plan.count == 1)
+      continue;
+    size_t half = plan.ring_count / 2;
+    uint32_t split = half ? 0 : split_run(strip, boundary->edges + plan.first);
+    for (size_t i = 0; i < half; i++)
+      split += (uint32_t)rings[plan.ring + i].count;
+    strip->second = plan.index + 2 * split;
+    plans[pending++] = (Plan){strip->second, plan.first + split, plan.count - split,
+                              plan.ring + half, plan.ring_count - half};
+    plans[pending++] = (Plan){plan.index + 1, plan.first, split, plan.ring, half};
+  }
+}
+
+bool boundary_init(Boundary *boundary, const Ring *rings, size_t ring_count, bool flip, Vec centre,
+                   double erosion) {
+  size_t count = 0;
+  for (size_t i = 0; i < ring_count; i++)
+    count += rings[i].count;
+  *boundary = (Boundary){array_new(count, sizeof(Edge)), array_new(2 * count, sizeof(Strip)), 0};
+  if (!boundary->edges || !boundary->strips)
+    return false;
+  for (size_t i = 0; i < ring_count; i++)
+    add_ring(boundary, rings[i], flip, centre, erosion);
+  build_tree(boundary, rings, ring_count);
+  return true;
+}
+
+void boundary_free(Boundary *boundary) {
+  free(boundary->edges);
+  free(boundary->strips);
+}
+
+/* ---- Queries ---- */
+
+bool boundary_contains(const Boundary *boundary, Vec point) {
+  int winding = 0; /* counted along the ray to the right */
+  Descent descent;
+  descent_start(&descent);
+  for (const Strip *strip; (strip = descent_next(&descent, boundary));) {
+    if (fabs(point.y - strip->middle.y) > strip_reach(strip, (Vec){0, 1}) ||
+        point.x - strip->middle.x > strip_reach(strip, (Vec){1, 0}))
+      continue;
+    if (strip->count > 1) {
+      descent_open(&descent, boundary, strip);
+      continue;
+    }
+    const Edge *edge = &boundary->edges[strip->first];
+    int rise = (edge->to.y > point.y) - (edge->from.y > point.y);
+    if (rise && orientation(edge->from, edge->to, point) == rise)
+      winding += rise;
+  }
+  return winding > 0;
+}
+
+Foot boundary_nearest(const Boundary *boundary, Vec point) {
+  Foot nearest = {boundary->edges[0].from, 0, 0};
+  double least = INFINITY;
+  Descent descent;
+  descent_start(&descent);
+  for (const Strip *strip; (strip = descent_next(&descent, boundary));) {
+    if (strip_distance_squared(strip, point) >= least)
+      continue;
+    if (strip->count > 1) {
+      descent_open_towards(&descent, boundary, strip, point);
+      continue;
+    }
+    Foot foot = edge_foot(boundary, strip->first, point);
+    Vec away = vec_sub(point, foot.point);
+    if (vec_dot(away, away) < least) {
+      least = vec_dot(away, away);
+      nearest = foot;
+    }
+  }
+  return nearest;
+}
+
+double boundary_run(const Boundary *boundary, Vec start, Vec direction, double limit) {
+  Descent descent;
+  descent_start(&descent);
+  for (const Strip *strip; (strip = descent_next(&descent, boundary));) {
+    Vec local = vec_unturn(vec_sub(strip->middle, start), direction);
+    if (fabs(local.y) > strip_reach(strip, vec_left(direction)) ||
+        fabs(local.x - limit / 2) > strip_reach(strip, direction) + limit / 2)
+      continue;
+    if (strip->count > 1) {
+      descent_open(&descent, boundary, strip);
+      continue;
+    }
+    const Edge *edge = &boundary->edges[strip->first];
+    Vec from = vec_unturn(vec_sub(edge->from, start), direction);
+    Vec to = vec_unturn(vec_sub(edge->to, start), direction);
+    if (from.y <= 0 && to.y > 0) { /* only an edge that crosses from the right leads out */
+      double run = vec_cross(from, to) / (to.y - from.y);
+      if (run > 0 && !vec_equal(edge->from, start) && !vec_equal(edge->to, start))
+        limit = lesser(run, limit);
+    }
+  }
+  return limit;
+}
+
+static Vec edge_normal(const Edge *edge) {
+  return vec_left(direction_or_any(vec_sub(edge->to, edge->from)));
+}
+
+Vec boundary_inward(const Boundary *boundary, Foot foot) {
+  const Edge *edge = &boundary->edges[foot.edge];
+  if (foot.along > 0 && foot.along < 1)
+    return edge_normal(edge);
+  const Edge *other = &boundary->edges[foot.along > 0 ? edge->next : edge->previous];
+  return direction_or_any(vec_add(edge_normal(edge), edge_normal(other)));
+}

@@ -1,0 +1,218 @@
+#include "concave/concave.h"
+
+#include "base/error.h"
+#include "concave/search.h"
+#include "geometry/tolerance.h"
+
+/* The polish looks this far from the best placement: in degrees, and as a share of the mover's
+ * radius. It moves on while it keeps gaining, within a budget of steps. */
+static const double POLISH_DEGREES = 1;
+static const double POLISH_SHARE = 0.02;
+enum { POLISH_STEPS = 2000, POLISH_MOVES = 8 };
+
+typedef struct Solver {
+  const Problem *problem;
+  Body a, b[2]; /* B as it is, and flipped */
+  bool a_moves; /* the smaller part moves, since the bounds' losses grow with its radius */
+  Scene scenes[2];
+  Search search;
+  double lower_bound;
+  uint64_t visited, pruned;
+} Solver;
+
+/* ---- Setting up ---- */
+
+/* The least area of a hole that could hold `guest`. By the Brunn-Minkowski inequality, the gap adds
+ * no less to any shape than to a disc. */
+static double least_hole(const Shape *guest, double gap, bool forbid_holes) {
+  double root = sqrt(guest->outer_area) + sqrt(PI) * gap;
+  return forbid_holes ? INFINITY : root * root * (1 - TOLERANCE_HOLE);
+}
+
+static bool has_hole_of(const Shape *shape, double least_area) {
+  for (size_t i = 0; i < shape->hole_count; i++)
+    if (-ring_area(shape->holes[i]) >= least_area)
+      return true;
+  return false;
+}
+
+bool concave_applies(const Shape *a, const Shape *b, double gap, bool forbid_holes) {
+  return !a->convex || !b->convex || has_hole_of(a, least_hole(b, gap, forbid_holes)) ||
+         has_hole_of(b, least_hole(a, gap, forbid_holes));
+}
+
+static bool solver_init(Solver *solver, const Problem *problem) {
+  *solver = (Solver){.problem = problem, .a_moves = problem->a->radius < problem->b->radius};
+  double to_hold_a = least_hole(problem->a, problem->gap, problem->forbid_holes);
+  double to_hold_b = least_hole(problem->b, problem->gap, problem->forbid_holes);
+  if (!body_init(&solver->a, problem->a, false, to_hold_b))
+    return false;
+  for (int flip = 0; flip < 2; flip++) {
+    Body *b = &solver->b[flip];
+    if ((!flip || problem->angles[flip].count) && !body_init(b, problem->b, flip, to_hold_a))
+      return false;
+    solver->scenes[flip] = solver->a_moves ? (Scene){b, &solver->a, problem->gap}
+                                           : (Scene){&solver->a, b, problem->gap};
+  }
+  return search_init(&solver->search, solver->scenes, problem->threads);
+}
+
+static void solver_free(Solver *solver) {
+  search_free(&solver->search);
+  body_free(&solver->a);
+  body_free(&solver->b[0]);
+  body_free(&solver->b[1]);
+}
+
+/* ---- Between B's poses and the mover's spots ---- */
+
+static Find find_from_pose(const Solver *solver, Pose pose, double area) {
+  Vec b_centre = vec_add(vec_turn(solver->b[pose.flip].centre, pose.turn), pose.shift);
+  Vec between = vec_sub(b_centre, solver->a.centre);
+  double angle = turn_to_degrees(pose.turn);
+  Spot spot = solver->a_moves ? (Spot){vec_unturn(vec_neg(between), pose.turn), -angle}
+                              : (Spot){between, angle};
+  return (Find){spot, pose.flip, area};
+}
+
+static Pose pose_from_find(const Solver *solver, Find find) {
+  Vec turn = turn_from_degrees(solver->a_moves ? -find.spot.angle : find.spot.angle);
+  Vec between = solver->a_moves ? vec_neg(vec_turn(find.spot.shift, turn)) : find.spot.shift;
+  Vec b_centre = vec_add(solver->a.centre, between);
+  return (Pose){find.flip, turn, vec_sub(b_centre, vec_turn(solver->b[find.flip].centre, turn))};
+}
+
+/* Adds the placements in a box of shifts whose angles are both allowed and within `window`. */
+static bool add_allowed(Solver *solver, bool flip, Box shifts, hp_angle_range window) {
+  AngleSet set = solver->problem->angles[flip];
+  for (int lap = -1; lap <= 2; lap++) {
+    for (size_t i = 0; i < set.count; i++) {
+      hp_angle_range range = set.ranges[i];
+      if (solver->a_moves)
+        range = (hp_angle_range){-range.to, -range.from};
+      hp_angle_range common = {greater(range.from + 360 * lap, window.from),
+                               lesser(range.to + 360 * lap, window.to)};
+      if (common.from <= common.to && !search_add(&solver->search, flip, shifts, common, 0))
+        return false;
+    }
+  }
+  return true;
+}
+
+static Box box_around(Box box, double margin) {
+  return (Box){vec_sub(box.low, (Vec){margin, margin}), vec_add(box.high, (Vec){margin, margin})};
+}
+
+/* ---- Searching ---- */
+
+static bool is_symmetric(AngleSet set) {
+  for (size_t i = 0; i < set.count; i++) {
+    hp_angle_range range = set.ranges[i];
+    bool mirrored = range.to == 0 || range.from == 360;
+    for (size_t j = 0; j < set.count && !mirrored; j++)
+      mirrored = set.ranges[j].from <= 360 - range.to && 360 - range.from <= set.ranges[j].to;
+    if (!mirrored)
+      return false;
+  }
+  return true;
+}
+
+/* Parts whose hulls are more than the gap apart can be slid together without adding area, so those
+ * placements are left out. Twins can trade places, which reverses the angle between them. */
+static bool add_everything(Solver *solver) {
+  const Problem *problem = solver->problem;
+  for (int flip = 0; flip < 2; flip++) {
+    if (!problem->angles[flip].count)
+      continue;
+    const Scene *scene = &solver->scenes[flip];
+    Box shifts =
+        box_around(ring_box(body_hull(scene->fixed, 0)), scene->mover->radius + scene->gap);
+    bool halved = !flip && problem->a == problem->b && is_symmetric(problem->angles[0]);
+    if (!add_allowed(solver, flip, shifts, (hp_angle_range){0, halved ? 180 : 360}))
+      return false;
+  }
+  return true;
+}
+
+static bool may_go_on(const Solver *solver) {
+  return watch_report(solver->problem->watch, (hp_progress){
+                                                  .hull_area = solver->search.goal.best.area,
+                                                  .lower_bound = solver->lower_bound,
+                                              });
+}
+
+static bool is_worth_more_work(const Solver *solver) {
+  return solver->lower_bound < goal_target(&solver->search.goal) &&
+         search_is_open(&solver->search) && may_go_on(solver);
+}
+
+static void count_effort(Solver *solver) {
+  solver->visited += solver->search.visited;
+  solver->pruned += solver->search.pruned;
+}
+
+static bool prove(Solver *solver, Find start) {
+  const Problem *problem = solver->problem;
+  Search *search = &solver->search;
+  double tolerance = greater(problem->tolerance, TOLERANCE_OPTIMAL) - TOLERANCE_POLISH;
+  search_restart(search, (Goal){start, tolerance, problem->cutoff});
+  if (!add_everything(solver))
+    return false;
+  while (is_worth_more_work(solver)) {
+    if (!search_advance(search))
+      return false;
+    solver->lower_bound = greater(solver->lower_bound, search_bound(search));
+  }
+  count_effort(solver);
+  return true;
+}
+
+/* The same search, near the best placement and with next to no tolerance. */
+static bool polish(Solver *solver) {
+  Search *search = &solver->search;
+  for (int move = 0; move < POLISH_MOVES; move++) {
+    Find start = search->goal.best;
+    Spot spot = start.spot;
+    search_restart(search, (Goal){start, TOLERANCE_POLISH, INFINITY});
+    double margin = POLISH_SHARE * solver->scenes[start.flip].mover->radius;
+    if (!add_allowed(solver, start.flip, box_around((Box){spot.shift, spot.shift}, margin),
+                     (hp_angle_range){spot.angle - POLISH_DEGREES, spot.angle + POLISH_DEGREES}))
+      return false;
+    while (search->visited < POLISH_STEPS && is_worth_more_work(solver))
+      if (!search_advance(search))
+        return false;
+    count_effort(solver);
+    Spot end = search->goal.best.spot;
+    if (vec_length(vec_sub(end.shift, spot.shift)) < 0.9 * margin &&
+        fabs(end.angle - spot.angle) < 0.9 * POLISH_DEGREES)
+      break;
+  }
+  return true;
+}
+
+static bool solve(Solver *solver, Solution *solution) {
+  const Problem *problem = solver->problem;
+  solver->lower_bound = greater(solver->a.solid_area + solver->b[0].solid_area,
+                                greater(problem->a->hull_area, problem->b->hull_area));
+  if (!prove(solver, find_from_pose(solver, solution->pose, solution->area)))
+    return false;
+  if (solver->lower_bound < problem->cutoff && !polish(solver))
+    return false;
+
+  Find best = solver->search.goal.best;
+  if (best.area < solution->area * (1 - TOLERANCE_POLISH / 2)) {
+    solution->pose = pose_from_find(solver, best);
+    solution->area = best.area;
+  }
+  solution->lower_bound = lesser(solver->lower_bound, solution->area);
+  solution->visited += solver->visited;
+  solution->pruned += solver->pruned;
+  return true;
+}
+
+hp_status concave_solve(const Problem *problem, Solution *solution, hp_error *error) {
+  Solver solver;
+  bool solved = solver_init(&solver, problem) && solve(&solver, solution);
+  solver_free(&solver);
+  return solved ? HP_OK : FAIL_MEMORY(error);
+}

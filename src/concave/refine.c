@@ -1,0 +1,151 @@
+/* Each step looks at the cell's centre. If the area there is too large, a tangent plane cuts the
+ * cell. If the parts clash there, a fence does. Otherwise the centre is a better placement, and the
+ * target drops below it. All cuts are weakened by what turning can do within the cell; when that
+ * leaves them no bite, the range of angles is halved. */
+#include "concave/refine.h"
+
+#include "geometry/tolerance.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A cut that keeps the centre is worth making if it keeps no more than this share of the way from
+ * there to the cell's far end. */
+static const double SHALLOW_SHARE = 0.4;
+
+/* Coarse hulls may lose this share of the distance from a cell's bound to the target. */
+static const double COARSE_SHARE = 0.05;
+
+/* After this many steps a cell goes back in the queue, to wait for its turn. */
+enum { MAX_STEPS = 12 };
+
+typedef struct Work {
+  const Scene *scene;
+  HullPoint *scratch;
+  Cell cell;
+  Extent extent;
+  Outcome outcome;
+} Work;
+
+Cell *cell_store(const Cell *cell) {
+  void *copy = malloc(cell_bytes(cell->count));
+  return copy ? memcpy(copy, cell, cell_bytes(cell->count)) : NULL;
+}
+
+static void hand_back(Work *work, const Cell *cell) {
+  if (!cell->count)
+    return;
+  Cell *stored = cell_store(cell);
+  if (stored)
+    work->outcome.cells[work->outcome.count++] = stored;
+  else
+    work->outcome.out_of_memory = true;
+}
+
+/* Hands back what the cut keeps, and goes on with the rest. */
+static void split_off(Work *work, Cut cut) {
+  Cell kept;
+  memcpy(&kept, &work->cell, cell_bytes(work->cell.count));
+  cell_clip(&kept, &cut);
+  hand_back(work, &kept);
+  cut = cut_reverse(cut);
+  cell_clip(&work->cell, &cut);
+}
+
+static bool bites(const Cell *cell, const Cut *cut) {
+  return cut->level < 0 || cut->level < SHALLOW_SHARE * cell_span(cell, cut).high;
+}
+
+/* The same for a plane through the middle of the cell. Halving the angles shrinks every allowance,
+ * so the shifts are halved only when `evenly` asks for the cell's longest side. */
+static void halve(Work *work, bool evenly) {
+  const Extent *extent = &work->extent;
+  double sweep = extent->swing * work->scene->mover->radius;
+  double speck = TOLERANCE_CELL * work->scene->fixed->radius;
+  if (greater(sweep, extent->travel) < speck) {
+    work->outcome.unresolved = work->cell.bound;
+  } else {
+    Cut cut = {extent->centre, {{0, 0}, 1}, 0};
+    cut.origin.angle = (extent->angle_low + extent->angle_high) / 2;
+    if (sweep < (evenly ? extent->travel : speck))
+      cut.slope = (Spot){extent->furthest, 0};
+    split_off(work, cut);
+    hand_back(work, &work->cell);
+  }
+  work->cell.count = 0;
+}
+
+/* Returns whether the cut went deep. */
+static bool cut_by_area(Work *work, Tangent tangent) {
+  Cell *cell = &work->cell;
+  double target = goal_target(&work->outcome.goal);
+  Cut cut;
+  cell->bound =
+      greater(area_bound(work->scene, cell, &work->extent, tangent, target, &cut), cell->bound);
+  if (cell->bound >= target) {
+    cell->count = 0;
+    return true;
+  }
+  if (!bites(cell, &cut))
+    return false;
+  cell_clip(cell, &cut);
+  return true;
+}
+
+static void cut_by_clash(Work *work, const Clash *clash) {
+  Fence fence;
+  if (!fence_build(work->scene, &work->cell, &work->extent, clash, &fence)) {
+    halve(work, true);
+    return;
+  }
+  for (int i = 0; i < fence.count; i++) {
+    if (!bites(&work->cell, &fence.cuts[i])) {
+      halve(work, false);
+      return;
+    }
+  }
+  for (int i = 0; i + 1 < fence.count && work->cell.count; i++)
+    split_off(work, fence.cuts[i]);
+  if (fence.count)
+    cell_clip(&work->cell, &fence.cuts[fence.count - 1]);
+  if (fence.count > 1)
+    hand_back(work, &work->cell);
+  if (fence.count != 1)
+    work->cell.count = 0;
+}
+
+static void step(Work *work) {
+  const Scene *scene = work->scene;
+  Goal *goal = &work->outcome.goal;
+  work->extent = cell_extent(&work->cell);
+  Spot centre = work->extent.centre;
+  Pose pose = {false, work->extent.turn, centre.shift};
+
+  double sag = COARSE_SHARE * (goal_target(goal) - work->cell.bound) /
+               (scene->fixed->perimeter + scene->mover->perimeter);
+  if (cut_by_area(work, area_tangent(scene, pose.shift, pose.turn, sag, work->scratch)))
+    return;
+
+  Clash clash;
+  if (clash_find(scene, &pose, work->extent.travel, &clash)) {
+    cut_by_clash(work, &clash);
+    return;
+  }
+  Tangent exact = area_tangent(scene, pose.shift, pose.turn, 0, work->scratch);
+  if (exact.area < goal->best.area)
+    goal->best = (Find){centre, work->cell.flip, exact.area};
+  if (!cut_by_area(work, exact))
+    halve(work, false);
+}
+
+Outcome cell_refine(const Scene *scene, const Cell *cell, Goal goal, HullPoint *scratch) {
+  Work work; /* not zeroed: the cell is large */
+  work.scene = scene;
+  work.scratch = scratch;
+  work.outcome = (Outcome){.goal = goal, .unresolved = INFINITY};
+  memcpy(&work.cell, cell, cell_bytes(cell->count));
+  for (; work.cell.count && work.outcome.visited < MAX_STEPS; work.outcome.visited++)
+    step(&work);
+  hand_back(&work, &work.cell);
+  return work.outcome;
+}

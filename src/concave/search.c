@@ -1,0 +1,114 @@
+#include "concave/search.h"
+
+/* The memory for cells that wait in order of their bounds. */
+static const size_t FRONTIER_BYTES = (size_t)96 << 20;
+
+/* The widest range of angles in one cell, in degrees. The bounds need less than a half turn. */
+static const double WIDEST_CELL = 45;
+
+/* A round of one cell follows the lowest bound most closely, and a large one keeps threads busy.
+ * So rounds grow by a cell for every so many steps, and threads start with rounds of some size. */
+enum { STEPS_PER_CELL_OF_ROUND = 256, ROUND_FOR_THREADS = 16 };
+
+bool search_init(Search *search, const Scene scenes[2], int threads) {
+  *search = (Search){.scenes = scenes, .frontier.room = FRONTIER_BYTES, .threads = threads};
+  search->scratch = array_new(area_scratch_size(scenes), sizeof(HullPoint));
+  search->outcomes = array_new(SEARCH_MAX_ROUND, sizeof(Outcome));
+  return search->scratch && search->outcomes;
+}
+
+void search_free(Search *search) {
+  frontier_clear(&search->frontier);
+  team_free(search->team);
+  free(search->scratch);
+  free(search->outcomes);
+}
+
+void search_restart(Search *search, Goal goal) {
+  frontier_clear(&search->frontier);
+  search->goal = goal;
+  search->unresolved = INFINITY;
+  search->visited = search->pruned = 0;
+}
+
+bool search_add(Search *search, bool flip, Box shifts, hp_angle_range angles, double bound) {
+  double width = angles.to - angles.from;
+  int count = width > 0 ? (int)ceil(width / WIDEST_CELL) : 1;
+  Cell cell = {.bound = bound, .flip = flip};
+  for (int i = 0; i < count; i++) {
+    cell_set_box(&cell, shifts, angles.from + width * i / count,
+                 i + 1 < count ? angles.from + width * (i + 1) / count : angles.to);
+    Cell *stored = cell_store(&cell);
+    if (!stored || !frontier_add(&search->frontier, stored))
+      return false;
+  }
+  return true;
+}
+
+/* Short of memory for the team, the search goes on alone. */
+static void hire_team(Search *search) {
+  Team *team = team_create(search->threads);
+  search->threads = 1;
+  HullPoint *scratch =
+      array_new(area_scratch_size(search->scenes), (size_t)team_size(team) * sizeof *scratch);
+  if (!scratch) {
+    team_free(team);
+    return;
+  }
+  free(search->scratch);
+  search->scratch = scratch;
+  search->team = team;
+}
+
+static void refine_one(void *context, size_t task, int worker) {
+  Search *search = context;
+  const Cell *cell = search->round[task];
+  HullPoint *scratch = search->scratch + (size_t)worker * area_scratch_size(search->scenes);
+  search->outcomes[task] = cell_refine(&search->scenes[cell->flip], cell, search->goal, scratch);
+}
+
+static size_t fill_round(Search *search) {
+  uint64_t wanted = 1 + search->visited / STEPS_PER_CELL_OF_ROUND;
+  size_t count = 0;
+  for (Cell *cell;
+       count < wanted && count < SEARCH_MAX_ROUND && (cell = frontier_take(&search->frontier));) {
+    if (cell->bound < goal_target(&search->goal)) {
+      search->round[count++] = cell;
+    } else {
+      search->pruned++;
+      free(cell);
+    }
+  }
+  return count;
+}
+
+static bool take_outcome(Search *search, const Outcome *outcome) {
+  if (outcome->goal.best.area < search->goal.best.area)
+    search->goal.best = outcome->goal.best;
+  search->unresolved = lesser(search->unresolved, outcome->unresolved);
+  search->visited += outcome->visited;
+  search->pruned += outcome->count == 0;
+  bool enough_memory = !outcome->out_of_memory;
+  for (int i = 0; i < outcome->count; i++)
+    enough_memory &= frontier_add(&search->frontier, outcome->cells[i]);
+  return enough_memory;
+}
+
+bool search_advance(Search *search) {
+  size_t count = fill_round(search);
+  if (count >= ROUND_FOR_THREADS && search->threads != 1)
+    hire_team(search);
+  team_run(count >= ROUND_FOR_THREADS ? search->team : NULL, count, refine_one, search);
+  bool enough_memory = true;
+  for (size_t i = 0; i < count; i++) {
+    free(search->round[i]);
+    enough_memory &= take_outcome(search, &search->outcomes[i]);
+  }
+  return enough_memory;
+}
+
+/* Cuts have only removed placements above the target of their time, and targets never rise. */
+double search_bound(const Search *search) {
+  return lesser(lesser(frontier_bound(&search->frontier), search->unresolved),
+                goal_target(&search->goal));
+}
