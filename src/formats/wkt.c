@@ -132,7 +132,7 @@ static hp_status add_polygon(Wkt *wkt, const GEOSGeometry *polygon, hp_error *er
   return polygon_deliver(&wkt->polygon, (Draft){0}, wkt->document, error);
 }
 
-/* NOLINTNEXTLINE(misc-no-recursion): skip_brackets has bounded the depth */
+/* skip_brackets has bounded the recursion. */
 static hp_status add_geometry(Wkt *wkt, const GEOSGeometry *geometry, hp_error *error) {
   int type = GEOSGeomTypeId_r(wkt->geos, geometry);
   if (GEOSisEmpty_r(wkt->geos, geometry)) {

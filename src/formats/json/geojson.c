@@ -7,7 +7,7 @@ static hp_status read_polygon(JsonParts *parts, const json_t *rings, hp_error *e
   return HP_OK;
 }
 
-/* NOLINTNEXTLINE(misc-no-recursion): json_read has bounded the depth */
+/* json_read has bounded the recursion. */
 static hp_status read_geometry(JsonParts *parts, json_t *geometry, Draft draft, hp_error *error) {
   const char *type = json_string_value(value_member(geometry, "type"));
   const json_t *coordinates = value_member(geometry, "coordinates");
