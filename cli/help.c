@@ -9,7 +9,7 @@
 enum { PAGE_WIDTH = 80, TERM_WIDTH = 25 };
 
 const char HELP_PURPOSE[] =
-    "Places two flat parts so that their convex hull has the least area, and proves it.";
+    "Packs two flat parts into the convex hull of least area, and proves it.";
 const char HELP_SOURCES[] =
     "A source is FILE, FILE#ID (one part of it) or - (standard input). Hullpack reads DXF, SVG, "
     "WKT, GeoJSON, jagua-rs and sparrow JSON, ESICUP XML, and lists of points. A part with no name "
@@ -51,8 +51,8 @@ void help_print_overview(FILE *stream) {
   fputs("\nExamples:\n", stream);
   for (const Command *command = COMMANDS; command->name; command++)
     fprintf(stream, "  hullpack %s %s\n", command->name, command->examples[0]);
-  fputc('\n', stream);
-  print_entry(stream, "Exit status:", HELP_EXIT_STATUS);
+  fputs("\nExit status:\n  ", stream);
+  print_wrapped(stream, HELP_EXIT_STATUS, 2);
 }
 
 static Figure option_term(const Option *option) {

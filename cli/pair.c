@@ -86,7 +86,7 @@ static Figure figure_interlocking(const Pair *pair) {
     return figure_of("not tried: the parts' convex hulls were packed");
   if (saved < LEAST_SAVING * packing->hull_area)
     return figure_of("saves nothing against packing the hulls");
-  return figure_of("saves %s against packing the hulls, which takes %s",
+  return figure_of("saves %s against packing the hulls (%s)",
                    figure_percent(saved / packing->convex_area).text,
                    figure_area(packing->convex_area, units).text);
 }

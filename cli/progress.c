@@ -55,5 +55,5 @@ const char *advice_on_stopping(const Settings *settings) {
     return "Interrupted: this is the best so far.";
   if (settings->solve.method == HP_METHOD_PAPER)
     return "The paper's method can miss the optimum; leave out --method for a proof.";
-  return "This is the best found in the time; a longer --time-limit may prove or better it.";
+  return "This is the best found in the time; a longer --time-limit may improve it.";
 }

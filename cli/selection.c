@@ -15,9 +15,21 @@ typedef struct OpenFile {
   char path[];
 } OpenFile;
 
+/* Later files are converted as they are read. Earlier ones stated no units to convert from. */
+static void adopt_units(Selection *selection, const OpenFile *newest) {
+  selection->units = hp_document_item(newest->document, 0)->units;
+  if (!selection->units.name)
+    return;
+  for (const OpenFile *file = newest->next; file; file = file->next)
+    note("%s: it states no units, and is taken to be in %s", file->path, selection->units.name);
+  for (size_t i = 0; i < selection->count; i++)
+    selection->choices[i].item.units = selection->units;
+}
+
 static Exit read_file(Selection *selection, const Settings *settings, OpenFile *file) {
   hp_read_options options = settings->read;
-  if (!options.units && settings->command->bit != PARTS)
+  bool shared = settings->command->bit != PARTS;
+  if (!options.units)
     options.units = selection->units.name;
   if (strcmp(file->path, "-") == 0 && isatty(STDIN_FILENO))
     note("reading from the keyboard; end with Ctrl-D");
@@ -25,8 +37,8 @@ static Exit read_file(Selection *selection, const Settings *settings, OpenFile *
   CHECK(exit_of(hp_read_file(file->path, &options, &file->document, &error), &error));
   for (size_t i = 0; i < hp_document_note_count(file->document); i++)
     note("%s", hp_document_note(file->document, i));
-  if (!selection->units.name)
-    selection->units = hp_document_item(file->document, 0)->units;
+  if (shared && !selection->units.name)
+    adopt_units(selection, file);
   return DONE;
 }
 

@@ -41,7 +41,7 @@ static void draw_legend(Out *out, const Scene *scene, Vec at) {
   if (scene->convex &&
       !(hp_part_describe(scene->parts[0])->convex && hp_part_describe(scene->parts[1])->convex))
     at = draw_swatch(out, at, "fill=\"none\" stroke=\"" COLOUR_MUTED "\" stroke-dasharray=\"3 2\"",
-                     "packed as");
+                     "part's hull");
   if (scene->placements[0].mirror || scene->placements[1].mirror) {
     scene_mark_flipped(out, (Vec){at.x + 7, at.y}, COLOUR_MUTED);
     finish_entry(out, at, "flipped");
@@ -121,14 +121,14 @@ static double draw_rows(Out *out, const Packed *packed, double y) {
                 packed->units);
   if (packing->proof != HP_PROOF_OPTIMAL)
     draw_area_row(out, &y, "Lower bound", packing->lower_bound, packed->units);
-  if (packed->options.gap > 0) {
-    begin_row(out, &y, "Gap");
-    svg_length(out, packed->options.gap, 7, packed->units);
-    svg_text_end(out);
-  }
   if (saving > LEAST_SAVING) {
     begin_row(out, &y, "Saved by interlocking");
     svg_percent(out, saving);
+    svg_text_end(out);
+  }
+  if (packed->options.gap > 0) {
+    begin_row(out, &y, "Gap");
+    svg_length(out, packed->options.gap, 7, packed->units);
     svg_text_end(out);
   }
   return y;
@@ -151,16 +151,18 @@ static void draw_placement(Out *out, const Packed *packed, size_t index, double 
   svg_text_end(out);
 }
 
-static void draw_panel(Out *out, const Packed *packed) {
+/* Returns the room that is left in the middle. */
+static Box draw_panel(Out *out, const Packed *packed) {
   svg_rectangle(out, (Box){{PANEL, 0}, {WIDTH, HEIGHT}}, 0, (Paint){COLOUR_PANEL, "none"});
   svg_line(out, (Vec){PANEL, 0}, (Vec){PANEL, HEIGHT}, COLOUR_RULE, 1);
   double y = draw_area(out, packed, 52);
   y = draw_utilization(out, packed, y + 46);
-  draw_rows(out, packed, y + 14);
-  y = HEIGHT - 178;
+  double room_top = draw_rows(out, packed, y + 14) + 14;
+  y = HEIGHT - 168;
   svg_line(out, (Vec){TEXT_LEFT, y}, (Vec){TEXT_RIGHT, y}, COLOUR_RULE, 1);
   for (size_t i = 0; i < PACKED_PARTS; i++)
-    draw_placement(out, packed, i, y + 40 + 70 * (double)i);
+    draw_placement(out, packed, i, y + 36 + 68 * (double)i);
+  return (Box){{TEXT_LEFT, room_top}, {TEXT_RIGHT, y - 16}};
 }
 
 void packed_write_picture(Out *out, const Packed *packed) {
@@ -174,6 +176,6 @@ void packed_write_picture(Out *out, const Packed *packed) {
   View view = scene_draw(out, &scene, (Box){{MARGIN, MARGIN}, {PANEL - MARGIN, HEIGHT - 76}});
   svg_scale_bar(out, &view, (Vec){MARGIN, HEIGHT - 31}, 120, packed->units);
   draw_legend(out, &scene, (Vec){MARGIN + 224, HEIGHT - 34});
-  draw_panel(out, packed);
+  scene_point_out_gap(out, &scene, &view, draw_panel(out, packed));
   svg_end(out);
 }

@@ -4,7 +4,14 @@
 
 #include <errno.h>
 
+#define COLOUR_DIMENSION "#b4234a"
+
+/* In pixels. */
 #define MARK_RADIUS 11.0
+#define PLAIN_GAP 8.0 /* a gap this wide needs no close-up */
+#define CLOSE_UP_GAP 20.0
+
+#define MOST_ZOOM 1000 /* past this, viewers lose the coordinates' precision */
 
 void scene_mark_letter(Out *out, Vec at, size_t index) {
   out_print(out, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%g\" fill=\"%s\"/>\n", at.x, at.y,
@@ -68,6 +75,13 @@ static void draw_part(Out *out, const Scene *scene, const View *view, size_t ind
   svg_part(out, view, scene->parts[index], &scene->placements[index], paint);
 }
 
+static void draw_shapes(Out *out, const Scene *scene, const View *view) {
+  for (size_t i = 0; i < scene->count && scene->gap > 0; i++)
+    draw_gap(out, scene, view, i);
+  for (size_t i = 0; i < scene->count; i++)
+    draw_part(out, scene, view, i);
+}
+
 View scene_draw(Out *out, const Scene *scene, Box frame) {
   Ring hull;
   if (hp_hull_create(scene->parts, scene->placements, scene->count, &hull, NULL) != HP_OK) {
@@ -80,10 +94,7 @@ View scene_draw(Out *out, const Scene *scene, Box frame) {
 
   svg_ring_begin(out, &view, hull, NULL);
   out_text(out, " " FILL_WASTE "/>\n");
-  for (size_t i = 0; i < scene->count && scene->gap > 0; i++)
-    draw_gap(out, scene, &view, i);
-  for (size_t i = 0; i < scene->count; i++)
-    draw_part(out, scene, &view, i);
+  draw_shapes(out, scene, &view);
   svg_ring_begin(out, &view, hull, NULL);
   out_print(out, " fill=\"none\" stroke=\"%s\" stroke-width=\"%g\"/>\n", COLOUR_INK,
             scene->lettered ? 1.6 : 1.1);
@@ -91,4 +102,38 @@ View scene_draw(Out *out, const Scene *scene, Box frame) {
     draw_marks(out, scene, &view, i);
   hp_hull_free(hull);
   return view;
+}
+
+static void draw_dimension(Out *out, const View *view, const Vec ends[2]) {
+  Vec from = view_point(view, ends[0]);
+  Vec to = view_point(view, ends[1]);
+  svg_line(out, from, to, COLOUR_DIMENSION, 1.4);
+  for (size_t i = 0; i < 2; i++)
+    out_print(out, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"2.2\" fill=\"%s\"/>\n", (i ? to : from).x,
+              (i ? to : from).y, COLOUR_DIMENSION);
+}
+
+void scene_point_out_gap(Out *out, const Scene *scene, const View *view, Box inset) {
+  Vec ends[2];
+  double width = scene->gap * view->scale;
+  if (width < CLOSE_UP_GAP / MOST_ZOOM ||
+      !spot_find_tight(scene->parts, scene->placements, scene->gap, scene->convex, ends))
+    return;
+  if (width >= PLAIN_GAP) {
+    draw_dimension(out, view, ends);
+    return;
+  }
+  Vec size = vec_sub(inset.high, inset.low);
+  View close = {vec_lerp(ends[0], ends[1], 0.5), vec_scale(size, 0.5), CLOSE_UP_GAP / scene->gap};
+  Vec at = view_point(view, close.centre);
+  Paint frame = {"none", COLOUR_DIMENSION};
+  svg_rectangle(out, (Box){{at.x - 9, at.y - 9}, {at.x + 9, at.y + 9}}, 0, frame);
+
+  svg_rectangle(out, inset, 0, (Paint){"#fff", "none"});
+  out_print(out, "<svg x=\"%g\" y=\"%g\" width=\"%g\" height=\"%g\">\n", inset.low.x, inset.low.y,
+            size.x, size.y);
+  draw_shapes(out, scene, &close);
+  draw_dimension(out, &close, ends);
+  svg_end(out);
+  svg_rectangle(out, inset, 0, frame);
 }

@@ -1,5 +1,3 @@
-/* Candidates are the middles of the stretches of material along a few level lines, so that even a
- * thin frame is never missed. */
 #include "report/spot.h"
 
 #include "base/memory.h"
@@ -7,12 +5,23 @@
 enum { LEVELS = 41, MOST_STRETCHES = 16 };
 
 #define CLEARLY_BETTER 1.03
-
-typedef LIST_OF(double) Crossings;
+#define TIGHT 1.001    /* times the gap */
+#define MOST_TESTS 1e8 /* of a vertex against an edge */
 
 static Ring ring_of(const hp_part_info *info, size_t index) {
   return index ? info->holes[index - 1] : info->outline;
 }
+
+static Vec nearest_on_edge(Vec a, Vec b, Vec point) {
+  Vec edge = vec_sub(b, a);
+  return vec_lerp(a, b, clamp(vec_dot(vec_sub(point, a), edge) / vec_dot(edge, edge), 0, 1));
+}
+
+/* ---- Room for a label ----
+ * Candidates are the middles of the stretches of material along a few level lines, so that even a
+ * thin frame is never missed. */
+
+typedef LIST_OF(double) Crossings;
 
 static bool find_crossings(const hp_part_info *info, double y, Crossings *crossings) {
   crossings->count = 0;
@@ -34,10 +43,8 @@ static double clearance(const hp_part_info *info, Vec point) {
   for (size_t r = 0; r <= info->hole_count; r++) {
     Ring ring = ring_of(info, r);
     for (size_t i = 0; i < ring.count; i++) {
-      Vec edge = vec_sub(ring.points[ring_next(ring, i)], ring.points[i]);
-      Vec offset = vec_sub(point, ring.points[i]);
-      offset = vec_sub(offset,
-                       vec_scale(edge, clamp(vec_dot(offset, edge) / vec_dot(edge, edge), 0, 1)));
+      Vec offset =
+          vec_sub(point, nearest_on_edge(ring.points[i], ring.points[ring_next(ring, i)], point));
       least = lesser(vec_dot(offset, offset), least);
     }
   }
@@ -79,4 +86,66 @@ bool spot_find(const hp_part *part, Spot *spot) {
   }
   free(crossings.items);
   return found;
+}
+
+/* ---- Where the gap is tight ----
+ * Of the two nearest points, one is a vertex. */
+
+typedef struct Side {
+  const hp_part_info *info;
+  Pose pose;
+  bool hull;
+} Side;
+
+static size_t side_ring_count(const Side *side) {
+  return side->hull ? 1 : 1 + side->info->hole_count;
+}
+
+static Ring side_ring(const Side *side, size_t index) {
+  return side->hull ? side->info->hull : ring_of(side->info, index);
+}
+
+static double side_vertex_count(const Side *side) {
+  double count = 0;
+  for (size_t r = 0; r < side_ring_count(side); r++)
+    count += (double)side_ring(side, r).count;
+  return count;
+}
+
+static bool find_edge_near(const Side *side, Vec placed, double reach, Vec *nearest) {
+  Vec point = vec_unturn(vec_sub(placed, side->pose.shift), side->pose.turn);
+  point = side->pose.flip ? vec_mirror(point) : point;
+  for (size_t r = 0; r < side_ring_count(side); r++) {
+    Ring ring = side_ring(side, r);
+    for (size_t i = 0; i < ring.count; i++) {
+      Vec on_edge = nearest_on_edge(ring.points[i], ring.points[ring_next(ring, i)], point);
+      Vec offset = vec_sub(point, on_edge);
+      if (vec_dot(offset, offset) <= reach * reach) {
+        *nearest = pose_apply(&side->pose, on_edge);
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+static bool find_vertex_near(const Side *side, const Side *other, double reach, Vec ends[2]) {
+  for (size_t r = 0; r < side_ring_count(side); r++) {
+    Ring ring = side_ring(side, r);
+    for (size_t i = 0; i < ring.count; i++) {
+      ends[0] = pose_apply(&side->pose, ring.points[i]);
+      if (find_edge_near(other, ends[0], reach, &ends[1]))
+        return true;
+    }
+  }
+  return false;
+}
+
+bool spot_find_tight(const hp_part *const parts[2], const hp_placement placements[2], double gap,
+                     bool hulls, Vec ends[2]) {
+  Side a = {hp_part_describe(parts[0]), placement_pose(&placements[0]), hulls};
+  Side b = {hp_part_describe(parts[1]), placement_pose(&placements[1]), hulls};
+  return side_vertex_count(&a) * side_vertex_count(&b) <= MOST_TESTS &&
+         (find_vertex_near(&a, &b, TIGHT * gap, ends) ||
+          find_vertex_near(&b, &a, TIGHT * gap, ends));
 }

@@ -1,4 +1,4 @@
-/* Where a part has room for a label. */
+/* Places that a picture points at. */
 #ifndef HULLPACK_REPORT_SPOT_H
 #define HULLPACK_REPORT_SPOT_H
 
@@ -11,5 +11,10 @@ typedef struct Spot {
 
 /* A disc that is nearly the largest, and near the middle. False when memory runs out. */
 bool spot_find(const hp_part *part, Spot *spot);
+
+/* Finds a point of each of two placed parts, or of their hulls, that are `gap` apart to the eye.
+ * False if there are none, as for a small part in a large hole, or if the search would be long. */
+bool spot_find_tight(const hp_part *const parts[2], const hp_placement placements[2], double gap,
+                     bool hulls, Vec ends[2]);
 
 #endif
