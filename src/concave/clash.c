@@ -213,7 +213,7 @@ bool clash_find(const Scene *scene, const Pose *pose, double deep_enough, Clash 
         try_point_inside(&encounter, side, vertex);
     }
   }
-  for (int i = 0; i < encounter.crossing_count && encounter.clash.depth < deep_enough; i++) {
+  for (int i = 0; i < encounter.crossing_count && encounter.clash.depth <= deep_enough; i++) {
     int side = encounter.crossings[i].enters;
     try_stretch(&encounter, side, encounter.crossings[i].feet[side]);
   }

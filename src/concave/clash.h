@@ -15,7 +15,7 @@ typedef struct Clash {
   double depth; /* the clash lasts until the mover's material there has moved at least this far */
 } Clash;
 
-/* False if the placement is allowed. A clash that is `deep_enough` ends the search for a deeper
+/* False if the placement is allowed. A clash deeper than `deep_enough` ends the search for a deeper
  * one. */
 bool clash_find(const Scene *scene, const Pose *pose, double deep_enough, Clash *clash);
 

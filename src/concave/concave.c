@@ -4,11 +4,18 @@
 #include "concave/search.h"
 #include "geometry/tolerance.h"
 
+/* Most pairs are proved optimal for little more than any tolerance would cost. So a search starts
+ * without its tolerance, and takes it up only after this many steps. */
+enum { EXACT_STEPS = 4000 };
+
 /* The polish looks this far from the best placement: in degrees, and as a share of the mover's
- * radius. It moves on while it keeps gaining, within a budget of steps. */
+ * radius. It moves on while it ends at the edge of its view, within a budget of steps. */
 static const double POLISH_DEGREES = 1;
 static const double POLISH_SHARE = 0.02;
 enum { POLISH_STEPS = 2000, POLISH_MOVES = 8 };
+
+/* An angle that is this near to a whole number of degrees is tried at that number. */
+static const double ROUND_DEGREES = 0.01;
 
 typedef struct Solver {
   const Problem *problem;
@@ -16,6 +23,7 @@ typedef struct Solver {
   bool a_moves; /* the smaller part moves, since the bounds' losses grow with its radius */
   Scene scenes[2];
   Search search;
+  Find best;
   double lower_bound;
   uint64_t visited, pruned;
 } Solver;
@@ -134,16 +142,11 @@ static bool add_everything(Solver *solver) {
   return true;
 }
 
-static bool may_go_on(const Solver *solver) {
-  return watch_report(solver->problem->watch, (hp_progress){
-                                                  .hull_area = solver->search.goal.best.area,
-                                                  .lower_bound = solver->lower_bound,
-                                              });
-}
-
 static bool is_worth_more_work(const Solver *solver) {
-  return solver->lower_bound < goal_target(&solver->search.goal) &&
-         search_is_open(&solver->search) && may_go_on(solver);
+  const Search *search = &solver->search;
+  hp_progress progress = {.hull_area = solver->best.area, .lower_bound = solver->lower_bound};
+  return solver->lower_bound < goal_target(&search->goal) && search_is_open(search) &&
+         watch_report(solver->problem->watch, progress);
 }
 
 static void count_effort(Solver *solver) {
@@ -151,58 +154,88 @@ static void count_effort(Solver *solver) {
   solver->pruned += solver->search.pruned;
 }
 
-static bool prove(Solver *solver, Find start) {
+static double proof_tolerance(double tolerance) {
+  return greater(tolerance, TOLERANCE_OPTIMAL) - 2 * TOLERANCE_ROUNDER;
+}
+
+static bool prove(Solver *solver) {
   const Problem *problem = solver->problem;
   Search *search = &solver->search;
-  double tolerance = greater(problem->tolerance, TOLERANCE_OPTIMAL) - TOLERANCE_POLISH;
-  search_restart(search, (Goal){start, tolerance, problem->cutoff});
+  search_restart(search, (Goal){solver->best, proof_tolerance(0), problem->cutoff});
   if (!add_everything(solver))
     return false;
   while (is_worth_more_work(solver)) {
     if (!search_advance(search))
       return false;
+    if (search->visited >= EXACT_STEPS)
+      search->goal.tolerance = proof_tolerance(problem->tolerance);
+    solver->best = search->goal.best;
     solver->lower_bound = greater(solver->lower_bound, search_bound(search));
   }
   count_effort(solver);
   return true;
 }
 
-/* The same search, near the best placement and with next to no tolerance. */
-static bool polish(Solver *solver) {
+static double polish_margin(const Solver *solver) {
+  return POLISH_SHARE * solver->scenes[0].mover->radius;
+}
+
+/* The same search, but only near the best placement and within `angles`. The best placement that
+ * it finds with less area than `to_beat` becomes the best. */
+static bool search_nearby(Solver *solver, hp_angle_range angles, double to_beat) {
   Search *search = &solver->search;
-  for (int move = 0; move < POLISH_MOVES; move++) {
-    Find start = search->goal.best;
-    Spot spot = start.spot;
-    search_restart(search, (Goal){start, TOLERANCE_POLISH, INFINITY});
-    double margin = POLISH_SHARE * solver->scenes[start.flip].mover->radius;
-    if (!add_allowed(solver, start.flip, box_around((Box){spot.shift, spot.shift}, margin),
-                     (hp_angle_range){spot.angle - POLISH_DEGREES, spot.angle + POLISH_DEGREES}))
+  Find start = {solver->best.spot, solver->best.flip, to_beat};
+  search_restart(search, (Goal){start, TOLERANCE_POLISH, INFINITY});
+  Box shifts = box_around((Box){start.spot.shift, start.spot.shift}, polish_margin(solver));
+  if (!add_allowed(solver, start.flip, shifts, angles))
+    return false;
+  while (search->visited < POLISH_STEPS && is_worth_more_work(solver))
+    if (!search_advance(search))
       return false;
-    while (search->visited < POLISH_STEPS && is_worth_more_work(solver))
-      if (!search_advance(search))
-        return false;
-    count_effort(solver);
-    Spot end = search->goal.best.spot;
-    if (vec_length(vec_sub(end.shift, spot.shift)) < 0.9 * margin &&
-        fabs(end.angle - spot.angle) < 0.9 * POLISH_DEGREES)
+  count_effort(solver);
+  if (search->goal.best.area < to_beat)
+    solver->best = search->goal.best;
+  return true;
+}
+
+static bool polish(Solver *solver) {
+  for (int move = 0; move < POLISH_MOVES; move++) {
+    Spot start = solver->best.spot;
+    hp_angle_range angles = {start.angle - POLISH_DEGREES, start.angle + POLISH_DEGREES};
+    if (!search_nearby(solver, angles, solver->best.area))
+      return false;
+    Spot end = solver->best.spot;
+    if (vec_length(vec_sub(end.shift, start.shift)) < 0.9 * polish_margin(solver) &&
+        fabs(end.angle - start.angle) < 0.9 * POLISH_DEGREES)
       break;
   }
   return true;
 }
 
+/* Turns 179.99999997 degrees into 180, if that is as good. */
+static bool round_angle(Solver *solver) {
+  double angle = solver->best.spot.angle;
+  double whole = round(angle);
+  return angle == whole || fabs(angle - whole) > ROUND_DEGREES ||
+         search_nearby(solver, (hp_angle_range){whole, whole},
+                       solver->best.area * (1 + TOLERANCE_ROUNDER));
+}
+
 static bool solve(Solver *solver, Solution *solution) {
   const Problem *problem = solver->problem;
+  solver->best = find_from_pose(solver, solution->pose, solution->area);
   solver->lower_bound = greater(solver->a.solid_area + solver->b[0].solid_area,
                                 greater(problem->a->hull_area, problem->b->hull_area));
-  if (!prove(solver, find_from_pose(solver, solution->pose, solution->area)))
+  if (!prove(solver))
     return false;
-  if (solver->lower_bound < problem->cutoff && !polish(solver))
+  bool exact = solver->lower_bound >= solver->best.area / (1 + proof_tolerance(0));
+  if (!exact && solver->lower_bound < problem->cutoff && !polish(solver))
     return false;
-
-  Find best = solver->search.goal.best;
-  if (best.area < solution->area * (1 - TOLERANCE_POLISH / 2)) {
-    solution->pose = pose_from_find(solver, best);
-    solution->area = best.area;
+  if (solver->best.area * (1 + TOLERANCE_ROUNDER) < solution->area) {
+    if (!round_angle(solver))
+      return false;
+    solution->pose = pose_from_find(solver, solver->best);
+    solution->area = solver->best.area;
   }
   solution->lower_bound = lesser(solver->lower_bound, solution->area);
   solution->visited += solver->visited;

@@ -56,15 +56,15 @@ static bool bites(const Cell *cell, const Cut *cut) {
   return cut->level < 0 || cut->level < SHALLOW_SHARE * cell_span(cell, cut).high;
 }
 
-/* The same for a plane through the middle of the cell. Halving the angles shrinks every allowance,
- * so the shifts are halved only when `evenly` asks for the cell's longest side. */
+/* Halving the angles shrinks every allowance, so the shifts are halved only when `evenly` asks for
+ * the cell's longest side. A cell that is far smaller than the erosion is dropped: if the eroded
+ * parts clash at its centre then the true ones clash all over it, and if not then the best area is
+ * no more than its own. */
 static void halve(Work *work, bool evenly) {
   const Extent *extent = &work->extent;
   double sweep = extent->swing * work->scene->mover->radius;
   double speck = TOLERANCE_CELL * work->scene->fixed->radius;
-  if (greater(sweep, extent->travel) < speck) {
-    work->outcome.unresolved = work->cell.bound;
-  } else {
+  if (greater(sweep, extent->travel) >= speck) {
     Cut cut = {extent->centre, {{0, 0}, 1}, 0};
     cut.origin.angle = (extent->angle_low + extent->angle_high) / 2;
     if (sweep < (evenly ? extent->travel : speck))
@@ -142,7 +142,7 @@ Outcome cell_refine(const Scene *scene, const Cell *cell, Goal goal, HullPoint *
   Work work; /* not zeroed: the cell is large */
   work.scene = scene;
   work.scratch = scratch;
-  work.outcome = (Outcome){.goal = goal, .unresolved = INFINITY};
+  work.outcome = (Outcome){.goal = goal};
   memcpy(&work.cell, cell, cell_bytes(cell->count));
   for (; work.cell.count && work.outcome.visited < MAX_STEPS; work.outcome.visited++)
     step(&work);

@@ -27,7 +27,6 @@ typedef struct Outcome {
   Goal goal;                   /* with any better placement that turned up */
   Cell *cells[FENCE_MAX_CUTS]; /* what is left of the cell: the caller's to free */
   int count;
-  double unresolved; /* the bound of a cell too small to divide, or INFINITY */
   uint64_t visited;
   bool out_of_memory;
 } Outcome;

@@ -27,7 +27,6 @@ void search_free(Search *search) {
 void search_restart(Search *search, Goal goal) {
   frontier_clear(&search->frontier);
   search->goal = goal;
-  search->unresolved = INFINITY;
   search->visited = search->pruned = 0;
 }
 
@@ -85,7 +84,6 @@ static size_t fill_round(Search *search) {
 static bool take_outcome(Search *search, const Outcome *outcome) {
   if (outcome->goal.best.area < search->goal.best.area)
     search->goal.best = outcome->goal.best;
-  search->unresolved = lesser(search->unresolved, outcome->unresolved);
   search->visited += outcome->visited;
   search->pruned += outcome->count == 0;
   bool enough_memory = !outcome->out_of_memory;
@@ -109,6 +107,6 @@ bool search_advance(Search *search) {
 
 /* Cuts have only removed placements above the target of their time, and targets never rise. */
 double search_bound(const Search *search) {
-  return lesser(lesser(frontier_bound(&search->frontier), search->unresolved),
+  return lesser(frontier_bound(&search->frontier),
                 goal_target(&search->goal));
 }

@@ -13,7 +13,6 @@ typedef struct Search {
   const Scene *scenes; /* [0] as the parts are, [1] with one flipped */
   Goal goal;
   Frontier frontier;
-  double unresolved; /* the lowest bound of the cells that were too small to divide */
   uint64_t visited, pruned;
 
   int threads;

@@ -59,7 +59,11 @@
 #define TOLERANCE_CELL 1e-13
 
 /* The area to which the best placement is polished. */
-#define TOLERANCE_POLISH 2e-10
+#define TOLERANCE_POLISH 1e-10
+
+/* The share of the area that may be given up for a rounder answer: a whole number of degrees, or
+ * the packing of the hulls. A proof keeps twice this in hand. */
+#define TOLERANCE_ROUNDER 3e-10
 
 /* A hole is only filled in if its area is too small by more than this share. */
 #define TOLERANCE_HOLE 1e-6
