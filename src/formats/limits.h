@@ -55,7 +55,7 @@
 #define VERIFY_DEGREES 1e-9
 #define VERIFY_UTILIZATION 5e-5 /* it may be rounded to four places */
 
-#define VERIFY_ROUNDING 16   /* units in the last place of the largest coordinate */
+#define VERIFY_ROUNDING 32   /* epsilons of the largest coordinate: 16 for each part */
 #define VERIFY_SUM 1e-12     /* the rounding of a long sum */
 #define VERIFY_GRID 0x1p-42  /* that overlays snap to, as a share of the packing's size */
 #define VERIFY_COARSEST 1e-2 /* rounding past this share of the size could hide any fault */

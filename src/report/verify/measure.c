@@ -227,20 +227,30 @@ static void measure_width(Bench *bench, const GEOSGeometry *piece, Measures *mea
     record_overlap(bench, 2 * area / perimeter, at, measures);
 }
 
-/* Parts that touch share slivers, so it is the depth of what they share that counts, not its area.
- * A corner that pokes in leaves a vertex far from one boundary; parts that cross or coincide leave
- * a wide piece. Shrinking the parts would tell both, but GEOS's buffer is not reliable at such
- * distances, while an overlay on a grid cannot fail. */
-static void measure_overlap(Bench *bench, const GEOSGeometry *const parts[2], Measures *measures) {
-  const GEOSGeometry *shared =
-      keep(bench, GEOSIntersectionPrec_r(bench->geos, parts[0], parts[1], VERIFY_GRID));
-  if (!shared || GEOSisEmpty_r(bench->geos, shared))
+/* A corner that pokes in leaves a vertex far from one boundary. A very sharp one does so while it
+ * is still no thicker than rounding, so something must also be left when the overlap is shrunk. */
+static void measure_pokes(Bench *bench, const GEOSGeometry *shared,
+                          const GEOSGeometry *const parts[2], Measures *measures) {
+  double shrink = measures->slack * bench->scale / 2;
+  const GEOSGeometry *core = keep(bench, GEOSBuffer_r(bench->geos, shared, -shrink, 2));
+  if (!core || GEOSisEmpty_r(bench->geos, core))
     return;
   for (size_t i = 0; i < 2; i++) {
     hp_point at = {0};
     double depth = furthest_vertex(bench, shared, parts[i], &at);
     record_overlap(bench, depth, at, measures);
   }
+}
+
+/* Parts that touch share slivers, so it is the depth of what they share that counts, not its area.
+ * An overlay on a grid cannot fail, however nearly the edges coincide. A buffer can, at these
+ * distances, so it is never the only witness, and no wide piece depends on it. */
+static void measure_overlap(Bench *bench, const GEOSGeometry *const parts[2], Measures *measures) {
+  const GEOSGeometry *shared =
+      keep(bench, GEOSIntersectionPrec_r(bench->geos, parts[0], parts[1], VERIFY_GRID));
+  if (!shared || GEOSisEmpty_r(bench->geos, shared))
+    return;
+  measure_pokes(bench, shared, parts, measures);
   for (int i = 0, count = GEOSGetNumGeometries_r(bench->geos, shared); i < count; i++)
     measure_width(bench, GEOSGetGeometryN_r(bench->geos, shared, i), measures);
 }
