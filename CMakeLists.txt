@@ -55,11 +55,9 @@ if(HULLPACK_IO)
   set(everything hullpack_io)
 
   file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
-  if(cli_sources)
   add_executable(hullpack ${cli_sources})
   target_include_directories(hullpack PRIVATE include)
   target_link_libraries(hullpack PRIVATE $<LINK_ONLY:hullpack_io>)
-  endif()
 endif()
 
 # ---- Around them ------------------------------------------------------------------------------

@@ -21,7 +21,7 @@ configure = cmake -S . -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS)
 configure_tests = $(configure) -DHULLPACK_TESTS=ON -DHULLPACK_PYTHON=ON \
   -DPython_EXECUTABLE="$(abspath $(VENV))/bin/python"
 compile = MAKEFLAGS=--no-print-directory cmake --build $(BUILD) --parallel $(JOBS)
-pytest = HULLPACK="$(abspath $(BUILD))/hullpack" $(VENV)/bin/python -m pytest -q -n $(JOBS)
+pytest = HULLPACK="$(abspath $(BUILD))/hullpack" $(VENV)/bin/python -m pytest -q
 
 .PHONY: all demo test test-page test-install bench lint abi clean
 .NOTPARALLEL:
@@ -38,14 +38,12 @@ test: setup-test venv
 	$(configure_tests)
 	$(compile)
 	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error
-	$(pytest)
+	$(pytest) -n $(JOBS) --dist loadgroup $(PYTEST_FLAGS)
 
 test-page: setup-page venv all
 	$(pytest) tests/page
 
 test-install: setup-install venv
-	$(configure)
-	$(compile)
 	$(pytest) tests/install
 
 bench: setup-build all

@@ -53,7 +53,6 @@ if(NOT DEFINED CMAKE_INSTALL_RPATH AND NOT CMAKE_INSTALL_PREFIX STREQUAL "/usr" 
 endif()
 install(DIRECTORY include/hullpack TYPE INCLUDE)
 install(FILES cmake/dependencies.cmake DESTINATION ${package_folder})
-if(TARGET hullpack)
 install(TARGETS hullpack)
 
 if(CMAKE_CROSSCOMPILING AND NOT CMAKE_CROSSCOMPILING_EMULATOR)
@@ -62,7 +61,6 @@ else()
   hullpack_install_generated(man ${CMAKE_INSTALL_MANDIR}/man1/hullpack.1)
   hullpack_install_generated(bash ${CMAKE_INSTALL_DATAROOTDIR}/bash-completion/completions/hullpack)
   hullpack_install_generated(zsh ${CMAKE_INSTALL_DATAROOTDIR}/zsh/site-functions/_hullpack)
-endif()
 endif()
 
 if(PROJECT_IS_TOP_LEVEL)

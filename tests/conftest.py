@@ -3,11 +3,16 @@
 import json
 import os
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
+PROGRAM = Path(os.environ.get("HULLPACK", ROOT / "build" / "hullpack")).resolve()
+
+# The Python package is built beside the program.
+sys.path.insert(0, str(PROGRAM.parent / "python"))
 
 
 class Hullpack:
@@ -56,7 +61,7 @@ class Hullpack:
 
 @pytest.fixture(scope="session")
 def program():
-    return Path(os.environ.get("HULLPACK", ROOT / "build" / "hullpack")).resolve()
+    return PROGRAM
 
 
 @pytest.fixture(scope="session")

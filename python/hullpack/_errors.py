@@ -1,0 +1,13 @@
+"""The package's own exceptions. Other faults are a ValueError, a TypeError or a MemoryError."""
+
+
+class GeometryError(ValueError):
+    """A shape is not a part: it has a NaN or no area, or its rings cross."""
+
+    __module__ = "hullpack"  # as tracebacks show it
+
+
+class Cancelled(Exception):
+    """A progress callback stopped work that had no answer yet."""
+
+    __module__ = "hullpack"
