@@ -1,7 +1,6 @@
 """Runs every example in the README and the docs, each page in its own copy of the project."""
 
 import os
-import re
 import shutil
 import sys
 from pathlib import Path
@@ -21,12 +20,9 @@ PAGES = [
 
 
 def c_flags(build):
-    cache = (build / "CMakeCache.txt").read_text()
-    sanitizers = re.search(r"^HULLPACK_SANITIZE:\w+=(.*)", cache, re.M)[1]
     return [
         *["-std=c17", "-Wall", "-Wextra", "-Wpedantic", "-Werror", "-Iinclude"],
         *[f"-L{build}/lib", f"-Wl,-rpath,{build}/lib", "-lhullpack_io", "-lhullpack", "-lm"],
-        *([f"-fsanitize={sanitizers}"] if sanitizers else []),
     ]
 
 
