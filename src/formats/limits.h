@@ -45,7 +45,7 @@
 
 /* ---- Verifying: docs/result-format.md gives the reasoning ---- */
 
-#define LIMIT_RESULT_VALUES 9000000 /* a point is three */
+#define LIMIT_RESULT_VALUES 8000000 /* a point is three */
 
 /* The promises of a result, restated so that a change in the core cannot loosen their check. */
 #define VERIFY_OVERLAP 1e-9 /* of the packing's size */

@@ -131,6 +131,7 @@ def nudge(number):
         ("placements.1.angle", nudge, "from where its placement puts it"),
         ("placements.0.mirror", True, "is flipped"),
         ("placements.1.outline.2.1", nudge, "from where its placement puts it"),
+        ("placements.1.outline", [[0, 0], [1, 1], [2, 2]], "encloses no area"),
         ("placements.0.holes", [], "not those that were read"),
         ("placements.1.part", "other", "where part"),
         ("parts.1.rules.angles", [[1, 2]], "its rules do not allow"),
@@ -201,3 +202,7 @@ def test_the_solvers_answers_pass(hullpack, examples, name, flags):
         "pair", examples / name, *flags.split(), "--tolerance", "0.01", "-o", "o.json"
     )
     assert hullpack.json("verify", "o.json")["hull_area"] == pytest.approx(result["hull_area"])
+
+
+def test_a_result_past_the_limit_is_refused(hullpack):
+    assert "limit" in hullpack.refusal("verify", "-", input='["' + ":" * 2_100_000 + '"]')

@@ -35,7 +35,9 @@ bool audit_layout(Audit *audit, Layout layout, Measures *measures) {
     return false;
   if (measures->rounding > VERIFY_COARSEST * measures->size)
     audit_fault(audit, "the parts lie so far from the origin that rounding hides their shapes");
-  if (measures->overlap > 0)
+  if (measures->flat)
+    audit_fault(audit, "an outline encloses no area");
+  else if (measures->overlap > 0)
     audit_fault(audit, "the parts%s overlap by %s near (%s, %s)%s", layout.convex ? "' hulls" : "",
                 number_brief(measures->overlap).text, number_brief(measures->overlap_at.x).text,
                 number_brief(measures->overlap_at.y).text,

@@ -309,6 +309,9 @@ static void measure(Bench *bench, const Layout *layout, Measures *measures) {
   parts[1] = mended(bench, parts[1]);
   if (!parts[0] || !parts[1])
     return;
+  measures->flat = GEOSisEmpty_r(bench->geos, parts[0]) || GEOSisEmpty_r(bench->geos, parts[1]);
+  if (measures->flat)
+    return;
   measure_overlap(bench, parts, measures);
   measure_distance(bench, parts, measures);
 }

@@ -28,6 +28,7 @@ typedef struct Measures {
   double hull_area, parts_area;
   bool hull_as_stated;
   /* Of two parts. */
+  bool flat;      /* one has no area, so nothing below was measured */
   double overlap; /* how deep, if more than the slack; else 0 */
   hp_point overlap_at;
   double distance;

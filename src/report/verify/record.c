@@ -21,7 +21,8 @@ static bool feed_is_over_limit(const Feed *feed) {
   return feed->size > (size_t)LIMIT_FILE_MEGABYTES << 20 || feed->values > LIMIT_RESULT_VALUES;
 }
 
-/* Jansson's memory goes with the number of values, which commas and brackets bound. */
+/* Jansson's memory goes with the number of values, which punctuation bounds. Objects and
+ * their members take more than the rest. */
 static size_t feed_bytes(void *buffer, size_t room, void *user) {
   Feed *feed = user;
   char *bytes = buffer;
@@ -32,13 +33,14 @@ static size_t feed_bytes(void *buffer, size_t room, void *user) {
     memset(bytes, ' ', 3); /* an editor's byte order mark */
   feed->size += size;
   for (size_t i = 0; i < size; i++)
-    feed->values += bytes[i] == '{' ? 4 : bytes[i] == ',' || bytes[i] == '[';
+    feed->values += bytes[i] == '{' || bytes[i] == ':' ? 4 : bytes[i] == ',' || bytes[i] == '[';
   return feed->failure || feed_is_over_limit(feed) ? (size_t)-1 : size;
 }
 
 void record_load(Record *record, FILE *stream) {
   Feed feed = {.stream = stream};
   json_error_t fault;
+  errno = 0; /* Jansson reports most failures to allocate as bad syntax */
   record->root = json_load_callback(feed_bytes, &feed,
                                     JSON_DECODE_INT_AS_REAL | JSON_REJECT_DUPLICATES, &fault);
   hp_error *failure = &record->failure;
@@ -48,6 +50,8 @@ void record_load(Record *record, FILE *stream) {
     error_set(failure, HP_ERROR_LIMIT,
               "more than the limit of %d MB or %d values in a result; use fewer parts or vertices",
               LIMIT_FILE_MEGABYTES, LIMIT_RESULT_VALUES);
+  else if (!record->root && errno == ENOMEM)
+    (void)FAIL_MEMORY(failure);
   else if (feed.size == 0)
     error_set(failure, HP_ERROR_INPUT, "the file is empty" NOT_A_RESULT);
   else if (!record->root)

@@ -68,7 +68,7 @@ hp_status hp_write_verdict(FILE *stream, const hp_verdict *verdict, hp_error *er
   }
   out_print(&out, "], \"pairs\": %zu, \"hull_area\": %g, \"distance\": ", verdict->pair_count,
             verdict->hull_area);
-  if (verdict->pair_count > 0)
+  if (isfinite(verdict->distance))
     out_number(&out, verdict->distance);
   else
     out_text(&out, "null");
