@@ -38,6 +38,59 @@
 /* A path that ends this near its start, as a share of its coordinates, is there. */
 #define TOLERANCE_CLOSED 1e-13
 
+#define LIMIT_CROSSINGS 250000 /* places where loose lines cross or meet */
+
+/* Boxes that the searches of one index may look at: so many, and so many more for each search. */
+#define LIMIT_SEARCH_STEPS 50000000
+#define LIMIT_STEPS_PER_SEARCH 400
+
+/* The default join tolerance, unless that is too small a share of the largest path or too large a
+ * share of the whole drawing. Files often misstate their units. */
+#define TOLERANCE_JOIN_MILLIMETRES 0.1
+#define TOLERANCE_JOIN_LEAST 1e-5
+#define TOLERANCE_JOIN_MOST 3e-3
+
+/* As shares of that default: how closely chords follow curves while contours are looked for, and
+ * how near two points must be to be one. */
+#define TOLERANCE_SKETCH 0.1
+#define TOLERANCE_WELD 1e-3
+
+/* The default curve tolerance, as a share of the diagonal of a part's box. */
+#define TOLERANCE_CURVE 1e-4
+
+/* However small a curve is, a quarter turn of it has this many chords. */
+#define CHORDS_PER_QUARTER 8
+
+/* A contour with all but this share of its area inside another is inside it. */
+#define TOLERANCE_INSIDE 0.02
+
+/* Lines whose gaps are at most this share of their way round were meant to be an outline. */
+#define TOLERANCE_NEARLY_CLOSED 0.1
+
+/* An arc whose axes differ by this share is circular. */
+#define TOLERANCE_ROUND 1e-9
+
+/* How closely SVG's cubics follow a spline that it cannot hold, as a share of a span's size. */
+#define TOLERANCE_CUBIC 1e-6
+
+/* ---- DXF ---- */
+
+#define LIMIT_DXF_TAGS 8000000         /* in one entity */
+#define LIMIT_DXF_COPIED_MEGABYTES 400 /* of blocks' text, counting each copy */
+#define LIMIT_DXF_NAMES 200000         /* blocks, layers or line types */
+
+/* A smaller bulge is lost in the rounding of its far-off centre, and is a line. */
+#define TOLERANCE_BULGE 1e-8
+
+/* Angles are often written to five or six places: this many radians from a full turn is one. */
+#define TOLERANCE_FULL_TURN 2e-5
+
+/* Knots this close, as a share of their range, are one. */
+#define TOLERANCE_KNOT 1e-12
+
+/* A plane or a line that leans by less than this slope is level. */
+#define TOLERANCE_LEVEL 1e-4
+
 /* ---- Job lists ---- */
 
 #define LIMIT_JOB_LIST_MEGABYTES 16 /* a larger table is taken for points */

@@ -11,7 +11,8 @@ Curve curve_line(Vec from, Vec to) {
 
 /* By way of degrees, so that quarter turns are exact. */
 static Vec on_ellipse(Vec u, Vec v, double radians) {
-  Vec turn = turn_from_degrees(radians / PI * 180);
+  double degrees = radians / PI * 180;
+  Vec turn = isfinite(degrees) ? turn_from_degrees(degrees) : (Vec){NAN, NAN};
   return vec_add(vec_scale(u, turn.x), vec_scale(v, turn.y));
 }
 

@@ -13,11 +13,7 @@
 #include "base/memory.h"
 #include "formats/drawing/curve.h"
 #include "formats/drawing/names.h"
-
-typedef struct Colour {
-  uint32_t rgb; /* 0xRRGGBB */
-  int index;    /* AutoCAD's number for it, from 1 to 255, or 0 */
-} Colour;
+#include "formats/drawing/palette.h"
 
 /* What the file says that a path is for. The user's choice of layers or colours overrules it. */
 typedef enum Role {
@@ -26,12 +22,15 @@ typedef enum Role {
   ROLE_MARKING /* a dashed line, a grain line, a stitch line */
 } Role;
 
+/* The class that gives ROLE_MARKING to a path in SVG. */
+#define MARKING_CLASS "marking"
+
 /* What a path is drawn with. Zero is the default of every field; the texts are copied. */
 typedef struct Pen {
   const char *layer;
   const char *name; /* the id for a part that this path outlines */
   Colour colour;
-  const char *linetype; /* DXF's name for its dashes; NULL if it is solid */
+  const char *linetype; /* the name of its dashes; NULL if it is solid */
   Role role;
   /* Paths of different pieces never join or make holes in one another, as with garment blocks. */
   uint32_t piece;

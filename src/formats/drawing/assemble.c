@@ -1,0 +1,151 @@
+/* Runs the stages of web.h on each piece of a drawing, and tells the user what they found. */
+#include "formats/drawing/assemble.h"
+
+#include "formats/drawing/choose.h"
+#include "formats/drawing/web.h"
+#include "formats/limits.h"
+#include "text/number.h"
+
+typedef struct Assembly {
+  const Drawing *drawing;
+  const hp_read_options *options;
+  hp_document *document;
+  Gallery *gallery;
+  Planar planar;
+  Findings findings;
+  bool *cut, *used;
+  const Path **order; /* by piece */
+} Assembly;
+
+static Tolerances tolerances_for(const Assembly *assembly, const PathList *paths) {
+  Box whole = BOX_EMPTY;
+  double largest = 0;
+  for (size_t i = 0; i < paths->count; i++) {
+    Box box = BOX_EMPTY;
+    for (size_t j = 0; j < paths->items[i]->count; j++) {
+      Curve curve = drawing_curve(assembly->drawing, paths->items[i]->first + j);
+      box = box_join(box, curve_box(&curve));
+    }
+    whole = box_join(whole, box);
+    largest = greater(largest, box_diagonal(box));
+  }
+  hp_units units = document_units(assembly->document);
+  double usual = TOLERANCE_JOIN_MILLIMETRES / (units.name ? units.millimetres : 1);
+  usual = clamp(usual, TOLERANCE_JOIN_LEAST * largest, TOLERANCE_JOIN_MOST * box_diagonal(whole));
+  /* Who asks for a finer join has finer detail. */
+  double join = assembly->options->join_tolerance > 0 ? assembly->options->join_tolerance : usual;
+  double fine = clamp(join, TOLERANCE_JOIN_LEAST * largest, usual);
+  return (Tolerances){join, TOLERANCE_SKETCH * fine, TOLERANCE_WELD * fine};
+}
+
+static hp_status run_stages(Assembly *assembly, Web *web, const Path *const *paths, size_t count,
+                            hp_error *error) {
+  for (size_t i = 0; i < count; i++) {
+    bool cut = assembly->cut[paths[i] - assembly->drawing->paths.items];
+    if (paths[i]->count && !LIST_PUSH(cut ? &web->cut : &web->markings, paths[i]))
+      return FAIL_MEMORY(error);
+  }
+  if (!web->cut.count && !web->markings.count)
+    return HP_OK;
+  web->tolerances = tolerances_for(assembly, web->cut.count ? &web->cut : &web->markings);
+  TRY(chain_paths(web, error));
+  TRY(touch_chains(web, error));
+  TRY(faces_find(web, error));
+  TRY(nest_loops(web, error));
+  TRY(gaps_find(web, error));
+  TRY(marks_assign(web, error));
+  return artwork_add_parts(web, assembly->options->curve_tolerance, assembly->gallery,
+                           assembly->document, error);
+}
+
+static int by_piece(const void *a, const void *b) {
+  const Path *first = *(const Path *const *)a;
+  const Path *second = *(const Path *const *)b;
+  if (first->pen.piece != second->pen.piece)
+    return first->pen.piece < second->pen.piece ? -1 : 1;
+  return (first > second) - (first < second);
+}
+
+static hp_status assemble_pieces(Assembly *assembly, hp_error *error) {
+  const Drawing *drawing = assembly->drawing;
+  const Path **order = assembly->order;
+  for (size_t i = 0; i < drawing->paths.count; i++)
+    order[i] = &drawing->paths.items[i];
+  qsort((void *)order, drawing->paths.count, sizeof(Path *), by_piece);
+  for (size_t first = 0, end = 0; first < drawing->paths.count; first = end) {
+    while (end < drawing->paths.count && order[end]->pen.piece == order[first]->pen.piece)
+      end++;
+    Web web = {.drawing = drawing,
+               .findings = &assembly->findings,
+               .planar = &assembly->planar,
+               .used = assembly->used};
+    hp_status status = run_stages(assembly, &web, order + first, end - first, error);
+    web_free(&web);
+    TRY(status);
+  }
+  return HP_OK;
+}
+
+static void tell(hp_document *document, const Finding *finding, const char *what,
+                 const char *more) {
+  if (finding->count)
+    document_note(document, "%s: %zu, %sat %s%s", what, finding->count,
+                  finding->count > 1 ? "one " : "", finding_place(finding).text, more);
+}
+
+static void tell_findings(hp_document *document, const Findings *findings) {
+  if (findings->mended.count)
+    document_note(document, "gaps closed: %zu, the widest %s at %s", findings->mended.count,
+                  number_brief(findings->mended.size).text, finding_place(&findings->mended).text);
+  tell(document, &findings->doubled, "duplicate lines dropped", "");
+  tell(document, &findings->shared, "outlines split off by a shared or crossing line",
+       "; if that line is not cut, say what is with --layers or --colours");
+  tell(document, &findings->overlapping, "outlines that overlap another, each read as a part", "");
+  tell(document, &findings->merged, "parts whose holes run together or into the outline", "");
+  tell(document, &findings->islands, "parts that lie in a hole of another",
+       "; if the outermost outline is a sheet or a frame, leave it out with --layers or --colours");
+  tell(document, &findings->unlike, "holes of another layer or colour than their outline",
+       "; if they are engraved, say what is cut with --layers or --colours");
+  tell(document, &findings->kept, "lines kept with their parts as markings", "");
+  tell(document, &findings->stray, "lines skipped as neither an outline nor within a part", "");
+  if (findings->open.count) {
+    hp_error sentence;
+    gap_describe(&findings->open, findings->open.count > 1 ? ", and there are more like it" : "",
+                 &sentence);
+    document_note(document, "%s", sentence.message);
+  }
+}
+
+static hp_status assemble_all(Assembly *assembly, hp_error *error) {
+  hp_document *document = assembly->document;
+  TRY(choose_paths(assembly->drawing, assembly->options, assembly->cut, document, error));
+  TRY(gallery_new(document, &assembly->gallery, error));
+  TRY(planar_start(&assembly->planar, error));
+  TRY(assemble_pieces(assembly, error));
+  if (hp_document_item_count(document) == 0 && assembly->findings.unclosed.count) {
+    gap_describe(&assembly->findings.unclosed, ", so no part was found", error);
+    return HP_ERROR_GEOMETRY;
+  }
+  tell_findings(document, &assembly->findings);
+  return HP_OK;
+}
+
+hp_status drawing_assemble(const Drawing *drawing, const hp_read_options *options,
+                           hp_document *document, hp_error *error) {
+  if (!drawing->curves.count)
+    return HP_OK;
+  Assembly assembly = {.drawing = drawing,
+                       .options = options,
+                       .document = document,
+                       .cut = array_new(drawing->paths.count, sizeof(bool)),
+                       .used = calloc(drawing->curves.count, sizeof(bool)),
+                       .order = (const Path **)array_new(drawing->paths.count, sizeof(Path *))};
+  hp_status status = assembly.cut && assembly.used && assembly.order
+                         ? assemble_all(&assembly, error)
+                         : FAIL_MEMORY(error);
+  planar_finish(&assembly.planar);
+  free(assembly.cut);
+  free(assembly.used);
+  free((void *)assembly.order);
+  return status;
+}

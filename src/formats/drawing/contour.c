@@ -1,0 +1,129 @@
+/* From a loop's chords back to the stretches of true curves that they stand for, mended so that
+ * each starts exactly where the last one ends. */
+#include "formats/drawing/web.h"
+
+enum { NEWTON_STEPS = 12 };
+
+typedef struct Span {
+  size_t curve;
+  double start, end;
+} Span;
+
+typedef LIST_OF(Span) Spans;
+
+static double distance(Vec a, Vec b) { return vec_length(vec_sub(a, b)); }
+
+static bool goes_on(Span span, Span next) {
+  double sense = span.end - span.start;
+  return span.curve == next.curve && sense * (next.end - next.start) > 0 &&
+         sense * (next.start - span.start) >= 0 && sense * (next.end - span.end) >= 0;
+}
+
+static hp_status list_spans(const Web *web, const Loop *loop, Spans *spans, hp_error *error) {
+  bool backward = (loop->area < 0) != loop->hole;
+  for (size_t i = 0; i < loop->count; i++) {
+    const Chord *chord = &web->chords.items[loop->first + (backward ? loop->count - 1 - i : i)];
+    if (chord->curve == BRIDGE)
+      continue;
+    Span span = {chord->curve, backward ? chord->end : chord->start,
+                 backward ? chord->start : chord->end};
+    if (spans->count && goes_on(spans->items[spans->count - 1], span))
+      spans->items[spans->count - 1].end = span.end;
+    else if (!LIST_PUSH(spans, span))
+      return FAIL_MEMORY(error);
+  }
+  if (spans->count > 1 && goes_on(spans->items[spans->count - 1], spans->items[0]))
+    spans->items[0].start = spans->items[--spans->count].start;
+  return HP_OK;
+}
+
+/* Two curves were cut where their chords cross. Newton's method moves that to where they do. */
+static void sharpen(const Web *web, Span *before, Span *after) {
+  if ((before->end == 0 || before->end == 1) && (after->start == 0 || after->start == 1))
+    return;
+  Curve a = drawing_curve(web->drawing, before->curve);
+  Curve b = drawing_curve(web->drawing, after->curve);
+  double s = before->end;
+  double t = after->start;
+  Vec origin = curve_point(&a, s);
+  for (int i = 0; i < NEWTON_STEPS; i++) {
+    Vec miss = vec_sub(curve_point(&b, t), curve_point(&a, s));
+    Vec along_a = curve_velocity(&a, s);
+    Vec along_b = curve_velocity(&b, t);
+    double cross = vec_cross(along_a, along_b);
+    if (cross == 0)
+      break;
+    s = clamp(s + vec_cross(miss, along_b) / cross, 0, 1);
+    t = clamp(t + vec_cross(miss, along_a) / cross, 0, 1);
+  }
+  Vec met = curve_point(&a, s);
+  if (distance(met, curve_point(&b, t)) < distance(origin, curve_point(&b, after->start)) &&
+      distance(met, origin) <= 10 * web->tolerances.sketch &&
+      (s - before->start) * (before->end - before->start) > 0 &&
+      (after->end - t) * (after->end - after->start) > 0) {
+    before->end = s;
+    after->start = t;
+  }
+}
+
+static Curve span_curve(const Web *web, Span span) {
+  Curve curve = drawing_curve(web->drawing, span.curve);
+  return span.start == 0 && span.end == 1 ? curve : curve_cut(&curve, span.start, span.end);
+}
+
+/* Turns and scales the curve about its end until it starts at `from`. An arc stays an arc. */
+static void stretch_to(Curve *curve, Vec from) {
+  Vec to = curve->to;
+  Vec old = vec_sub(curve->from, to);
+  Vec factor = vec_scale(vec_unturn(vec_sub(from, to), old), 1 / vec_dot(old, old));
+  curve_map(curve,
+            affine_compose((Affine){factor, vec_left(factor), to}, affine_shift(vec_neg(to))));
+  curve->from = from;
+  curve->to = to;
+}
+
+/* A gap too small to see is taken up by the curve after it, and any other gets a line. */
+static hp_status draw_from(Web *web, Vec from, Curve curve, const Pen *pen, Drawing *artwork,
+                           hp_error *error) {
+  const Tolerances *tolerances = &web->tolerances;
+  double gap = distance(from, curve.from);
+  if (gap > tolerances->sketch / 10)
+    finding_add(&web->findings->mended, from, gap, pen);
+  if (gap > 0 && gap <= lesser(tolerances->sketch / 10, distance(curve.from, curve.to) / 100))
+    stretch_to(&curve, from);
+  else if (gap > tolerances->weld / 1000)
+    TRY(drawing_add(artwork, curve_line(from, curve.from), error));
+  else
+    curve.from = from;
+  return drawing_add(artwork, curve, error);
+}
+
+static hp_status draw_spans(Web *web, Spans *spans, Drawing *artwork, hp_error *error) {
+  for (size_t i = 0; i < spans->count; i++)
+    sharpen(web, &spans->items[i], &spans->items[(i + 1) % spans->count]);
+  Vec at = span_curve(web, spans->items[spans->count - 1]).to;
+  const Pen *last = NULL;
+  size_t path_count = 0;
+  for (size_t i = 0; i < spans->count; i++) {
+    const Pen *pen = web_pen(web, spans->items[i].curve);
+    if (!last || !pens_alike(pen, last)) {
+      Pen cut = {.layer = pen->layer, .colour = pen->colour, .role = ROLE_CUT};
+      TRY(drawing_begin(artwork, &cut, affine_identity(), error));
+      path_count++;
+    }
+    last = pen;
+    Curve curve = span_curve(web, spans->items[i]);
+    TRY(draw_from(web, at, curve, pen, artwork, error));
+    at = curve.to;
+  }
+  return path_count == 1 ? drawing_close(artwork, error) : HP_OK;
+}
+
+hp_status contour_draw(Web *web, const Loop *loop, Drawing *artwork, hp_error *error) {
+  Spans spans = {0};
+  hp_status status = list_spans(web, loop, &spans, error);
+  if (status == HP_OK && spans.count)
+    status = draw_spans(web, &spans, artwork, error);
+  free(spans.items);
+  return status;
+}

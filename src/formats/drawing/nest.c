@@ -1,0 +1,204 @@
+/* A loop's parent is the smallest loop that holds it. Loops take turns as outlines and holes from
+ * the outside in, so an island in a hole is a part of its own. */
+#include "formats/drawing/web.h"
+
+#include "formats/limits.h"
+
+/* What an overlay costs for each chord, in the steps of a search. */
+enum { OVERLAY_STEPS = 20 };
+
+typedef LIST_OF(size_t) Indexes;
+
+static int larger_first(const void *a, const void *b) {
+  const Loop *first = a;
+  const Loop *second = b;
+  if (fabs(first->area) != fabs(second->area))
+    return fabs(first->area) > fabs(second->area) ? -1 : 1;
+  return (first->first > second->first) - (first->first < second->first);
+}
+
+static int later_first(const void *a, const void *b) {
+  return (*(const size_t *)a < *(const size_t *)b) - (*(const size_t *)a > *(const size_t *)b);
+}
+
+static Vec place_of(const Web *web, const Loop *loop) {
+  return web->chords.items[loop->first].from;
+}
+
+/* The share of the area of `inner` that is in `outer`. */
+static hp_status share_inside(Web *web, Loop *outer, Loop *inner, double *share, hp_error *error) {
+  GEOSContextHandle_t geos = web->planar->geos;
+  TRY(web_region(web, outer, error));
+  Ring ring;
+  TRY(web_ring(web, inner->first, inner->count, &ring, error));
+  GEOSGeometry *polygon = planar_polygon(web->planar, &ring, 1);
+  bool good = polygon;
+  if (good && !GEOSPreparedIntersects_r(geos, outer->region.prepared, polygon)) {
+    *share = 0;
+  } else if (good && GEOSPreparedContainsProperly_r(geos, outer->region.prepared, polygon) == 1) {
+    *share = 1;
+  } else if (good) {
+    web->loop_tree.credit -= OVERLAY_STEPS * (int64_t)(outer->count + inner->count);
+    GEOSGeometry *common = GEOSIntersection_r(geos, outer->region.polygon, polygon);
+    good = common;
+    *share = common ? planar_area(web->planar, common) / fabs(inner->area) : 0;
+    planar_free(web->planar, common);
+  }
+  planar_free(web->planar, polygon);
+  return good ? boxtree_check(&web->loop_tree, error) : planar_fail(web->planar, error);
+}
+
+/* The larger loops whose boxes overlap this one's by more than a touch, smallest first. */
+static hp_status list_candidates(Web *web, size_t index, Indexes *candidates, hp_error *error) {
+  Box box = web->loops.items[index].box;
+  Vec margin = vec_scale(vec_sub(box.high, box.low), TOLERANCE_INSIDE / 2);
+  candidates->count = 0;
+  BoxSearch search;
+  boxtree_search(&search, &web->loop_tree,
+                 (Box){vec_add(box.low, margin), vec_sub(box.high, margin)}, 0);
+  for (size_t id; boxtree_next(&search, &id);)
+    if (id < index && !web->loops.items[id].dropped && !LIST_PUSH(candidates, id))
+      return FAIL_MEMORY(error);
+  if (candidates->count)
+    qsort(candidates->items, candidates->count, sizeof(size_t), later_first);
+  return boxtree_check(&web->loop_tree, error);
+}
+
+/* Of a loop that is inside the other. */
+static bool is_copy(const Web *web, const Loop *outer, const Loop *inner) {
+  double slack = 2 * web->tolerances.sketch;
+  return box_holds(inner->box, outer->box, slack) &&
+         fabs(outer->area) - fabs(inner->area) <= 2 * slack * box_diagonal(outer->box);
+}
+
+static hp_status find_parent(Web *web, size_t index, Indexes *candidates, Finding *overlapping,
+                             hp_error *error) {
+  Loop *loop = &web->loops.items[index];
+  TRY(list_candidates(web, index, candidates, error));
+  bool overlaps = false;
+  for (size_t i = 0; i < candidates->count && loop->parent == NONE; i++) {
+    Loop *outer = &web->loops.items[candidates->items[i]];
+    if (overlaps && !box_holds(outer->box, loop->box, TOLERANCE_INSIDE * box_diagonal(loop->box)))
+      continue;
+    double share = 0;
+    TRY(share_inside(web, outer, loop, &share, error));
+    if (share < 1 - TOLERANCE_INSIDE) {
+      overlaps = overlaps || share > TOLERANCE_INSIDE;
+      continue;
+    }
+    loop->parent = candidates->items[i];
+    loop->dropped = is_copy(web, outer, loop);
+    loop->hole = !outer->hole;
+    if (loop->dropped) {
+      finding_add(&web->findings->doubled, place_of(web, loop), 0, web_pen(web, loop->curve));
+    } else if (loop->hole) {
+      loop->next_hole = outer->first_hole;
+      outer->first_hole = index;
+    }
+  }
+  if (overlaps && !loop->hole && !loop->dropped)
+    finding_add(overlapping, place_of(web, loop), 0, web_pen(web, loop->curve));
+  return HP_OK;
+}
+
+static hp_status find_parents(Web *web, Finding *overlapping, hp_error *error) {
+  qsort(web->loops.items, web->loops.count, sizeof(Loop), larger_first);
+  boxtree_free(&web->loop_tree);
+  for (size_t i = 0; i < web->loops.count; i++) {
+    Loop *loop = &web->loops.items[i];
+    loop->parent = loop->first_hole = loop->next_hole = NONE;
+    loop->hole = false;
+    if (!loop->dropped)
+      TRY(boxtree_add(&web->loop_tree, loop->box, i, error));
+  }
+  TRY(boxtree_build(&web->loop_tree, error));
+  Indexes candidates = {0};
+  hp_status status = HP_OK;
+  for (size_t i = 0; status == HP_OK && i < web->loops.count; i++)
+    if (!web->loops.items[i].dropped)
+      status = find_parent(web, i, &candidates, overlapping, error);
+  free(candidates.items);
+  return status;
+}
+
+/* Whether an outline and its holes keep clear of one another. */
+static hp_status check_holes(Web *web, const Loop *outline, Rings *rings, bool *clear,
+                             hp_error *error) {
+  web->points.count = rings->count = 0;
+  for (const Loop *loop = outline; loop; loop = web_next_ring(web, loop)) {
+    for (size_t i = loop->first; i < loop->first + loop->count; i++)
+      TRY(points_push(&web->points, web->chords.items[i].from, error));
+    if (!LIST_PUSH(rings, (Ring){NULL, loop->count}))
+      return FAIL_MEMORY(error);
+  }
+  return rings_settle(web->points.items, rings->items, rings->count, clear, error);
+}
+
+static hp_status trace_polygons(Web *web, const GEOSGeometry *polygons, hp_error *error) {
+  for (int i = 0; i < GEOSGetNumGeometries_r(web->planar->geos, polygons); i++) {
+    const GEOSGeometry *polygon = GEOSGetGeometryN_r(web->planar->geos, polygons, i);
+    for (size_t j = 0; j < planar_ring_count(web->planar, polygon); j++)
+      TRY(faces_trace(web, planar_ring(web->planar, polygon, j), 0, error));
+  }
+  return HP_OK;
+}
+
+/* Holes that run into one another, or into the outline, give way to the edges of what they leave.
+ * Otherwise the lines within them would be cut across a part that sits there. */
+static hp_status merge_holes(Web *web, size_t index, Pile *holes, hp_error *error) {
+  Planar *planar = web->planar;
+  Loop *outline = &web->loops.items[index];
+  finding_add(&web->findings->merged, place_of(web, outline), 0, web_pen(web, outline->curve));
+  for (size_t i = outline->first_hole; i != NONE; i = web->loops.items[i].next_hole) {
+    Loop *hole = &web->loops.items[i];
+    Ring ring;
+    TRY(web_ring(web, hole->first, hole->count, &ring, error));
+    TRY(pile_add(planar, holes, planar_polygon(planar, &ring, 1), error));
+    hole->dropped = true;
+  }
+  outline->dropped = true;
+  GEOSGeometry *united = pile_unite(planar, holes);
+  GEOSGeometry *left =
+      united ? GEOSDifference_r(planar->geos, outline->region.polygon, united) : NULL;
+  hp_status status = left ? trace_polygons(web, left, error) : planar_fail(planar, error);
+  planar_free(planar, united);
+  planar_free(planar, left);
+  return status;
+}
+
+static hp_status merge_all(Web *web, hp_error *error) {
+  Rings rings = {0};
+  Pile holes = {0};
+  hp_status status = HP_OK;
+  for (size_t i = 0, count = web->loops.count; status == HP_OK && i < count; i++) {
+    bool clear = true;
+    if (web->loops.items[i].first_hole != NONE)
+      status = check_holes(web, &web->loops.items[i], &rings, &clear, error);
+    if (status == HP_OK && !clear)
+      status = merge_holes(web, i, &holes, error);
+  }
+  free(rings.items);
+  pile_free(web->planar, &holes);
+  return status;
+}
+
+hp_status nest_loops(Web *web, hp_error *error) {
+  if (!web->loops.count)
+    return boxtree_build(&web->loop_tree, error);
+  size_t merged = web->findings->merged.count;
+  TRY(find_parents(web, &web->findings->overlapping, error));
+  TRY(merge_all(web, error));
+  if (web->findings->merged.count > merged)
+    TRY(find_parents(web, &(Finding){0}, error));
+  for (size_t i = 0; i < web->loops.count; i++) {
+    const Loop *loop = &web->loops.items[i];
+    if (loop->dropped || loop->parent == NONE)
+      continue;
+    const Pen *pen = web_pen(web, loop->curve);
+    if (!loop->hole)
+      finding_add(&web->findings->islands, place_of(web, loop), 0, pen);
+    else if (!pens_alike(pen, web_pen(web, web->loops.items[loop->parent].curve)))
+      finding_add(&web->findings->unlike, place_of(web, loop), 0, pen);
+  }
+  return HP_OK;
+}

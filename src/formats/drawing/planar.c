@@ -1,0 +1,132 @@
+#include "formats/drawing/planar.h"
+
+#include <string.h>
+
+static void keep_message(const char *message, void *planar) {
+  error_set(&((Planar *)planar)->failure, HP_ERROR_GEOMETRY, "%s", message);
+}
+
+hp_status planar_start(Planar *planar, hp_error *error) {
+  *planar = (Planar){.geos = GEOS_init_r()};
+  if (!planar->geos)
+    return FAIL_MEMORY(error);
+  GEOSContext_setErrorMessageHandler_r(planar->geos, keep_message, planar);
+  return HP_OK;
+}
+
+void planar_finish(Planar *planar) {
+  if (planar->geos)
+    GEOS_finish_r(planar->geos);
+}
+
+hp_status planar_fail(const Planar *planar, hp_error *error) {
+  if (planar->failure.status == HP_OK || strstr(planar->failure.message, "bad_alloc"))
+    return FAIL_MEMORY(error);
+  return FAIL(error, HP_ERROR_GEOMETRY,
+              "the lines could not be sorted into outlines (%s); choose what is cut with --layers",
+              planar->failure.message);
+}
+
+static GEOSCoordSequence *sequence_of(Planar *planar, Ring ring, bool closed) {
+  size_t size = ring.count + closed;
+  GEOSCoordSequence *sequence = GEOSCoordSeq_create_r(planar->geos, (unsigned)size, 2);
+  for (size_t i = 0; sequence && i < size; i++) {
+    Vec point = ring.points[i < ring.count ? i : 0];
+    GEOSCoordSeq_setXY_r(planar->geos, sequence, (unsigned)i, point.x, point.y);
+  }
+  return sequence;
+}
+
+GEOSGeometry *planar_line(Planar *planar, const Vec *points, size_t count) {
+  GEOSCoordSequence *sequence = sequence_of(planar, (Ring){points, count}, false);
+  return sequence ? GEOSGeom_createLineString_r(planar->geos, sequence) : NULL;
+}
+
+GEOSGeometry *planar_polygon(Planar *planar, const Ring *rings, size_t count) {
+  Pile pile = {0};
+  hp_status status = HP_OK;
+  for (size_t i = 0; status == HP_OK && i < count; i++) {
+    GEOSCoordSequence *sequence = sequence_of(planar, rings[i], true);
+    status = pile_add(planar, &pile,
+                      sequence ? GEOSGeom_createLinearRing_r(planar->geos, sequence) : NULL, NULL);
+  }
+  GEOSGeometry *polygon = NULL;
+  if (status == HP_OK && count) {
+    polygon =
+        GEOSGeom_createPolygon_r(planar->geos, pile.items[0], pile.items + 1, (unsigned)count - 1);
+    pile.count = 0;
+  }
+  pile_free(planar, &pile);
+  return polygon;
+}
+
+void planar_free(Planar *planar, GEOSGeometry *geometry) {
+  if (geometry)
+    GEOSGeom_destroy_r(planar->geos, geometry);
+}
+
+hp_status planar_points(Planar *planar, const GEOSGeometry *ring, Points *points, hp_error *error) {
+  const GEOSCoordSequence *sequence = ring ? GEOSGeom_getCoordSeq_r(planar->geos, ring) : NULL;
+  unsigned size = 0;
+  if (!sequence || !GEOSCoordSeq_getSize_r(planar->geos, sequence, &size))
+    return planar_fail(planar, error);
+  for (unsigned i = 0; i + 1 < size; i++) {
+    Vec point = {0};
+    GEOSCoordSeq_getXY_r(planar->geos, sequence, i, &point.x, &point.y);
+    TRY(points_push(points, point, error));
+  }
+  return HP_OK;
+}
+
+size_t planar_ring_count(Planar *planar, const GEOSGeometry *polygon) {
+  if (GEOSisEmpty_r(planar->geos, polygon))
+    return 0;
+  return (size_t)GEOSGetNumInteriorRings_r(planar->geos, polygon) + 1;
+}
+
+const GEOSGeometry *planar_ring(Planar *planar, const GEOSGeometry *polygon, size_t index) {
+  return index ? GEOSGetInteriorRingN_r(planar->geos, polygon, (int)index - 1)
+               : GEOSGetExteriorRing_r(planar->geos, polygon);
+}
+
+double planar_area(Planar *planar, const GEOSGeometry *geometry) {
+  double area = 0;
+  GEOSArea_r(planar->geos, geometry, &area);
+  return area;
+}
+
+hp_status pile_add(Planar *planar, Pile *pile, GEOSGeometry *geometry, hp_error *error) {
+  if (!geometry)
+    return planar_fail(planar, error);
+  if (LIST_PUSH(pile, geometry))
+    return HP_OK;
+  planar_free(planar, geometry);
+  return FAIL_MEMORY(error);
+}
+
+GEOSGeometry *pile_unite(Planar *planar, Pile *pile) {
+  GEOSGeometry *all = GEOSGeom_createCollection_r(planar->geos, GEOS_GEOMETRYCOLLECTION,
+                                                  pile->items, (unsigned)pile->count);
+  pile->count = 0;
+  GEOSGeometry *united = all ? GEOSUnaryUnion_r(planar->geos, all) : NULL;
+  planar_free(planar, all);
+  return united;
+}
+
+void pile_free(Planar *planar, Pile *pile) {
+  for (size_t i = 0; i < pile->count; i++)
+    planar_free(planar, pile->items[i]);
+  free((void *)pile->items);
+}
+
+hp_status region_init(Planar *planar, Region *region, GEOSGeometry *polygon, hp_error *error) {
+  *region = (Region){polygon, polygon ? GEOSPrepare_r(planar->geos, polygon) : NULL};
+  return region->prepared ? HP_OK : planar_fail(planar, error);
+}
+
+void region_free(Planar *planar, Region *region) {
+  if (region->prepared)
+    GEOSPreparedGeom_destroy_r(planar->geos, region->prepared);
+  planar_free(planar, region->polygon);
+  *region = (Region){0};
+}

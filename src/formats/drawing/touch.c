@@ -1,0 +1,158 @@
+/* Decides what is noded. A closed chain is a loop as it stands, so that parts which touch or
+ * overlap stay what they were drawn as. Only a shared cut line breaks it up: an open chain that
+ * meets it, is drawn alike, and rests on something at both ends. Any other line that meets it, such
+ * as a centre line or a tick, is a marking. Open chains that meet no loop are noded together. */
+#include "formats/drawing/web.h"
+
+#include "formats/limits.h"
+#include "geometry/predicates.h"
+
+static hp_status mark_tangles(Web *web, bool *any_noded, hp_error *error) {
+  for (size_t i = 0; i < web->chains.count; i++) {
+    Chain *chain = &web->chains.items[i];
+    bool simple = false;
+    if (chain->closed) {
+      Ring ring;
+      TRY(web_ring(web, chain->first, chain->count, &ring, error));
+      TRY(rings_settle(web->points.items, &ring, 1, &simple, error));
+    }
+    chain->noded = !simple;
+    *any_noded = *any_noded || chain->noded;
+  }
+  return HP_OK;
+}
+
+/* One end of an open chain, and the chords that are too near along the chain to be rested on. */
+typedef struct Tip {
+  Vec point;
+  size_t own_first, own_end;
+} Tip;
+
+static double reach_of(const Web *web) { return web->tolerances.join + web->tolerances.sketch; }
+
+static Tip tip_of(const Web *web, const Chain *chain, bool finish) {
+  const Chord *chords = &web->chords.items[chain->first];
+  Vec point = finish ? chords[chain->count - 1].to : chords[0].from;
+  size_t own = 0;
+  for (double way = 0; own < chain->count && way <= 2 * reach_of(web); own++) {
+    const Chord *chord = &chords[finish ? chain->count - 1 - own : own];
+    way += vec_length(vec_sub(chord->to, chord->from));
+  }
+  size_t first = chain->first + (finish ? chain->count - own : 0);
+  return (Tip){point, first, first + own};
+}
+
+static hp_status bridge_onto(Web *web, size_t chain, Vec tip, Chord target, hp_error *error) {
+  double share = chord_share(&target, tip);
+  Vec foot = share == 0 ? target.from : target.to;
+  if (share > 0 && share < 1) {
+    /* A point along a chord is rounded to one side of it, so go on far enough to cross. */
+    int side = orientation(target.from, target.to, tip);
+    Vec across = vec_unit(vec_left(vec_sub(target.to, target.from)));
+    Vec beyond = vec_scale(across, -side * web->tolerances.weld);
+    foot = side ? vec_add(vec_lerp(target.from, target.to, share), beyond) : tip;
+  }
+  if (vec_equal(foot, tip))
+    return HP_OK;
+  return web_add_chord(web, (Chord){tip, foot, 0, 0, BRIDGE, (uint32_t)chain}, error);
+}
+
+/* Bridges a tip to each of the first few chains within reach, at its nearest chord. The nearest
+ * chain alone would not do: it may be a rough copy of this one. */
+static hp_status rest_tip(Web *web, size_t chain, bool finish, hp_error *error) {
+  Tip tip = tip_of(web, &web->chains.items[chain], finish);
+  Chord nearest[4];
+  size_t count = 0;
+  BoxSearch search;
+  boxtree_search(&search, &web->chord_tree, (Box){tip.point, tip.point}, reach_of(web));
+  for (size_t id; boxtree_next(&search, &id);) {
+    const Chord *chord = &web->chords.items[id];
+    double distance = chord_distance(chord, tip.point);
+    bool exact = fabs(chord->end - chord->start) == 1;
+    if ((id >= tip.own_first && id < tip.own_end) ||
+        distance > (exact ? web->tolerances.join : reach_of(web)))
+      continue;
+    size_t slot = 0;
+    while (slot < count && nearest[slot].chain != chord->chain)
+      slot++;
+    if (slot == count && count < COUNT_OF(nearest))
+      nearest[count++] = *chord;
+    else if (slot < count && distance < chord_distance(&nearest[slot], tip.point))
+      nearest[slot] = *chord;
+  }
+  web->chains.items[chain].loose |= count == 0;
+  for (size_t i = 0; i < count; i++)
+    TRY(bridge_onto(web, chain, tip.point, nearest[i], error));
+  return HP_OK;
+}
+
+static bool chords_meet(const Chord *a, const Chord *b, double slack) {
+  if (orientation(a->from, a->to, b->from) * orientation(a->from, a->to, b->to) < 0 &&
+      orientation(b->from, b->to, a->from) * orientation(b->from, b->to, a->to) < 0)
+    return true;
+  return chord_distance(a, b->from) <= slack || chord_distance(a, b->to) <= slack ||
+         chord_distance(b, a->from) <= slack || chord_distance(b, a->to) <= slack;
+}
+
+typedef enum Pass {
+  SET_ASIDE,  /* open chains that are no cut line of a loop which they meet */
+  DRAW_IN,    /* the loops that the other open chains meet */
+  COUNT_NODES /* before GEOS is asked to make them */
+} Pass;
+
+static size_t meet(Web *web, size_t index, Pass pass) {
+  const Chord *chord = &web->chords.items[index];
+  Chain *chain = &web->chains.items[chord->chain];
+  size_t nodes = 0;
+  BoxSearch search;
+  boxtree_search(&search, &web->chord_tree, box_between(chord->from, chord->to),
+                 web->tolerances.weld);
+  for (size_t id; boxtree_next(&search, &id);) {
+    const Chord *other = &web->chords.items[id];
+    Chain *met = &web->chains.items[other->chain];
+    bool matters = pass == COUNT_NODES ? met->noded && id > index + 1 : met->closed;
+    if (!matters || !chords_meet(chord, other, web->tolerances.weld))
+      continue;
+    nodes++;
+    if (pass == DRAW_IN)
+      met->noded = true;
+    if (pass == SET_ASIDE && (chain->loose || !pens_alike(chain->pen, met->pen)))
+      chain->noded = false;
+  }
+  return nodes;
+}
+
+static hp_status meet_all(Web *web, Pass pass, hp_error *error) {
+  size_t nodes = 0;
+  for (size_t i = 0; i < web->chords.count; i++) {
+    const Chain *chain = &web->chains.items[web->chords.items[i].chain];
+    if (chain->noded && (pass == COUNT_NODES || !chain->closed))
+      nodes += meet(web, i, pass);
+    if (pass == COUNT_NODES && nodes > LIMIT_CROSSINGS)
+      return FAIL(error, HP_ERROR_LIMIT,
+                  "lines cross or meet at more than the limit of %d places; remove any hatching, "
+                  "or choose what is cut with --layers or --colours",
+                  LIMIT_CROSSINGS);
+  }
+  return boxtree_check(&web->chord_tree, error);
+}
+
+hp_status touch_chains(Web *web, hp_error *error) {
+  bool any_noded = false;
+  TRY(mark_tangles(web, &any_noded, error));
+  if (any_noded) {
+    TRY(web_index_chords(web, error));
+    for (size_t i = 0; i < 2 * web->chains.count; i++)
+      if (!web->chains.items[i / 2].closed)
+        TRY(rest_tip(web, i / 2, i % 2, error));
+    TRY(meet_all(web, SET_ASIDE, error));
+    TRY(meet_all(web, DRAW_IN, error));
+    TRY(meet_all(web, COUNT_NODES, error));
+  }
+  for (size_t i = 0; i < web->chains.count; i++) {
+    const Chain *chain = &web->chains.items[i];
+    if (chain->closed && !chain->noded)
+      TRY(web_add_loop(web, chain->first, chain->count, error));
+  }
+  return HP_OK;
+}

@@ -1,0 +1,133 @@
+#include "formats/drawing/web.h"
+
+#include "formats/limits.h"
+#include "geometry/predicates.h"
+#include "geometry/validity.h"
+#include "text/number.h"
+
+#include <stdio.h>
+
+bool finding_add(Finding *finding, Vec place, double size, const Pen *pen) {
+  bool greatest = finding->count == 0 || size > finding->size;
+  if (greatest)
+    *finding = (Finding){finding->count, place, size, pen, 0};
+  finding->count++;
+  return greatest;
+}
+
+Place finding_place(const Finding *finding) {
+  const Pen *pen = finding->pen;
+  char line[HP_NUMBER_SIZE] = "";
+  if (pen->line)
+    snprintf(line, sizeof line, ", line %zu", pen->line);
+  Place place;
+  snprintf(place.text, sizeof place.text, "(%s, %s), %.32s%s%.80s%s",
+           number_brief(finding->place.x).text, number_brief(finding->place.y).text,
+           pen->entity ? pen->entity : "a path", pen->layer ? " on layer " : "",
+           pen->layer ? pen->layer : "", line);
+  return place;
+}
+
+void web_free(Web *web) {
+  for (size_t i = 0; i < web->loops.count; i++)
+    region_free(web->planar, &web->loops.items[i].region);
+  free((void *)web->cut.items);
+  free((void *)web->markings.items);
+  free(web->chords.items);
+  free(web->chains.items);
+  free(web->loops.items);
+  free(web->runs.items);
+  free(web->points.items);
+  boxtree_free(&web->chord_tree);
+  boxtree_free(&web->loop_tree);
+}
+
+hp_status web_add_chord(Web *web, Chord chord, hp_error *error) {
+  if (web->chords.count >= LIMIT_VERTICES)
+    return FAIL(error, HP_ERROR_LIMIT, TOO_MANY_VERTICES, LIMIT_VERTICES);
+  return LIST_PUSH(&web->chords, chord) ? HP_OK : FAIL_MEMORY(error);
+}
+
+hp_status web_index_chords(Web *web, hp_error *error) {
+  if (web->chord_tree.nodes)
+    return HP_OK;
+  for (size_t i = 0; i < web->chords.count; i++) {
+    const Chord *chord = &web->chords.items[i];
+    TRY(boxtree_add(&web->chord_tree, box_between(chord->from, chord->to), i, error));
+  }
+  return boxtree_build(&web->chord_tree, error);
+}
+
+hp_status web_ring(Web *web, size_t first, size_t count, Ring *ring, hp_error *error) {
+  web->points.count = 0;
+  for (size_t i = first; i < first + count; i++)
+    TRY(points_push(&web->points, web->chords.items[i].from, error));
+  *ring = (Ring){web->points.items, count};
+  return HP_OK;
+}
+
+hp_status web_add_loop(Web *web, size_t first, size_t count, hp_error *error) {
+  Ring ring;
+  TRY(web_ring(web, first, count, &ring, error));
+  Loop loop = {first, count, NONE, ring_box(ring), .area = ring_area(ring)};
+  for (size_t i = first; i < first + count; i++) {
+    uint32_t curve = web->chords.items[i].curve;
+    if (curve == BRIDGE)
+      continue;
+    web->used[curve] = true;
+    loop.curve = curve < loop.curve ? curve : loop.curve;
+  }
+  return loop.curve == NONE || LIST_PUSH(&web->loops, loop) ? HP_OK : FAIL_MEMORY(error);
+}
+
+hp_status web_region(Web *web, Loop *loop, hp_error *error) {
+  if (loop->region.prepared)
+    return HP_OK;
+  Ring ring;
+  TRY(web_ring(web, loop->first, loop->count, &ring, error));
+  return region_init(web->planar, &loop->region, planar_polygon(web->planar, &ring, 1), error);
+}
+
+const Pen *web_pen(const Web *web, size_t curve) {
+  const Path *paths = web->drawing->paths.items;
+  size_t low = 0;
+  for (size_t high = web->drawing->paths.count; high - low > 1;) {
+    size_t middle = (low + high) / 2;
+    *(paths[middle].first <= curve ? &low : &high) = middle;
+  }
+  return &paths[low].pen;
+}
+
+double chord_share(const Chord *chord, Vec point) {
+  Vec along = vec_sub(chord->to, chord->from);
+  double squared = vec_dot(along, along);
+  return squared > 0 ? clamp(vec_dot(vec_sub(point, chord->from), along) / squared, 0, 1) : 0;
+}
+
+double chord_distance(const Chord *chord, Vec point) {
+  return vec_length(vec_sub(point, vec_lerp(chord->from, chord->to, chord_share(chord, point))));
+}
+
+static int turn_at_leftmost(Ring ring) {
+  size_t at = 0;
+  for (size_t i = 1; i < ring.count; i++)
+    at = vec_before(ring.points[i], ring.points[at]) ? i : at;
+  return orientation(ring.points[ring_previous(ring, at)], ring.points[at],
+                     ring.points[ring_next(ring, at)]);
+}
+
+hp_status rings_settle(Vec *points, Ring *rings, size_t count, bool *valid, hp_error *error) {
+  *valid = true;
+  for (size_t i = 0; i < count; i++) {
+    size_t room = rings[i].count;
+    rings[i] = (Ring){points, points_tidy(points, room)};
+    int turn = rings[i].count < 3 ? 0 : turn_at_leftmost(rings[i]);
+    *valid = *valid && turn != 0;
+    if (turn == (i ? 1 : -1))
+      points_reverse(points, rings[i].count);
+    points += room;
+  }
+  hp_status status = *valid ? validity_check(rings, count, NULL) : HP_ERROR_GEOMETRY;
+  *valid = status == HP_OK;
+  return status == HP_ERROR_MEMORY ? FAIL_MEMORY(error) : HP_OK;
+}
