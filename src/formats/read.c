@@ -1,6 +1,7 @@
 /* The way from a file to a document: load, decode, find the format, read. */
 #include "base/memory.h"
 #include "formats/document.h"
+#include "formats/dxf/dxf.h"
 #include "formats/esicup.h"
 #include "formats/json/json.h"
 #include "formats/limits.h"
@@ -19,6 +20,7 @@ typedef struct Format {
 } Format;
 
 static const Format FORMATS[] = {
+    {"dxf", "dxf", dxf_recognise, dxf_read},
     {"wkt", "wkt ewkt", wkt_recognise, wkt_read},
     {"json geojson", "json geojson geojsonl jsonl", json_recognise, json_read},
     {"esicup", "xml", esicup_recognise, esicup_read},
@@ -93,6 +95,7 @@ static hp_status run_reader(const Format *format, Text *text, const Request *req
 
 static hp_status fill_document(const char *name, Text *text, const Request *request,
                                hp_document *document, hp_error *error) {
+  TRY(dxf_unpack(text, error));
   TRY(text_decode(text, error));
   if (!*skip_spaces(text->bytes))
     return FAIL(error, HP_ERROR_INPUT, "the file is empty; it should hold a part's outline");

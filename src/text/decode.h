@@ -8,7 +8,8 @@
 typedef struct Text {
   char *bytes;
   size_t size;
-  bool guessed; /* it was not UTF-8 and named no encoding, so it was read as Windows-1252 */
+  bool guessed;  /* it was not UTF-8 and named no encoding, so it was read as Windows-1252 */
+  bool unpacked; /* it was made from a binary file, so its lines mean nothing to the user */
 } Text;
 
 /* The bytes of a file, or of standard input for "-". More than `megabytes` is refused. Messages do

@@ -1,0 +1,195 @@
+/* A SPLINE is a NURBS curve, or else a cubic through fit points. Either is a row of Bezier curves.
+ */
+#include "formats/dxf/entities.h"
+
+#include "formats/limits.h"
+
+enum { SPLINE_CLOSED = 1, RELAXATIONS = 56 };
+
+#define EXPORT_AGAIN "; export the file again, or with splines as polylines"
+
+typedef LIST_OF(double) Numbers;
+
+typedef struct Spline {
+  Numbers knots, weights;
+  Numbers x, y; /* of the control points, or else of the fit points */
+} Spline;
+
+static hp_status gather(Record *record, int code, Numbers *numbers, hp_error *error) {
+  for (size_t i = 0; i < record->tags.count; i++)
+    if (record->tags.items[i].code == code &&
+        !LIST_PUSH(numbers, tag_number(record, &record->tags.items[i])))
+      return FAIL_MEMORY(error);
+  return record_check(record, error);
+}
+
+static Vec point_of(const Spline *spline, size_t i) {
+  return (Vec){spline->x.items[i], spline->y.items[i]};
+}
+
+/* ---- From control points ---- */
+
+/* Knots may be left out for a uniform curve that is clamped to its ends. */
+static hp_status check_knots(Spline *spline, size_t degree, hp_error *error) {
+  Numbers *knots = &spline->knots;
+  size_t needed = spline->x.count + degree + 1;
+  for (size_t i = knots->count ? needed : 0; i < needed; i++)
+    if (!LIST_PUSH(knots, clamp((double)i, (double)degree, (double)spline->x.count)))
+      return FAIL_MEMORY(error);
+  if (knots->count != needed)
+    return FAIL(error, HP_ERROR_INPUT, "it has %zu knots and needs %zu" EXPORT_AGAIN, knots->count,
+                needed);
+  double range = knots->items[spline->x.count] - knots->items[degree];
+  bool rising = range > 0 && isfinite(range);
+  for (size_t i = 1; i < needed; i++)
+    rising = rising && knots->items[i] - knots->items[i - 1] >= -TOLERANCE_KNOT * range;
+  return rising ? HP_OK : FAIL(error, HP_ERROR_INPUT, "its knots do not rise" EXPORT_AGAIN);
+}
+
+static hp_status check_weights(const Spline *spline, hp_error *error) {
+  bool good = spline->weights.count == 0 || spline->weights.count == spline->x.count;
+  for (size_t i = 0; i < spline->weights.count; i++)
+    good = good && spline->weights.items[i] >= HP_MIN_LENGTH &&
+           spline->weights.items[i] <= HP_MAX_LENGTH;
+  if (good)
+    return HP_OK;
+  return FAIL(error, HP_ERROR_INPUT, "it needs a positive weight for each point" EXPORT_AGAIN);
+}
+
+/* De Boor's scheme for the span after knot `span`, with `late` of its arguments at the span's end
+ * and the rest at its start. That blossom is control `late` of the span's Bezier curve. */
+static Control blossom(const Spline *spline, size_t degree, size_t span, size_t late) {
+  const double *knots = spline->knots.items;
+  size_t first = span - degree;
+  Control controls[CURVE_MAX_DEGREE + 1];
+  for (size_t i = 0; i <= degree; i++)
+    controls[i] = (Control){point_of(spline, first + i),
+                            spline->weights.count ? spline->weights.items[first + i] : 1};
+  for (size_t step = 1; step <= degree; step++) {
+    double at = knots[step <= late ? span + 1 : span];
+    for (size_t i = degree; i >= step; i--) {
+      double low = knots[first + i];
+      double share = clamp((at - low) / (knots[span + i + 1 - step] - low), 0, 1);
+      controls[i] = control_lerp(controls[i - 1], controls[i], share);
+    }
+  }
+  return controls[degree];
+}
+
+static hp_status draw_controlled(Entity *entity, Spline *spline, hp_error *error) {
+  int stated = field_integer(entity->record, 71, 3);
+  if (stated < 1 || stated > CURVE_MAX_DEGREE)
+    return FAIL(error, HP_ERROR_INPUT,
+                "its degree is %d, not from 1 to the limit of %d" EXPORT_AGAIN, stated,
+                CURVE_MAX_DEGREE);
+  size_t degree = (size_t)stated;
+  if (spline->x.count <= degree)
+    return FAIL(error, HP_ERROR_INPUT, "it has too few points for its degree" EXPORT_AGAIN);
+  TRY(gather(entity->record, 40, &spline->knots, error));
+  TRY(gather(entity->record, 41, &spline->weights, error));
+  TRY(check_knots(spline, degree, error));
+  TRY(check_weights(spline, error));
+  const double *knots = spline->knots.items;
+  double least = TOLERANCE_KNOT * (knots[spline->x.count] - knots[degree]);
+  for (size_t span = degree; span < spline->x.count; span++) {
+    if (knots[span + 1] - knots[span] <= least)
+      continue;
+    Vec points[CURVE_MAX_DEGREE + 1];
+    double weights[CURVE_MAX_DEGREE + 1];
+    for (size_t i = 0; i <= degree; i++) {
+      Control control = blossom(spline, degree, span, i);
+      points[i] = control.point;
+      weights[i] = control.weight;
+    }
+    TRY(drawing_add(entity->drawing, curve_bezier(points, weights, stated), error));
+  }
+  return HP_OK;
+}
+
+/* ---- From fit points ---- */
+
+/* As CAD programs do it: a cubic that is twice smooth, over the lengths of the chords. An end that
+ * has no tangent has no curvature, and a closed curve is smooth all round. */
+typedef struct Fit {
+  Vec point, slope;
+  Vec direction; /* of the chord to the next point */
+  double length;
+  bool given; /* the slope */
+} Fit;
+
+/* With chords of lengths a before and b after, equal second derivatives need
+ *   b m[i-1] + 2 (a + b) m[i] + a m[i+1] = 3 (b d[i-1] + a d[i]).
+ * The middle term outweighs the others twice over, so each pass at least halves the error. */
+static void relax(Fit *fits, size_t count, bool closed) {
+  for (size_t i = 0; i < count; i++) {
+    const Fit *before = &fits[(i + count - 1) % count];
+    const Fit *after = &fits[(i + 1) % count];
+    double share = before->length / (before->length + fits[i].length);
+    if (!closed && (i == 0 || i == count - 1))
+      share = i == 0;
+    Vec directions = vec_lerp(before->direction, fits[i].direction, share);
+    Vec slopes = vec_lerp(before->slope, after->slope, share);
+    if (!fits[i].given)
+      fits[i].slope = vec_scale(vec_sub(vec_scale(directions, 3), slopes), 0.5);
+  }
+}
+
+static void give_slope(Fit *fit, Vec tangent) {
+  fit->given = vec_length(tangent) > 0;
+  fit->slope = fit->given ? vec_unit(tangent) : tangent;
+}
+
+static hp_status draw_fits(Entity *entity, const Spline *spline, Fit *fits, hp_error *error) {
+  size_t count = 0;
+  for (size_t i = 0; i < spline->x.count; i++)
+    if (!count || !vec_equal(point_of(spline, i), fits[count - 1].point))
+      fits[count++] = (Fit){.point = point_of(spline, i)};
+  bool closed = field_integer(entity->record, 70, 0) & SPLINE_CLOSED;
+  count -= closed && count > 1 && vec_equal(fits[0].point, fits[count - 1].point);
+  if (count < 2)
+    return HP_OK;
+  for (size_t i = 0; i < count; i++) {
+    Vec chord = vec_sub(fits[(i + 1) % count].point, fits[i].point);
+    fits[i].length = vec_length(chord);
+    fits[i].direction = fits[i].length > 0 ? vec_unit(chord) : chord;
+  }
+  give_slope(&fits[0], field_point(entity->record, 12));
+  if (!closed)
+    give_slope(&fits[count - 1], field_point(entity->record, 13));
+  for (int i = 0; i < RELAXATIONS; i++)
+    relax(fits, count, closed);
+  for (size_t i = 0; i < count - !closed; i++) {
+    const Fit *next = &fits[(i + 1) % count];
+    double third = fits[i].length / 3;
+    Vec points[] = {fits[i].point, vec_add(fits[i].point, vec_scale(fits[i].slope, third)),
+                    vec_sub(next->point, vec_scale(next->slope, third)), next->point};
+    TRY(drawing_add(entity->drawing, curve_bezier(points, NULL, 3), error));
+  }
+  return HP_OK;
+}
+
+static hp_status draw_either(Entity *entity, Spline *spline, hp_error *error) {
+  Record *record = entity->record;
+  bool controlled = field_text(record, 10, NULL);
+  TRY(gather(record, controlled ? 10 : 11, &spline->x, error));
+  TRY(gather(record, controlled ? 20 : 21, &spline->y, error));
+  if (spline->x.count != spline->y.count)
+    return FAIL(error, HP_ERROR_INPUT, "a point lacks its x or its y" EXPORT_AGAIN);
+  entity->sloping = entity_plane(record) == PLANE_TILTED;
+  if (controlled)
+    return draw_controlled(entity, spline, error);
+  Fit *fits = array_new(spline->x.count, sizeof *fits);
+  hp_status status = fits ? draw_fits(entity, spline, fits, error) : FAIL_MEMORY(error);
+  free(fits);
+  return status;
+}
+
+hp_status spline_draw(Entity *entity, hp_error *error) {
+  Spline spline = {0};
+  hp_status status = draw_either(entity, &spline, error);
+  free(spline.knots.items);
+  free(spline.weights.items);
+  free(spline.x.items);
+  free(spline.y.items);
+  return status;
+}
