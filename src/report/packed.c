@@ -5,7 +5,7 @@
 #include "report/json.h"
 #include "report/polygons.h"
 
-#include <hullpack/write.h>
+#include <hullpack/cut.h>
 
 #include <errno.h>
 #include <string.h>
@@ -121,6 +121,9 @@ hp_status hp_write_packing(FILE *stream, hp_format format, const hp_item *const 
   case HP_FORMAT_CSV:
     write_csv(&out, &packed);
     break;
+  case HP_FORMAT_CUT_DXF:
+  case HP_FORMAT_CUT_SVG:
+    return hp_write_cut(stream, format, items, packing->placements, PACKED_PARTS, error);
   case HP_FORMAT_PICTURE:
     packed_write_picture(&out, &packed);
     break;

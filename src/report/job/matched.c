@@ -109,6 +109,22 @@ static bool fits_items(const hp_matching *matching, size_t count) {
   return true;
 }
 
+static hp_status write_cut(FILE *stream, hp_format format, const Matched *matched,
+                           hp_error *error) {
+  size_t count = matched_lot_count(matched);
+  Lot *lots = array_new(count, sizeof *lots);
+  hp_cut_group *groups = array_new(count, sizeof *groups);
+  for (size_t i = 0; lots && groups && i < count; i++) {
+    lots[i] = matched_lot(matched, i);
+    groups[i] = (hp_cut_group){lots[i].items, lots[i].placements, lots[i].size, lots[i].count};
+  }
+  hp_status status = lots && groups ? hp_write_cut_groups(stream, format, groups, count, error)
+                                    : FAIL_MEMORY(error);
+  free(lots);
+  free(groups);
+  return status;
+}
+
 hp_status hp_write_matching(FILE *stream, hp_format format, const hp_item *const *items,
                             size_t count, const hp_matching *matching, const hp_options *options,
                             const hp_match_options *match_options, hp_error *error) {
@@ -133,6 +149,9 @@ hp_status hp_write_matching(FILE *stream, hp_format format, const hp_item *const
   case HP_FORMAT_CSV:
     write_csv(&out, &matched);
     break;
+  case HP_FORMAT_CUT_DXF:
+  case HP_FORMAT_CUT_SVG:
+    return write_cut(stream, format, &matched, error);
   case HP_FORMAT_PICTURE:
     matched_write_picture(&out, &matched);
     break;
