@@ -31,6 +31,26 @@
 /* The relative rounding of single precision, in which jagua-rs works. */
 #define TOLERANCE_SINGLE 0x1p-23
 
+/* ---- SVG ---- */
+
+#define LIMIT_SVG_STYLES 1000000 /* terms of selectors, and declarations */
+#define TOO_MANY_STYLES "its style sheets are past the limit of %d terms; save it as plain SVG"
+
+/* Bytes of attributes and styles that are looked at, counting each clone anew. A step that does not
+ * depend on their size counts as a few bytes. */
+#define LIMIT_SVG_WORK 150000000
+#define SVG_WORK_PER_STEP 4
+
+/* A white rectangle that spans this much of the page is its background. */
+#define BACKGROUND_SHARE 0.999
+
+/* An arc whose chord is this share of its diameter is a line, but for rounding. */
+#define TOLERANCE_STRAIGHT_ARC 1e-8
+
+/* An arc whose chord falls short of its diameter by this share is a half turn. The square root in
+ * its centre would otherwise magnify the rounding. */
+#define TOLERANCE_HALF_TURN 1e-13
+
 /* ---- Drawings: docs/cad.md gives the reasoning ---- */
 
 #define LIMIT_CURVES 1200000 /* lines, arcs and spans of splines; a cubic span counts twice */

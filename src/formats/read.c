@@ -6,6 +6,7 @@
 #include "formats/json/json.h"
 #include "formats/limits.h"
 #include "formats/points/points.h"
+#include "formats/svg/svg.h"
 #include "formats/units.h"
 #include "formats/wkt.h"
 #include "text/ascii.h"
@@ -23,6 +24,7 @@ static const Format FORMATS[] = {
     {"dxf", "dxf", dxf_recognise, dxf_read},
     {"wkt", "wkt ewkt", wkt_recognise, wkt_read},
     {"json geojson", "json geojson geojsonl jsonl", json_recognise, json_read},
+    {"svg", "svg", svg_recognise, svg_read},
     {"esicup", "xml", esicup_recognise, esicup_read},
     {"points csv", "", brackets_recognise, points_read},
 };

@@ -1,0 +1,76 @@
+/* The cascade: which value of each property an element gets from its attributes, the file's style
+ * sheets and its own style. Inheritance is not part of it. */
+#ifndef HULLPACK_FORMATS_SVG_CSS_H
+#define HULLPACK_FORMATS_SVG_CSS_H
+
+#include "formats/document.h"
+#include "formats/xml.h"
+
+/* The properties that bear on what is cut. */
+typedef enum Property {
+  CSS_DISPLAY,
+  CSS_VISIBILITY,
+  CSS_OPACITY,
+  CSS_COLOR,
+  CSS_FILL,
+  CSS_FILL_OPACITY,
+  CSS_STROKE,
+  CSS_STROKE_OPACITY,
+  CSS_STROKE_DASHARRAY,
+  CSS_CLIP_PATH,
+  CSS_MASK,
+  CSS_TRANSFORM,
+  CSS_TRANSFORM_ORIGIN,
+  CSS_TRANSFORM_BOX,
+  CSS_X,
+  CSS_Y,
+  CSS_WIDTH,
+  CSS_HEIGHT,
+  CSS_CX,
+  CSS_CY,
+  CSS_R,
+  CSS_RX,
+  CSS_RY,
+  CSS_PROPERTY_COUNT
+} Property;
+
+const char *property_name(Property property);
+
+/* NULL for a property that is not set, or is set to "inherit". */
+typedef struct Declared {
+  const char *values[CSS_PROPERTY_COUNT];
+} Declared;
+
+typedef struct Declaration {
+  Property property;
+  bool important;
+  const char *value;
+} Declaration;
+
+typedef struct Rule {
+  size_t first_test, test_count;
+  size_t first_declaration, declaration_count;
+  uint32_t specificity;
+  size_t next; /* the next rule under the same key */
+} Rule;
+
+/* Start from {0}, and free it also after a failure. */
+typedef struct Css {
+  LIST_OF(struct SelectorTest) tests;
+  LIST_OF(Declaration) declarations;
+  LIST_OF(Rule) rules;
+  Names keys;                  /* ".class", "#id", "tag" or "*", from the end of a selector */
+  LIST_OF(size_t) first_rules; /* for each key */
+  LIST_OF(char) scratch;
+  size_t work; /* bytes and tests that the cascade has looked at, for its caller to bound */
+} Css;
+
+/* Overwrites the text, and points into it. What cannot be applied is noted. */
+hp_status css_parse(Css *css, char *text, hp_document *document, hp_error *error);
+
+void css_free(Css *css);
+
+/* The values last until the next call. */
+hp_status css_cascade(Css *css, const Element *element, Declared *declared, hp_error *error);
+
+#endif

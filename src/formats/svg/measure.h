@@ -1,0 +1,48 @@
+/* SVG's numbers, lengths, transforms and viewports. */
+#ifndef HULLPACK_FORMATS_SVG_MEASURE_H
+#define HULLPACK_FORMATS_SVG_MEASURE_H
+
+#include "base/error.h"
+#include "formats/drawing/affine.h"
+#include "formats/units.h"
+#include "formats/xml.h"
+
+/* What lengths are measured against. */
+typedef struct Ruler {
+  double dpi;
+  Vec viewport; /* in user units; 0 if the file gives no size */
+} Ruler;
+
+typedef enum Axis { AXIS_X, AXIS_Y, AXIS_DIAGONAL } Axis;
+
+/* Passes the spaces, and at most one comma, between two numbers. */
+const char *skip_separator(const char *text);
+
+/* A length in an absolute unit; a bare number is in px. False for anything else. */
+bool length_split(const char *text, double dpi, double *number, hp_units *units);
+
+/* A length in user units. NULL and "auto" leave *length as it is. `name` is for the message. */
+hp_status length_read(const char *text, const char *name, Axis axis, const Ruler *ruler,
+                      double *length, hp_error *error);
+
+/* `map`, with `centre` for its origin. */
+static inline Affine affine_about(Affine map, Vec centre) {
+  return affine_compose(affine_shift(centre), affine_compose(map, affine_shift(vec_neg(centre))));
+}
+
+/* A transform attribute or property; NULL is the identity. */
+hp_status transform_read(const char *text, const Ruler *ruler, Affine *transform, hp_error *error);
+
+/* A transform-origin property. */
+hp_status origin_read(const char *text, const Ruler *ruler, Vec *origin, hp_error *error);
+
+typedef struct ViewBox {
+  Vec corner, size; /* the size is 0 if there is no box */
+} ViewBox;
+
+hp_status view_box_read(const Element *element, ViewBox *box, hp_error *error);
+
+/* The map from a box into a viewport at the origin, as the element's preserveAspectRatio asks. */
+Affine view_box_fit(const Element *element, ViewBox box, Vec viewport);
+
+#endif

@@ -1,0 +1,83 @@
+#include "formats/svg/page.h"
+
+#include "text/ascii.h"
+#include "text/number.h"
+
+#include <string.h>
+
+enum { ILLUSTRATOR_DPI = 72, OLD_INKSCAPE_DPI = 90 };
+
+typedef struct Resolution {
+  double dpi;
+  const char *reason; /* NULL if the user chose it */
+  bool known;         /* rather than a default */
+} Resolution;
+
+static Resolution find_resolution(const Element *root, const char *text, double chosen) {
+  if (chosen > 0)
+    return (Resolution){chosen, NULL, true};
+  /* "Save As" leaves a comment; "Export As" leaves only the layer's name on the root. */
+  if (strstr(text, "Generator: Adobe Illustrator") || element_attribute(root, "data-name"))
+    return (Resolution){ILLUSTRATOR_DPI, "as Illustrator does", true};
+  const char *version = element_attribute(root, "inkscape:version");
+  double number;
+  if (version && number_scan(version, &number) && number < 0.92)
+    return (Resolution){OLD_INKSCAPE_DPI, "as Inkscape did before 0.92", true};
+  return (Resolution){CSS_DPI, "as the standard says", version != NULL};
+}
+
+/* The root's width or height in millimetres, or 0 if it is left to the viewer, as "100%" is. */
+static hp_status read_side(const Element *root, const char *name, double dpi, double *millimetres,
+                           bool *in_pixels, hp_error *error) {
+  const char *text = element_attribute(root, name);
+  double number;
+  hp_units units;
+  *millimetres = 0;
+  if (length_split(text, dpi, &number, &units) && number > 0) {
+    *millimetres = number * units.millimetres;
+    *in_pixels |= strcmp(units.name, "px") == 0;
+    return HP_OK;
+  }
+  const char *unit = text ? number_scan(skip_spaces(text), &number) : NULL;
+  if (!text || !*text || ascii_equal(text, "auto") || (unit && ascii_among(unit, "% em rem vw vh")))
+    return HP_OK;
+  return FAIL(error, HP_ERROR_INPUT, "%s=\"%.40s\" is not a size; write one such as 210mm", name,
+              text);
+}
+
+hp_status page_measure(const Element *root, const char *text, double dpi, Page *page,
+                       hp_document *document, hp_error *error) {
+  Resolution resolution = find_resolution(root, text, dpi);
+  double pixel = MILLIMETRES_PER_INCH / resolution.dpi;
+  Vec size;
+  bool in_pixels = false;
+  TRY(read_side(root, "width", resolution.dpi, &size.x, &in_pixels, error));
+  TRY(read_side(root, "height", resolution.dpi, &size.y, &in_pixels, error));
+  TRY(view_box_read(root, &page->box, error));
+  bool sized = size.x > 0 || size.y > 0;
+  Vec view = page->box.size;
+
+  /* A file with no size at all keeps its own numbers, unless we know what its pixel is. */
+  bool physical = sized || resolution.known;
+  double unit = physical ? pixel : 1;
+  Affine fit = affine_scale(unit, unit);
+  if (view.x > 0) {
+    double scale = size.x > 0 ? size.x / view.x : size.y > 0 ? size.y / view.y : unit;
+    size = (Vec){size.x > 0 ? size.x : scale * view.x, size.y > 0 ? size.y : scale * view.y};
+    fit = view_box_fit(root, page->box, size);
+  } else {
+    page->box.size = vec_scale(size, 1 / pixel);
+  }
+
+  if (!physical)
+    document_note(document,
+                  "it states no size, so lengths are in its own px; --dpi gives them one");
+  else if (resolution.reason && (in_pixels || !sized || view.x == 0))
+    document_note(document, "an inch is taken to be %s px, %s; --dpi changes that",
+                  number_brief(resolution.dpi).text, resolution.reason);
+  double scale = document_set_units(document, units_named(physical ? "mm" : "px"));
+  Affine upright = {{scale, 0}, {0, -scale}, {0, scale * size.y}};
+  page->transform = affine_compose(upright, fit);
+  page->ruler = (Ruler){resolution.dpi, page->box.size};
+  return HP_OK;
+}

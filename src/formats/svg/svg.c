@@ -1,0 +1,346 @@
+/* Walks the tree as a viewer would, and draws what it would show. */
+#include "formats/svg/svg.h"
+
+#include "formats/drawing/assemble.h"
+#include "formats/limits.h"
+#include "formats/svg/page.h"
+#include "formats/svg/paint.h"
+#include "formats/svg/trace.h"
+#include "text/ascii.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#define WHITE 0xFFFFFF
+
+/* Elements that draw nothing where they stand. */
+#define UNDRAWN                                                                                    \
+  "defs title desc metadata style script symbol clipPath mask marker pattern linearGradient "      \
+  "radialGradient filter font font-face view cursor color-profile"
+
+/* What the user is told of, once for each kind. */
+typedef enum Remark {
+  SKIPPED_HIDDEN,
+  SKIPPED_BLANK,
+  SKIPPED_TEXT,
+  SKIPPED_IMAGE,
+  SKIPPED_UNKNOWN,
+  SKIPPED_LINK,
+  SKIPPED_DANGLING,
+  READ_UNCLIPPED,
+  READ_CLOSED,
+  REMARK_COUNT
+} Remark;
+
+static const char *const REMARKS[REMARK_COUNT] = {
+    [SKIPPED_HIDDEN] = "skipped what is hidden",
+    [SKIPPED_BLANK] = "skipped a background, or a shape with neither stroke nor fill",
+    [SKIPPED_TEXT] = "skipped text; to cut it, convert it to paths",
+    [SKIPPED_IMAGE] = "skipped an image",
+    [SKIPPED_UNKNOWN] = "skipped an element that is not a shape",
+    [SKIPPED_LINK] = "skipped a clone from another file, which is never opened; embed it",
+    [SKIPPED_DANGLING] = "skipped a clone whose original is missing",
+    [READ_UNCLIPPED] = "a clip or mask is ignored, and its shapes are read whole",
+    [READ_CLOSED] = "an open path that is only filled is closed, as its fill is",
+};
+
+typedef struct Tally {
+  size_t count, first_line;
+} Tally;
+
+typedef struct Svg {
+  Xml xml;
+  Css css;
+  Page page;
+  Drawing drawing;
+  bool draw_blanks;
+  size_t visits;
+  Tally tallies[REMARK_COUNT];
+} Svg;
+
+/* An element on the way down from the root, with what it passes on. */
+typedef struct Scope {
+  const struct Scope *outer;
+  const Element *element;
+  size_t depth;
+  Affine transform;
+  Ruler ruler;
+  Paint paint;
+  const char *layer;
+  const char *clone; /* the name of the innermost <use> */
+  Vec clone_size;    /* that a <use> gives its symbol; NaN where it gives none */
+} Scope;
+
+bool svg_recognise(const char *text) { return xml_has_tag(text, "svg"); }
+
+static hp_status remark(Svg *svg, Remark remark, const Element *element) {
+  if (svg->tallies[remark].count++ == 0)
+    svg->tallies[remark].first_line = element->line;
+  return HP_OK;
+}
+
+/* ---- One element ---- */
+
+static const char *name_of(const Element *element) {
+  static const char *const attributes[] = {"inkscape:label", "data-name", "id"};
+  for (size_t i = 0; i < COUNT_OF(attributes); i++) {
+    const char *name = element_attribute(element, attributes[i]);
+    if (name && *name)
+      return name;
+  }
+  return NULL;
+}
+
+/* Inkscape marks its layers. Other programs write each as a named group at the top. */
+static void enter_layer(Scope *scope) {
+  const char *mode = element_attribute(scope->element, "inkscape:groupmode");
+  const char *name = name_of(scope->element);
+  if (name && (mode ? strcmp(mode, "layer") == 0 : !scope->layer && !scope->clone))
+    scope->layer = name;
+}
+
+static hp_status apply_transform(Scope *scope, const Declared *declared, hp_error *error) {
+  const char *const *values = declared->values;
+  if (!values[CSS_TRANSFORM])
+    return HP_OK;
+  if (values[CSS_TRANSFORM_BOX] && !ascii_equal(values[CSS_TRANSFORM_BOX], "view-box"))
+    return FAIL(error, HP_ERROR_INPUT,
+                "transform-box: %.20s cannot be read; give the origin as numbers, as in "
+                "rotate(30 50 50)",
+                values[CSS_TRANSFORM_BOX]);
+  Affine own;
+  Vec origin = {0, 0};
+  TRY(transform_read(values[CSS_TRANSFORM], &scope->ruler, &own, error));
+  if (values[CSS_TRANSFORM_ORIGIN])
+    TRY(origin_read(values[CSS_TRANSFORM_ORIGIN], &scope->ruler, &origin, error));
+  scope->transform = affine_compose(scope->transform, affine_about(own, origin));
+  return HP_OK;
+}
+
+/* An <svg> within another, or a <symbol>. */
+static hp_status enter_viewport(Scope *scope, const Declared *declared, hp_error *error) {
+  ViewBox frame = {.size = scope->ruler.viewport};
+  ViewBox box;
+  TRY(frame_read(declared, &scope->ruler, &frame, error));
+  TRY(view_box_read(scope->element, &box, error));
+  Vec asked = scope->outer->clone_size;
+  Vec size = {isnan(asked.x) ? frame.size.x : asked.x, isnan(asked.y) ? frame.size.y : asked.y};
+  scope->transform = affine_compose(scope->transform, affine_shift(frame.corner));
+  scope->ruler.viewport = box.size.x > 0 ? box.size : size;
+  if (box.size.x > 0 && size.x > 0 && size.y > 0)
+    scope->transform = affine_compose(scope->transform, view_box_fit(scope->element, box, size));
+  return HP_OK;
+}
+
+/* A rectangle behind the whole page would make a hole of every part. */
+static bool is_background(const Svg *svg, const Scope *scope, const Declared *declared) {
+  ViewBox frame = {0};
+  const char *width = declared->values[CSS_WIDTH];
+  if (!element_is(scope->element, "rect") || paint_strokes(&scope->paint) || !width ||
+      (paint_colour(&scope->paint) != WHITE && !strchr(width, '%')) ||
+      frame_read(declared, &scope->ruler, &frame, NULL) != HP_OK)
+    return false;
+  Vec own = affine_vector(scope->transform, frame.size);
+  Vec page = affine_vector(svg->page.transform, svg->page.box.size);
+  return page.x > 0 && fabs(own.x) >= BACKGROUND_SHARE * page.x &&
+         fabs(own.y) >= BACKGROUND_SHARE * fabs(page.y);
+}
+
+static hp_status draw_shape(Svg *svg, const Scope *scope, const Declared *declared,
+                            hp_error *error) {
+  const Element *element = scope->element;
+  const Paint *paint = &scope->paint;
+  bool stroked = paint_strokes(paint);
+  if (paint->hidden)
+    return remark(svg, SKIPPED_HIDDEN, element);
+  if (!svg->draw_blanks && !stroked && (!paint_fills(paint) || is_background(svg, scope, declared)))
+    return remark(svg, SKIPPED_BLANK, element);
+
+  char entity[sizeof "<polyline>"];
+  snprintf(entity, sizeof entity, "<%.8s>", element->name);
+  bool dashed = stroked && paint->dashed;
+  Trace trace = {.drawing = &svg->drawing,
+                 .pen = {.layer = scope->layer,
+                         .name = scope->clone ? scope->clone : name_of(element),
+                         .colour = {.rgb = paint_colour(paint)},
+                         .linetype = dashed ? "DASHED" : NULL,
+                         .role = dashed ? ROLE_MARKING : ROLE_UNKNOWN,
+                         .entity = entity,
+                         .line = element->line},
+                 .transform = scope->transform,
+                 .fill_closes = !stroked && paint->fill.kind >= INK_COLOUR};
+  TRY(trace_shape(&trace, element, declared, &scope->ruler, error));
+  return trace.closed_count ? remark(svg, READ_CLOSED, element) : HP_OK;
+}
+
+/* "href", or "xlink:href" under any prefix. */
+static const char *link_of(const Element *element) {
+  const char *link = element_attribute(element, "href");
+  for (const char *const *pair = element->attributes; !link && *pair; pair += 2)
+    if (strchr(*pair, ':') && strcmp(strchr(*pair, ':'), ":href") == 0)
+      link = pair[1];
+  return skip_spaces(link ? link : "#");
+}
+
+static hp_status enter_clone(Svg *svg, Scope *scope, const Declared *declared,
+                             const Element **original, hp_error *error) {
+  const char *link = link_of(scope->element);
+  *original = *link == '#' ? xml_find_id(&svg->xml, link + 1) : NULL;
+  if (!*original)
+    return remark(svg, *link == '#' ? SKIPPED_DANGLING : SKIPPED_LINK, scope->element);
+  for (const Scope *outer = scope; outer; outer = outer->outer)
+    if (outer->element == *original)
+      return FAIL(error, HP_ERROR_INPUT, "'%.60s' contains a clone of itself; remove that clone",
+                  link);
+  ViewBox frame = {.size = {NAN, NAN}};
+  TRY(frame_read(declared, &scope->ruler, &frame, error));
+  scope->transform = affine_compose(scope->transform, affine_shift(frame.corner));
+  scope->clone_size = frame.size;
+  if (name_of(scope->element))
+    scope->clone = name_of(scope->element);
+  return HP_OK;
+}
+
+/* The first child that asks for no extension and is fit for English. */
+static const Element *switch_choice(Svg *svg, const Element *element) {
+  const Element *child = element->first_child;
+  for (; child; child = child->next) {
+    svg->visits++;
+    const char *language = element_attribute(child, "systemLanguage");
+    if (!element_attribute(child, "requiredExtensions") && !ascii_among(child->name, UNDRAWN) &&
+        (!language || strstr(language, "en")))
+      break;
+  }
+  return child;
+}
+
+static Remark kind_of_stranger(const Element *element) {
+  return ascii_among(element->name, "text flowRoot") ? SKIPPED_TEXT
+         : element_is(element, "image")              ? SKIPPED_IMAGE
+                                                     : SKIPPED_UNKNOWN;
+}
+
+/* What there is to visit under an element. */
+typedef struct Contents {
+  const Element *first;
+  bool with_siblings;
+} Contents;
+
+static hp_status check_limits(const Svg *svg, const Scope *scope, hp_error *error) {
+  if (scope->depth > LIMIT_DEPTH)
+    return FAIL(error, HP_ERROR_LIMIT, TOO_DEEP, LIMIT_DEPTH);
+  if (svg->visits > LIMIT_EXPANSION)
+    return FAIL(error, HP_ERROR_LIMIT,
+                "its clones expand past the limit of %d elements; draw each part once",
+                LIMIT_EXPANSION);
+  if (svg->css.work > LIMIT_SVG_WORK)
+    return FAIL(error, HP_ERROR_LIMIT,
+                "its clones and styles expand past the limit of %d MB; draw each part once, and "
+                "save it as plain SVG",
+                LIMIT_SVG_WORK / 1000000);
+  return HP_OK;
+}
+
+/* Draws the element if it is a shape, and otherwise prepares the scope for its contents. */
+static hp_status enter(Svg *svg, Scope *scope, Contents *contents, hp_error *error) {
+  const Element *element = scope->element;
+  bool cloned = scope->depth > 1 && element_is(scope->outer->element, "use");
+  bool viewport = element_is(element, "svg") || (cloned && element_is(element, "symbol"));
+  TRY(check_limits(svg, scope, error));
+  if (!viewport && (ascii_among(element->name, UNDRAWN) || strchr(element->name, ':')))
+    return HP_OK;
+  if (!viewport && !element_is_shape(element) && !ascii_among(element->name, "g a switch use"))
+    return remark(svg, kind_of_stranger(element), element);
+
+  Declared declared;
+  TRY(css_cascade(&svg->css, element, &declared, error));
+  TRY(check_limits(svg, scope, error));
+  if (paint_removes(&declared) && !element_is(element, "symbol"))
+    return remark(svg, SKIPPED_HIDDEN, element);
+  for (Property cover = CSS_CLIP_PATH; cover <= CSS_MASK; cover++)
+    if (declared.values[cover] && !ascii_equal(declared.values[cover], "none"))
+      remark(svg, READ_UNCLIPPED, element);
+  paint_apply(&scope->paint, &declared);
+  TRY(apply_transform(scope, &declared, error));
+
+  if (element_is_shape(element))
+    return draw_shape(svg, scope, &declared, error);
+  if (element_is(element, "use"))
+    return enter_clone(svg, scope, &declared, &contents->first, error);
+  *contents = element_is(element, "switch") ? (Contents){switch_choice(svg, element), false}
+                                            : (Contents){element->first_child, true};
+  if (element_is(element, "g"))
+    enter_layer(scope);
+  return viewport && scope->depth > 1 ? enter_viewport(scope, &declared, error) : HP_OK;
+}
+
+/* ---- The whole tree ---- */
+
+/* check_limits bounds the recursion. */
+static hp_status visit(Svg *svg, const Scope *outer, const Element *element, hp_error *error) {
+  Scope scope = *outer;
+  scope.outer = outer;
+  scope.element = element;
+  scope.depth++;
+  scope.clone_size = (Vec){NAN, NAN};
+  svg->visits++;
+  Contents contents = {0};
+  TRY(element_blame(element, enter(svg, &scope, &contents, error), error));
+  for (const Element *child = contents.first; child;
+       child = contents.with_siblings ? child->next : NULL)
+    TRY(visit(svg, &scope, child, error));
+  return HP_OK;
+}
+
+static hp_status draw_page(Svg *svg, const Element *root, hp_error *error) {
+  memset(svg->tallies, 0, sizeof svg->tallies);
+  svg->visits = svg->css.work = 0;
+  Scope page = {.transform = svg->page.transform, .ruler = svg->page.ruler};
+  return visit(svg, &page, root, error);
+}
+
+static void note_remarks(const Svg *svg, hp_document *document) {
+  for (size_t i = 0; i < REMARK_COUNT; i++) {
+    Tally tally = svg->tallies[i];
+    if (tally.count == 1)
+      document_note(document, "line %zu: %s", tally.first_line, REMARKS[i]);
+    else if (tally.count > 1)
+      document_note(document, "line %zu and %zu more: %s", tally.first_line, tally.count - 1,
+                    REMARKS[i]);
+  }
+}
+
+static hp_status draw(Svg *svg, const Text *text, double dpi, hp_document *document,
+                      hp_error *error) {
+  TRY(xml_parse(text, &svg->xml, error));
+  const Element *root = xml_find_name(&svg->xml, "svg");
+  if (!root)
+    return FAIL(error, HP_ERROR_INPUT, "it has no <svg> element; save the drawing as SVG");
+  if (root->parent)
+    document_note(document, "only the <svg> on line %zu is read", root->line);
+  hp_status measured = page_measure(root, text->bytes, dpi, &svg->page, document, error);
+  TRY(element_blame(root, measured, error));
+  if (strstr(text->bytes, "<?xml-stylesheet"))
+    document_note(document, "its linked style sheet is never opened, and so is not applied");
+  if (svg->xml.styles.items)
+    TRY(css_parse(&svg->css, svg->xml.styles.items, document, error));
+  TRY(draw_page(svg, root, error));
+  /* Where there is nothing else, the blank shapes must be what was meant. */
+  svg->draw_blanks = svg->drawing.curves.count == 0 && svg->tallies[SKIPPED_BLANK].count > 0;
+  if (svg->draw_blanks)
+    TRY(draw_page(svg, root, error));
+  note_remarks(svg, document);
+  return HP_OK;
+}
+
+hp_status svg_read(Text *text, const hp_read_options *options, hp_document *document,
+                   hp_error *error) {
+  Svg svg = {0};
+  hp_status status = draw(&svg, text, options->dpi, document, error);
+  css_free(&svg.css);
+  xml_free(&svg.xml);
+  if (status == HP_OK)
+    status = drawing_assemble(&svg.drawing, options, document, error);
+  drawing_free(&svg.drawing);
+  return status;
+}
