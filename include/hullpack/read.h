@@ -35,7 +35,8 @@ typedef struct hp_read_options {
    * content, or else from the name. */
   const char *format;
   /* Convert to these: "mm", "cm", "m", "in", "ft" and so on. A file that states no units is taken
-   * to be in them already. By default the file's own. The tolerances below are in these units. */
+   * to be in them already. By default the file's own. The tolerances below are in these units.
+   * To bring several files to one unit, pass the first units that you get to the later reads. */
   const char *units;
   double dpi;             /* SVG pixels in an inch; by default from the program that wrote it */
   double join_tolerance;  /* the widest gap between ends that is closed */
@@ -55,14 +56,7 @@ typedef struct hp_document hp_document;
 HP_API hp_status hp_read_file(const char *path, const hp_read_options *options,
                               hp_document **document, hp_error *error);
 
-/* Reads `count` files into as many documents, all in one unit: that of the options, or else that
- * of the first file to state any. Each path is read once, so name "-" only once. */
-HP_API hp_status hp_read_files(const char *const *paths, size_t count,
-                               const hp_read_options *options, hp_document **documents,
-                               hp_error *error);
-
-/* As hp_read_file, for bytes in memory. `name` stands for the file in messages and hints at the
- * format. */
+/* The same for bytes in memory. `name` stands for the file in messages. */
 HP_API hp_status hp_read_memory(const char *name, const void *bytes, size_t size,
                                 const hp_read_options *options, hp_document **document,
                                 hp_error *error);

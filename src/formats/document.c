@@ -105,14 +105,6 @@ double document_set_units(hp_document *document, hp_units units) {
 
 hp_units document_units(const hp_document *document) { return document->units; }
 
-hp_status document_assume_units(hp_document *document, hp_units units, hp_error *error) {
-  document->units = units;
-  for (size_t i = 0; i < document->entries.count; i++)
-    document->entries.items[i].item.units = units;
-  document_note(document, "it states no units, and is taken to be in %s", units.name);
-  return document->note_lost ? FAIL_MEMORY(error) : HP_OK;
-}
-
 /* ---- Items ---- */
 
 static hp_status check_limits(hp_document *document, const Draft *draft, hp_error *error) {
@@ -159,7 +151,6 @@ hp_status document_add(hp_document *document, const Draft *draft, hp_error *erro
                          .source = document->name,
                          .part = entry.part,
                          .quantity = draft->quantity ? draft->quantity : 1,
-                         .units = document->units,
                          .curve_tolerance = draft->curve_tolerance,
                          .artwork = draft->artwork};
   document->entries.items[document->entries.count++] = entry;
@@ -246,7 +237,9 @@ hp_status document_finish(hp_document *document, hp_error *error) {
   }
   TRY(index_ids(document, error));
   if (document->units.name && !document->units_stated)
-    TRY(document_assume_units(document, document->units, error));
+    document_note(document, "it states no units, and is taken to be in %s", document->units.name);
+  for (size_t i = 0; i < document->entries.count; i++)
+    document->entries.items[i].item.units = document->units;
   if (document->notes_unsaid) {
     char sentence[2 * HP_NUMBER_SIZE];
     snprintf(sentence, sizeof sentence, "%zu more notes are left out", document->notes_unsaid);

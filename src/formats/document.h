@@ -29,8 +29,8 @@ hp_status document_add(hp_document *document, const Draft *draft, hp_error *erro
 /* Tells the user what was skipped, mended or assumed. If memory runs out, the read fails later. */
 void document_note(hp_document *document, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Records the file's units, before the first part is added. Returns what its lengths must be
- * multiplied by to be in the document's units, which the caller of the library may have chosen. */
+/* Records the file's units. Returns what its lengths must be multiplied by to be in the document's
+ * units, which the caller of the library may have chosen. */
 double document_set_units(hp_document *document, hp_units units);
 
 hp_units document_units(const hp_document *document);
@@ -45,8 +45,5 @@ hp_document *document_new(const char *name, hp_units units);
 
 /* Makes the ids unique. A document without parts is an error. */
 hp_status document_finish(hp_document *document, hp_error *error);
-
-/* Takes a finished document that has no units to be in these. */
-hp_status document_assume_units(hp_document *document, hp_units units, hp_error *error);
 
 #endif

@@ -78,6 +78,8 @@ static hp_status request_init(Request *request, const hp_read_options *given, hp
     return FAIL(error, HP_ERROR_ARGUMENT, "'%s' is not a unit; use one such as mm, cm, m, in or ft",
                 options->units);
   TRY(check_amount(options->dpi, "dpi", error));
+  if (options->dpi > 0 && options->units && ascii_equal(options->units, "px"))
+    request->units.millimetres = MILLIMETRES_PER_INCH / options->dpi;
   TRY(check_amount(options->join_tolerance, "join tolerance", error));
   return check_amount(options->curve_tolerance, "curve tolerance", error);
 }
@@ -112,7 +114,6 @@ static hp_status fill_document(const char *name, Text *text, const Request *requ
 /* Carries on from a load that ended with `status`, and frees the text. */
 static hp_status read_loaded(hp_status status, const char *name, Text *text, const Request *request,
                              hp_document **document, hp_error *error) {
-  *document = NULL;
   if (status == HP_OK) {
     *document = document_new(name, request->units);
     status = *document ? fill_document(name, text, request, *document, error) : FAIL_MEMORY(error);
@@ -140,42 +141,15 @@ hp_status hp_read_memory(const char *name, const void *bytes, size_t size,
   return read_loaded(status, name, &text, &request, document, error);
 }
 
-/* The first file with units sets them for those after it; those before it had none to convert. */
-static hp_status read_each(const char *const *paths, size_t count, Request *request,
-                           hp_document **documents, hp_error *error) {
-  for (size_t i = 0; i < count; i++) {
-    if (!paths[i])
-      return FAIL(error, HP_ERROR_ARGUMENT, "a file's path is NULL");
-    const char *name = strcmp(paths[i], "-") == 0 ? "standard input" : paths[i];
-    Text text;
-    hp_status status = text_load(paths[i], LIMIT_FILE_MEGABYTES, &text, error);
-    TRY(read_loaded(status, name, &text, request, &documents[i], error));
-    if (request->units.name)
-      continue;
-    request->units = document_units(documents[i]);
-    for (size_t before = 0; request->units.name && before < i; before++)
-      TRY(document_assume_units(documents[before], request->units, error));
-  }
-  return HP_OK;
-}
-
-hp_status hp_read_files(const char *const *paths, size_t count, const hp_read_options *options,
-                        hp_document **documents, hp_error *error) {
-  if (count > 0 && (!paths || !documents))
-    return FAIL(error, HP_ERROR_ARGUMENT, "reading needs paths and room for their documents");
-  for (size_t i = 0; i < count; i++)
-    documents[i] = NULL;
-  Request request;
-  TRY(request_init(&request, options, error));
-  hp_status status = read_each(paths, count, &request, documents, error);
-  for (size_t i = 0; status != HP_OK && i < count; i++) {
-    hp_document_free(documents[i]);
-    documents[i] = NULL;
-  }
-  return status;
-}
-
 hp_status hp_read_file(const char *path, const hp_read_options *options, hp_document **document,
                        hp_error *error) {
-  return hp_read_files(&path, 1, options, document, error);
+  if (!path || !document)
+    return FAIL(error, HP_ERROR_ARGUMENT, "hp_read_file needs a path and a document");
+  *document = NULL;
+  Request request;
+  TRY(request_init(&request, options, error));
+  Text text;
+  hp_status status = text_load(path, LIMIT_FILE_MEGABYTES, &text, error);
+  const char *name = strcmp(path, "-") == 0 ? "standard input" : path;
+  return read_loaded(status, name, &text, &request, document, error);
 }

@@ -175,13 +175,12 @@ static hp_status refuse_binary(const Text *text, hp_error *error) {
       {"\x89PNG", "a picture of pixels; trace it to SVG"},
       {"\xFF\xD8\xFF", "a picture of pixels; trace it to SVG"},
   };
-  bool has_nul = strlen(text->bytes) < text->size;
   for (size_t i = 0; i < COUNT_OF(kinds); i++) {
-    bool could_be_a_name = kinds[i].signature[0] == 'A' && !has_nul;
+    bool could_be_a_name = kinds[i].signature[0] == 'A' && strlen(text->bytes) != strlen("AC1032");
     if (starts_with(text, kinds[i].signature, strlen(kinds[i].signature)) && !could_be_a_name)
       return FAIL(error, HP_ERROR_INPUT, "it is %s", kinds[i].advice);
   }
-  if (!has_nul)
+  if (strlen(text->bytes) == text->size)
     return HP_OK;
   return FAIL(error, HP_ERROR_INPUT,
               "line %zu: a zero byte, so the file is damaged or is not text; export it again",

@@ -1,5 +1,7 @@
 """Point lists, as they are typed or saved from a spreadsheet."""
 
+import json
+
 import pytest
 
 # Each is the triangle (0, 0), (4.5, 0), (4.5, 4), of area 9.
@@ -73,15 +75,11 @@ def test_holes_quantities_and_units(hullpack):
 
 def test_files_are_brought_to_one_unit(hullpack, tmp_path):
     square = "\n0 0\n1 0\n1 1\n0 1\n"
-    (tmp_path / "plain").write_text("x y" + square)
     (tmp_path / "metric").write_text("x [mm] y [mm]" + square)
-    arguments = ("parts", "plain", "metric", "-")
-    rows = hullpack.rows(*arguments, input="x_in y_in" + square)
-    assert [row["units"] for row in rows] == ["mm"] * 3
-    assert [row["area"] for row in rows] == pytest.approx([1, 1, 25.4**2])
-    notes = hullpack(*arguments, input="x_in y_in" + square).stderr
-    assert "plain: it states no units" in notes
-    assert "converted from in to mm" in notes
+    for header, area, note in [("x_in y_in", 25.4**2, "from in to mm"), ("x y", 1, "no units")]:
+        done = hullpack("pair", "metric", "-", "--json", input=header + square)
+        assert json.loads(done.stdout)["parts_area"] == pytest.approx(1 + area)
+        assert note in done.stderr
 
 
 @pytest.mark.parametrize(
@@ -99,7 +97,7 @@ def test_files_are_brought_to_one_unit(hullpack, tmp_path):
         ("x;y\n0;0\n1.234;0\n4;3", "may mean 1.234 or 1234"),
         ("0 0 1\n40 0 2\n40 30 3", "name the columns"),
         ("point,x,y\n1,0,0\n3,4,3\n2,4,0\n4,0,3", "out of order"),
-        ("part,x,y\na,0,0\na,4,0\na,4,3\nb,1,1", "lines 5 to 5: part b"),
+        ("part,x,y\na,0,0\na,4,0\na,4,3\nb,1,1\nb,2,1", "lines 5 to 6: part b"),
         ("(0,0) (4,0) (4,3)\n(0,0) (2,0) (2,1)", "blank line between parts"),
         ("[[0, 0], [4, 0], [4, 3]", "cut short"),
         ("Dear Sir,\nthe parts follow.", "no points found"),
@@ -113,3 +111,5 @@ def test_skipped_rows_are_reported(hullpack):
     notes = hullpack("parts", "-", input="Gusset\n0 0\n4 0\n4 3\nThe end").stderr
     assert "'Gusset'" in notes
     assert "line 5: skipped 'The end'" in notes
+    notes = hullpack("parts", "-", input="part;x;y\n1;0;0\n1;4;0\n1;4;3\n2;0;0").stderr
+    assert "line 5: skipped a last part" in notes

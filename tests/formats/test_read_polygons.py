@@ -143,6 +143,12 @@ def test_geojson(hullpack):
     assert "feature 1: skipped a Point" in hullpack("parts", "-", input=collection).stderr
 
 
+def test_our_own_geojson_reads_back_with_its_units(hullpack):
+    hullpack("parts", "-", "--units", "cm", "-o", "a.geojson", input=instance(demand=3))
+    row = hullpack.json("parts", "a.geojson", "--units", "mm")
+    assert (row["id"], row["quantity"], row["area"]) == ("7", 3, 600)
+
+
 def esicup(name, declaration=""):
     def polygon(key, ring):
         segments = "".join(

@@ -1,6 +1,8 @@
 /* GeoJSON (RFC 7946), with its coordinates taken to be in the plane. */
 #include "formats/json/values.h"
 
+#include "formats/units.h"
+
 static hp_status read_polygon(JsonParts *parts, const json_t *rings, hp_error *error) {
   for (size_t i = 0; i < json_array_size(rings); i++)
     TRY(value_ring(parts, json_array_get(rings, i), error));
@@ -42,11 +44,22 @@ static const json_t *first_member(json_t *object, const char *const *words, size
   return value;
 }
 
+/* GeoJSON has no member for units, but our own files have "units". They hold until the next. */
+static void read_units(JsonParts *parts, json_t *object) {
+  const char *name = json_string_value(value_member(object, "units"));
+  hp_units units = units_named(name ? name : "");
+  if (!units.name || units.name == parts->units)
+    return;
+  parts->units = units.name;
+  parts->scale = document_set_units(parts->document, units);
+}
+
 static hp_status read_feature(JsonParts *parts, json_t *feature, hp_error *error) {
   static const char *const ids[] = {"part", "name", "id"};
   static const char *const quantities[] = {"quantity", "qty", "demand"};
   Draft draft = {0};
   json_t *properties = value_member(feature, "properties");
+  read_units(parts, properties);
   value_id(parts, value_member(feature, "id"));
   if (!*parts->id)
     value_id(parts, first_member(properties, ids, COUNT_OF(ids)));
@@ -64,6 +77,7 @@ static hp_status read_feature(JsonParts *parts, json_t *feature, hp_error *error
 
 hp_status geojson_read_object(JsonParts *parts, json_t *object, hp_error *error) {
   const json_t *features = json_is_array(object) ? object : value_member(object, "features");
+  read_units(parts, object);
   size_t count = features ? json_array_size(features) : 1;
   for (size_t i = 0; i < count; i++, parts->feature_count++) {
     hp_status status = read_feature(parts, features ? json_array_get(features, i) : object, error);

@@ -90,7 +90,7 @@ hp_status json_read(Text *text, const hp_read_options *options, hp_document *doc
                     hp_error *error) {
   (void)options;
   TRY(check_limits(text->bytes, error));
-  JsonParts parts = {.document = document};
+  JsonParts parts = {.document = document, .scale = 1};
   hp_status status = read_values(&parts, text, error);
   polygon_free(&parts.polygon);
   return status;

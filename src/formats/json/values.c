@@ -69,6 +69,7 @@ hp_status value_ring(JsonParts *parts, const json_t *ring, hp_error *error) {
         !read_number(json_array_get(point, 1), &points[i].y))
       return FAIL(error, HP_ERROR_INPUT,
                   "point %zu of a ring is not two numbers; write it as [12.5, 30]", i);
+    points[i] = (hp_point){points[i].x * parts->scale, points[i].y * parts->scale};
   }
   return HP_OK;
 }

@@ -12,6 +12,8 @@ typedef struct JsonParts {
   Polygon polygon;
   char id[LIMIT_NAME_BYTES + 2]; /* of the current item; one byte too long is enough to refuse */
   size_t feature_count;
+  const char *units; /* of the current feature */
+  double scale;      /* from those to the document's */
 } JsonParts;
 
 /* Whether a name is `word`, which is in small letters, but for case and underscores: older

@@ -118,6 +118,10 @@ static hp_status add_parts(const Rows *rows, Polygon *polygon, hp_document *docu
   for (size_t first = 0, end; first < rows->count; first = end) {
     end = part_end(rows, division, first);
     const Row *row = &rows->items[first];
+    if (first > 0 && first + 1 == rows->count) { /* as ends some published data sets */
+      document_note(document, "line %u: skipped a last part that is only one point", row->line);
+      break;
+    }
     const char *id = division == DIVIDE_BY_LABELS ? row->label : by_headings ? row->heading : NULL;
     hp_status status = add_part(row, end - first, id, polygon, document, error);
     if (status != HP_OK) {

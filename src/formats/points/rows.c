@@ -135,13 +135,6 @@ static hp_status read_header(Scan *scan, bool *is_header, hp_error *error) {
 
 /* ---- Rows without a header ---- */
 
-static size_t count_numbers(const Table *table) {
-  size_t count = 0;
-  for (size_t i = 0; i < table->cells.count; i++)
-    count += table_is_number(table->cells.items[i]);
-  return count;
-}
-
 /* Cells that were left empty to line things up. */
 static void drop_empty_cells(Table *table) {
   size_t kept = 0;
@@ -246,6 +239,18 @@ static hp_status add_row(Scan *scan, hp_error *error) {
   return LIST_PUSH(rows, row) ? HP_OK : FAIL_MEMORY(error);
 }
 
+/* Unlike "O" or "1O", which may be slips of the finger. */
+static bool is_word(const char *cell) {
+  size_t letters = 0;
+  for (; *cell; cell++)
+    letters += is_letter(*cell) || (*cell & 0x80);
+  return letters >= 3;
+}
+
+static bool is_failed_number(const char *cell) {
+  return ascii_among(cell, "nan -nan inf -inf +inf infinity -infinity #n/a #value! #ref! #div/0!");
+}
+
 /* Whether a row is meant as a point, though it may be a faulty one. */
 static bool is_point(const Scan *scan) {
   const Table *table = &scan->table;
@@ -253,17 +258,14 @@ static bool is_point(const Scan *scan) {
   size_t count = table->cells.count;
   const char *x = table_cell(table, columns->named ? columns->x : count - 2);
   const char *y = table_cell(table, columns->named ? columns->y : count - 1);
-  if (table_is_number(x) && table_is_number(y))
+  bool x_good = table_is_number(x);
+  bool y_good = table_is_number(y);
+  if ((x_good && y_good) || is_failed_number(x) || is_failed_number(y))
     return true;
-  for (const char *const *cell = (const char *const[]){x, y, NULL}; *cell; cell++)
-    if (ascii_among(*cell, "nan -nan inf -inf +inf infinity -infinity #n/a #value! #ref! #div/0!"))
-      return true;
-  size_t numbers = count_numbers(table);
-  if (!columns->named)
-    return table_is_number(table_cell(table, 0)) && (scan->rows->count > 0 || count - numbers <= 1);
-  if (count >= columns->count || table->separator != ' ')
-    return table_is_number(x) || table_is_number(y) || (*x && *y && numbers > 0);
-  return table_is_number(x);
+  if (columns->named && table->separator != ' ')
+    return x_good || y_good;
+  /* "Part 2" and "2 brackets" are text. */
+  return (x_good && !is_word(y)) || (y_good && !is_word(x));
 }
 
 /* Makes one string of a row's cells, which lie in order in the text. */
@@ -302,13 +304,15 @@ static hp_status read_row(Scan *scan, hp_error *error) {
     return HP_OK;
   }
   const char *first = table_cell(table, 0);
-  bool comment = *first == '#' || *first == '%' || ascii_after(first, "//");
+  bool comment =
+      (*first == '#' && !is_failed_number(first)) || *first == '%' || ascii_after(first, "//");
   bool is_header = false;
   if (!table_is_number(table_cell(table, table->cells.count - 1)) &&
       !(comment && scan->rows->count > 0))
     TRY(read_header(scan, &is_header, error));
   /* A part may be named "#12". */
-  bool named_so = scan->columns.named && scan->columns.label == 0 && is_digit(first[comment]);
+  bool named_so = comment && scan->columns.named && scan->columns.label == 0 && first[1] &&
+                  first[1] != ' ' && is_point(scan);
   if (is_header || (comment && !named_so))
     return HP_OK;
   if (!scan->columns.named)

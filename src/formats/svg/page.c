@@ -57,8 +57,9 @@ hp_status page_measure(const Element *root, const char *text, double dpi, Page *
   bool sized = size.x > 0 || size.y > 0;
   Vec view = page->box.size;
 
-  /* A file with no size at all keeps its own numbers, unless we know what its pixel is. */
-  bool physical = sized || resolution.known;
+  /* A file with no size at all keeps its own numbers, unless its pixel is known or needed. */
+  const char *wanted = document_units(document).name;
+  bool physical = sized || resolution.known || (wanted && strcmp(wanted, "px") != 0);
   double unit = physical ? pixel : 1;
   Affine fit = affine_scale(unit, unit);
   if (view.x > 0) {
