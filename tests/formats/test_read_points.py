@@ -23,6 +23,7 @@ TRIANGLES = [
     "Gusset, rev. 2\nDrawn 2024-05-01\n\n0 0\n4.5 0\n4.5 4\nEnd of list",
     "Gusset;;\n2024;12\n\nX;Y;Remark\n0;0;start\n4,5;0;\n4,5;4;tip\n",
     "# the x and y of each corner\n0 0 # origin\n4.5 0\n# top\n4.5 4",
+    "Job;A17;3\nRev A2;5\nx;y\n0;0\n4,5;0\n4,5;4",
     "# x y\n0 0\n4.5 0\n4.5 4",
     "0 0\n\n4.5 0\n\n4.5 4",
     "0 0 7\n4.5 0 7\n4.5 4 7",
@@ -88,6 +89,9 @@ def test_files_are_brought_to_one_unit(hullpack, tmp_path):
         ("0 0\n4 O\n4 3\n0 3", "line 2: 'O'"),
         ("0 O\n4 0\n4 3\n0 3", "line 1: 'O'"),
         ("0 0\n4 0\nl 3\n0 3", "line 3"),
+        ("about 0,0\n4,0\n4,3\n0,3", "line 1: 'about 0'"),
+        ("\uff10,0\n4,0\n4,3\n0,3", "line 1"),
+        ("part;point;x\n1;1;0\n1;2;4\n1;3;4", "line 1: a column for x or y is missing"),
         ("0 0\n4 0\n4 3\nO 3", "line 4"),
         ("0 0\n4 0\nnan nan\n0 3", "line 3: 'nan'"),
         ("0 0\n4 0\n4 3\n0", "line 4"),
@@ -97,7 +101,7 @@ def test_files_are_brought_to_one_unit(hullpack, tmp_path):
         ("x;y\n0;0\n1.234;0\n4;3", "may mean 1.234 or 1234"),
         ("0 0 1\n40 0 2\n40 30 3", "name the columns"),
         ("point,x,y\n1,0,0\n3,4,3\n2,4,0\n4,0,3", "out of order"),
-        ("part,x,y\na,0,0\na,4,0\na,4,3\nb,1,1\nb,2,1", "lines 5 to 6: part b"),
+        ("part,x,y\na,0,0\na,4,0\na,4,3\nb,1,1\nb,2,1", "from line 5: part b"),
         ("(0,0) (4,0) (4,3)\n(0,0) (2,0) (2,1)", "blank line between parts"),
         ("[[0, 0], [4, 0], [4, 3]", "cut short"),
         ("Dear Sir,\nthe parts follow.", "no points found"),
@@ -113,3 +117,4 @@ def test_skipped_rows_are_reported(hullpack):
     assert "line 5: skipped 'The end'" in notes
     notes = hullpack("parts", "-", input="part;x;y\n1;0;0\n1;4;0\n1;4;3\n2;0;0").stderr
     assert "line 5: skipped a last part" in notes
+    assert "'1.250' is taken" in hullpack("parts", "-", input="0\t0\n1.250\t0\n0\t3").stderr

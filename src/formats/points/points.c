@@ -125,7 +125,7 @@ static hp_status add_parts(const Rows *rows, Polygon *polygon, hp_document *docu
     const char *id = division == DIVIDE_BY_LABELS ? row->label : by_headings ? row->heading : NULL;
     hp_status status = add_part(row, end - first, id, polygon, document, error);
     if (status != HP_OK) {
-      error_locate(error, "lines %u to %u", row->line, rows->items[end - 1].line);
+      error_locate(error, "from line %u", row->line);
       return status;
     }
   }

@@ -40,6 +40,8 @@ typedef struct Scan {
   bool gap;
   const char *heading;
   size_t heading_line;
+  size_t half_header_width; /* of a row that names x or y, but not both */
+  bool warned_of_dots;
   /* Without a header, three numbers are x, y, z if the last never changes. */
   bool flat;
 } Scan;
@@ -100,8 +102,10 @@ static hp_status read_header(Scan *scan, bool *is_header, hp_error *error) {
   char units[HP_NUMBER_SIZE] = "";
   for (size_t i = 0; i < table->cells.count; i++)
     split_title(table->cells.items[i], units);
-  *is_header = table_find_column(table, X_NAMES) != TABLE_NO_COLUMN &&
-               table_find_column(table, Y_NAMES) != TABLE_NO_COLUMN;
+  bool has_x = table_find_column(table, X_NAMES) != TABLE_NO_COLUMN;
+  bool has_y = table_find_column(table, Y_NAMES) != TABLE_NO_COLUMN;
+  *is_header = has_x && has_y;
+  scan->half_header_width = has_x != has_y ? table->cells.count : 0;
   if (!*is_header)
     return HP_OK;
   if (table->separator == ' ')
@@ -151,6 +155,9 @@ static hp_status guess_columns(Scan *scan, hp_error *error) {
     return FAIL(error, HP_ERROR_INPUT,
                 "line %zu: a point is two numbers on a line, such as 12.5 30; or " NAME_THE_COLUMNS,
                 scan->table.line);
+  if (count == scan->half_header_width)
+    return FAIL(error, HP_ERROR_INPUT,
+                "line %zu: a column for x or y is missing; " NAME_THE_COLUMNS, scan->heading_line);
   size_t none = TABLE_NO_COLUMN;
   scan->columns = (Columns){.x = count - 2,
                             .y = count - 1,
@@ -208,6 +215,16 @@ static hp_status check_width(const Scan *scan, hp_error *error) {
               columns->named ? "the header has" : "the lines above have", columns->count);
 }
 
+/* Cells pasted from a spreadsheet come with tabs, and in its country's spelling. */
+static void warn_of_dots(Scan *scan, const char *cell) {
+  if (scan->warned_of_dots || scan->table.separator != '\t' || scan->table.decimal_mark ||
+      !strchr(cell, '.'))
+    return;
+  scan->warned_of_dots = true;
+  document_note(scan->document, "line %zu: the dot in '%s' is taken for a decimal point",
+                scan->table.line, cell);
+}
+
 static hp_status add_row(Scan *scan, hp_error *error) {
   const Table *table = &scan->table;
   const Columns *columns = &scan->columns;
@@ -232,6 +249,8 @@ static hp_status add_row(Scan *scan, hp_error *error) {
   TRY(table_number(table, columns->x, &row.point.x, error));
   TRY(table_number(table, columns->y, &row.point.y, error));
   TRY(read_quantity(scan, &row, error));
+  warn_of_dots(scan, table_cell(table, columns->x));
+  warn_of_dots(scan, table_cell(table, columns->y));
   row.point = (hp_point){row.point.x * scan->scale, row.point.y * scan->scale};
   scan->flat &= rows->count == 0 || row.point.y == rows->items[0].point.y;
   scan->gap = false;
@@ -239,11 +258,14 @@ static hp_status add_row(Scan *scan, hp_error *error) {
   return LIST_PUSH(rows, row) ? HP_OK : FAIL_MEMORY(error);
 }
 
-/* Unlike "O" or "1O", which may be slips of the finger. */
+/* Unlike "O", "about 5" or full-width digits, which were meant as numbers. */
 static bool is_word(const char *cell) {
   size_t letters = 0;
-  for (; *cell; cell++)
+  for (; *cell; cell++) {
+    if (is_digit(*cell) || ascii_after(cell, "\xEF\xBC"))
+      return false;
     letters += is_letter(*cell) || (*cell & 0x80);
+  }
   return letters >= 3;
 }
 
@@ -329,9 +351,22 @@ static hp_status read_row(Scan *scan, hp_error *error) {
   return HP_OK;
 }
 
+/* What looked like a faulty point, before there were enough for a part, was only a title if a
+ * header follows it. */
+static bool skip_to_header(Scan *scan) {
+  bool found = false;
+  while (!scan->columns.named && scan->rows->count < FEWEST_POINTS && table_has_row(&scan->table))
+    if (table_next_row(&scan->table, NULL) != HP_OK || read_header(scan, &found, NULL) != HP_OK)
+      return false;
+  return found;
+}
+
 static hp_status read_all(Scan *scan, hp_error *error) {
-  while (table_has_row(&scan->table))
-    TRY(read_row(scan, error));
+  while (table_has_row(&scan->table)) {
+    hp_status status = read_row(scan, error);
+    if (status != HP_OK && !(status == HP_ERROR_INPUT && skip_to_header(scan)))
+      return status;
+  }
   if (scan->rows->count == 0)
     return FAIL(error, HP_ERROR_INPUT,
                 "no points found, and it is not DXF, SVG, WKT, JSON or ESICUP XML; a point list "
