@@ -24,11 +24,13 @@ bool ascii_equal(const char *a, const char *b) {
 }
 
 bool ascii_among(const char *word, const char *words) {
-  while (*words) {
-    size_t size = strcspn(words, " ");
-    if (ascii_after(words, word) == words + size)
+  while (*word && *words) {
+    const char *rest = word;
+    for (; *words && *words != ' '; words++)
+      rest = rest && ascii_lower(*rest) == ascii_lower(*words) ? rest + 1 : NULL;
+    if (rest && !*rest)
       return true;
-    words += size + (words[size] == ' ');
+    words += *words == ' ';
   }
   return false;
 }

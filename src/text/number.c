@@ -2,6 +2,8 @@
  * integers. The rest goes to libc, by routes on which the locale's decimal mark plays no part. */
 #include "text/number.h"
 
+#include "text/ascii.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -163,9 +165,8 @@ const char *number_scan(const char *text, double *number) {
 }
 
 bool number_parse(const char *text, double *number) {
-  static const char spaces[] = " \t\r\n";
-  const char *end = number_scan(text + strspn(text, spaces), number);
-  return end && !end[strspn(end, spaces)];
+  const char *end = number_scan(skip_spaces(text), number);
+  return end && !*skip_spaces(end);
 }
 
 /* ---- Writing ---- */

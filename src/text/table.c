@@ -118,6 +118,8 @@ static bool starts_group(const char *at) {
 
 /* Reads a cell on the assumption that `mark` is the decimal mark. */
 static bool read_with_mark(const char *cell, char mark, double *number) {
+  if (mark == '.' && number_parse(cell, number))
+    return true;
   if (strlen(cell) >= LONGEST_NUMBER)
     return false;
   char plain[LONGEST_NUMBER];
