@@ -22,7 +22,7 @@ add_compile_definitions(_GNU_SOURCE)
 add_compile_options(-fno-fast-math -ffp-contract=off -fno-math-errno)
 # Lets the linker drop what a program does not call, although each archive is one object.
 add_compile_options(-ffunction-sections -fdata-sections)
-add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla)
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wno-psabi)
 
 if(HULLPACK_WERROR)
   add_compile_options(-Werror)

@@ -1,12 +1,13 @@
-/* The exact search for two convex polygons. */
+/* The exact search for two convex polygons. docs/algorithm.md explains it and proves it. */
 #ifndef HULLPACK_CONVEX_CONVEX_H
 #define HULLPACK_CONVEX_CONVEX_H
 
+#include "convex/polygon.h"
 #include "geometry/problem.h"
 
 /* A hull, prepared once for any number of searches. */
 typedef struct ConvexPart {
-  Ring hull;
+  Polygon polygons[2]; /* as it is, and mirrored */
 } ConvexPart;
 
 /* False if memory runs out. */

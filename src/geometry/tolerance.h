@@ -35,6 +35,25 @@
 /* Sums and differences of angles in degrees are exact to this. */
 #define TOLERANCE_DEGREES (4 * 720 * DBL_EPSILON)
 
+/* ---- The convex search ---- */
+
+/* A state ends when one of its conditions fails by this share of the lengths in it. That is well
+ * above their rounding, so the sweep is sure to find the state wanting and move on. */
+#define TOLERANCE_EVENT (16 * DBL_EPSILON)
+
+/* How far such a late event can put one part inside the other, as a share of the packing's reach:
+ * the sum of the two radii and the gap. */
+#define TOLERANCE_BLUR (3 * TOLERANCE_EVENT)
+
+/* The rounding of an area, events included, as a share of the square of the packing's reach. */
+#define TOLERANCE_AREA (128 * DBL_EPSILON)
+
+/* Areas this close are a tie, however thin the parts. */
+#define TOLERANCE_TIE 1e-11
+
+/* An angle this close to a whole number of degrees is tried at that number. */
+#define TOLERANCE_WHOLE_DEGREES 1e-5
+
 /* ---- Jobs ---- */
 
 /* Parts whose points differ by less than this share of their width are copies of one kind. */

@@ -1,0 +1,102 @@
+/* Two polygons that stand on one floor, pushed together.
+ *
+ *                 f _______________ g            f, g: the ends of the top link
+ *                  /\              /\
+ *                 /  \____      __/  \
+ *                /  fixed \ <--/      |          the contact
+ *                \        /   | roller/
+ *             ____\______/_____\_____/_____      the floor: the other link
+ *                        0    spread
+ *
+ * The fixed part has an edge on the floor. The roller has a vertex there. Each part is described
+ * in its own frame, with its floor vertex at the origin and its partner to the right; so the roller
+ * is a mirror image, and its point (x, y) is at (spread - x, y) in the picture. Then one piece of
+ * code serves both parts, and on both the vertex numbers rise from floor to contact to link. */
+#ifndef HULLPACK_CONVEX_STATE_H
+#define HULLPACK_CONVEX_STATE_H
+
+#include "convex/polygon.h"
+
+enum { FIXED, ROLLER };
+
+/* How one part stands. floor < count, and floor <= contact <= link <= floor + count. */
+typedef struct Stance {
+  Polygon polygon;
+  Vec along; /* the floor's direction, in the polygon's coordinates */
+  int floor, contact, link;
+} Stance;
+
+typedef enum Contact {
+  CONTACT_FIXED_EDGE = FIXED,   /* the roller's vertex is on the edge from the fixed one's */
+  CONTACT_ROLLER_EDGE = ROLLER, /* the reverse */
+  CONTACT_VERTICES              /* the two vertices are the gap apart */
+} Contact;
+
+/* The paper's 5-tuple, with one instance of it. */
+typedef struct State {
+  Stance parts[2];
+  double gap;
+  double blur; /* how far rounding may put a point of one part inside the other */
+  Contact contact;
+  double spread; /* the distance between the two floor vertices */
+} State;
+
+/* A vertex, in the polygon's axes but from the floor vertex. */
+static inline Vec stance_arm(const Stance *stance, int vertex) {
+  const Vertex *vertices = stance->polygon.vertices;
+  return vec_sub(vertices[vertex].point, vertices[stance->floor].point);
+}
+
+/* A vertex, and the direction of the edge from it, in the part's own frame. */
+static inline Vec stance_point(const Stance *stance, int vertex) {
+  return vec_unturn(stance_arm(stance, vertex), stance->along);
+}
+static inline Vec stance_edge(const Stance *stance, int vertex) {
+  return vec_unturn(stance->polygon.vertices[vertex].direction, stance->along);
+}
+
+/* Twice the area of the part beyond the chord from its link vertex round to its floor vertex. */
+static inline double stance_cap(const Stance *stance) {
+  const Vertex *vertices = stance->polygon.vertices;
+  return polygon_cap(&vertices[stance->link], &vertices[stance->floor + stance->polygon.count]);
+}
+
+/* The lowest vertex that one end of the top link can be: the first that is not below the contact.
+ */
+static inline int state_first_link(const State *state, int side) {
+  return state->parts[side].contact + ((int)state->contact == side);
+}
+
+/* Stands a part on the given vertex. Its contact and link stay as they are, as guesses. */
+void stance_stand(Stance *stance, int floor, Vec along);
+
+/* Finds the contact, the spread and the top link for the floors as they are. The walk starts from
+ * the old values, so a small change costs little, and any old values lead to the right answer. */
+void state_settle(State *state);
+
+/* The spread with the present contact, whether or not it is the right one. */
+double state_spread(const State *state);
+
+/* Moves the top link to where it belongs, for the present contact and spread. */
+void state_settle_link(State *state);
+
+/* The hull is the two caps and the quadrilateral between their chords:
+ *
+ *     2 area = caps + (spread - g.x) f.y + (spread - f.x) g.y
+ *
+ * With any other vertices for f and g this is less, so a stale link gives a lower bound. */
+static inline double state_area(const State *state) {
+  const Stance *fixed = &state->parts[FIXED];
+  const Stance *roller = &state->parts[ROLLER];
+  Vec f = stance_point(fixed, fixed->link);
+  Vec g = stance_point(roller, roller->link);
+  return (stance_cap(fixed) + stance_cap(roller) + (state->spread - g.x) * f.y +
+          (state->spread - f.x) * g.y) /
+         2;
+}
+
+/* The sine of the sum of two directions' angles. For an edge of each part, each in its own frame,
+ * it is zero when they are parallel, and positive when they lean together going up. */
+static inline double lean(Vec a, Vec b) { return a.x * b.y + a.y * b.x; }
+
+#endif
