@@ -21,7 +21,8 @@ configure = cmake -S . -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS)
 with_tests = -DHULLPACK_TESTS=ON -DHULLPACK_PYTHON=ON -DPython_EXECUTABLE="$(CURDIR)/$(VENV)/bin/python"
 compile = MAKEFLAGS=--no-print-directory cmake --build $(BUILD) --parallel $(JOBS)
 ctest = ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error
-pytest = HULLPACK=$(BUILD)/hullpack $(VENV)/bin/python -m pytest -q
+# The packages are installed without bytecode, which is quicker; Python keeps what it comes to need.
+pytest = PYTHONDONTWRITEBYTECODE= HULLPACK=$(BUILD)/hullpack $(VENV)/bin/python -m pytest -q
 in_parallel = -n $(JOBS) --dist loadgroup
 
 .PHONY: all demo test test-sanitized test-page test-install bench lint abi clean venv

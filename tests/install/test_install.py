@@ -188,7 +188,8 @@ def test_the_deb_has_its_dependencies_and_its_files(user, deb):
     user.sh(f"dpkg-deb --extract {deb} unpacked")
     for path in ("share/man/man1/hullpack.1.gz", "share/zsh/vendor-completions/_hullpack"):
         assert (user.home / "unpacked/usr" / path).is_file()
-    assert "RUNPATH" not in user.sh("objdump -p unpacked/usr/lib/*.so")
+    headers = user.sh("objdump -p unpacked/usr/lib/*.so unpacked/usr/bin/hullpack")
+    assert set(re.findall(r"R(?:UN)?PATH\s+(\S+)", headers)) <= {"$ORIGIN"}
     user.assert_packs("unpacked/usr/bin/hullpack")
 
 
