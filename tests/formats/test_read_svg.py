@@ -74,7 +74,7 @@ SHAPES = [
     '<path d="m-4-4 8 0v4h-3l-.5.5-1e0,3z"',
     '<path d="M-8 0C-8-6-2-6 0-4S8-6 8 0Q8 5 4 5T0 7T-4 6Z"',
     '<path d="m-8 0c0-6 6-6 8-4s8-2 8 4q0 5-4 5t-4 2z"',
-    '<path d="M-8 0L0-5S8-6 8 0T0 7Z"',
+    '<path d="M-8 0L0-5S8-6 8 0L5 5T0 7Z"',
     '<path d="M-4 0A6 4 30 0 0 4 1Z"',
     '<path d="M-4 0A6 4 30 0 1 4 1Z"',
     '<path d="M-4 0A6 4 -70 1 0 2 1Z"',
@@ -184,6 +184,11 @@ def test_a_cloned_hole_appears_every_time(hullpack):
     body = f'<rect width="60" height="10"/><circle id="hole" cx="5" cy="5" r="2"/>{clones}'
     (row,) = rows(hullpack, svg(body))
     assert (row["holes"], row["area"]) == (5, pytest.approx(600 - 20 * math.pi, rel=1e-3))
+
+
+def test_a_smooth_curve_mirrors_only_its_own_kind(hullpack):
+    # After a cubic curve, T has no handle to mirror, and is straight.
+    assert areas(hullpack, '<path d="M0 0C0 30 30 30 30 0T0 0"/>') == pytest.approx([540], rel=1e-3)
 
 
 def test_splines_do_not_go_flat(hullpack):
