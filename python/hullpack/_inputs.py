@@ -1,9 +1,10 @@
 """From the many ways to write a shape or a list of angles to the doubles that the core takes."""
 
 import reprlib
+import struct
 from array import array
 from collections.abc import Iterable, Mapping, Set
-from typing import Any, Protocol, SupportsFloat, TypeAlias
+from typing import Any, Protocol, TypeAlias
 
 from . import _core
 from ._errors import GeometryError
@@ -93,10 +94,11 @@ def ranges_of(angles: Angles) -> bytes:
 
 
 def _range(item: Any) -> bytes:
-    ends = tuple(item) if isinstance(item, Iterable) else (item, item)
-    if len(ends) != 2 or not all(isinstance(end, SupportsFloat) for end in ends):
+    ends = item if isinstance(item, Iterable) else (item, item)
+    try:
+        return ANGLE_RANGE.pack(*ends)
+    except struct.error:
         raise TypeError(
             f"{reprlib.repr(item)} is not an angle or a range; give degrees such as "
             '[0, 180], [(-3, 3), 90] or "-3..3,90"'
-        )
-    return ANGLE_RANGE.pack(*ends)
+        ) from None

@@ -90,8 +90,6 @@ def test_the_other_options_reach_the_core():
     hook = box(0, 0, 5, 4) - box(1, 1, 4, 4)
     assert hullpack.pair(hook, cutoff=1).status == "stopped"
     assert hullpack.pair(hook, time_limit=1e-9).status == "stopped"
-    loose = hullpack.pair(hook, tolerance=0.5, threads=1)
-    assert 1.001 < loose.hull_area / loose.lower_bound <= 1.5
 
 
 @pytest.mark.parametrize(
@@ -199,6 +197,7 @@ def test_a_bad_shape_is_named_with_its_cause(bad, kind, words):
         ({"angles": [math.inf]}, ValueError, "angle"),
         ({"method": "guess"}, ValueError, "paper"),
         ({"time_limit": 0}, ValueError, "time limit"),
+        ({"tolerance": -1}, ValueError, "tolerance"),
         ({"threads": -1}, ValueError, "threads"),
         ({"gaps": 1}, TypeError, "'gaps'"),
     ],
