@@ -2,8 +2,8 @@
 
 #include "geometry/predicates.h"
 
-size_t area_scratch_size(const Scene *scene) {
-  return 3 * (scene->fixed->levels[0].ring.count + scene->mover->levels[0].ring.count) + 8;
+size_t area_scratch_size(const Couple *couple) {
+  return 3 * (couple->fixed->levels[0].ring.count + couple->mover->levels[0].ring.count) + 8;
 }
 
 /* One hull, placed, with its first and last vertices in the order of x. */
@@ -71,9 +71,9 @@ static size_t keep_left_turns(HullPoint *points, size_t count) {
   return kept - 1;
 }
 
-Tangent area_tangent(const Scene *scene, Vec shift, Vec turn, double sag, HullPoint *scratch) {
-  Ring fixed = body_hull(scene->fixed, sag);
-  Ring mover = body_hull(scene->mover, sag);
+Tangent area_tangent(const Couple *couple, Vec shift, Vec turn, double sag, HullPoint *scratch) {
+  Ring fixed = solid_hull(couple->fixed, sag);
+  Ring mover = solid_hull(couple->mover, sag);
   Placed hulls[2] = {place(fixed, (Vec){0, 0}, (Vec){1, 0}, false, scratch),
                      place(mover, shift, turn, true, scratch + fixed.count)};
   HullPoint *hull = scratch + fixed.count + mover.count;
@@ -106,13 +106,13 @@ Tangent area_tangent(const Scene *scene, Vec shift, Vec turn, double sag, HullPo
  * where L is the area of the triangles from the mover's centre to the links (docs/concave.md has
  * the proof). L is at most F, and at most the mover's radius times half the hull's perimeter.
  * Either way F(1) >= F(0) + s F'(0) - loss, with s between sin(p) / p and 1. */
-double area_bound(const Scene *scene, const Cell *cell, const Extent *extent, Tangent tangent,
+double area_bound(const Couple *couple, const Cell *cell, const Extent *extent, Tangent tangent,
                   double target, Cut *cut) {
   double swing = extent->swing;
-  double perimeter = scene->fixed->perimeter + scene->mover->perimeter +
+  double perimeter = couple->fixed->perimeter + couple->mover->perimeter +
                      2 * (vec_length(extent->centre.shift) + extent->travel);
-  double links = lesser(tangent.area, scene->mover->radius * perimeter / 2);
-  double loss = swing * (swing * links + extent->travel * scene->mover->breadth) / 2;
+  double links = lesser(tangent.area, couple->mover->radius * perimeter / 2);
+  double loss = swing * (swing * links + extent->travel * couple->mover->breadth) / 2;
   double allowance = target - tangent.area + loss;
   *cut = (Cut){extent->centre, tangent.slope,
                allowance > 0 ? allowance / (1 - swing * swing / 6) : allowance};

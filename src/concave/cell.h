@@ -6,7 +6,7 @@
 
 #define DEGREE (PI / 180)
 
-/* A placement of the moving body: it turns about its centre, which then goes to `shift`. */
+/* A placement of the moving solid: it turns about its centre, which then goes to `shift`. */
 typedef struct Spot {
   Vec shift;
   double angle; /* in degrees */

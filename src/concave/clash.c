@@ -14,7 +14,7 @@ typedef struct Crossing {
 
 typedef struct Encounter {
   const Boundary *boundaries[2];
-  Pose poses[2]; /* from each body's coordinates to the other's */
+  Pose poses[2]; /* from each solid's coordinates to the other's */
   double gap;
   double reach; /* edges that are further apart are of no interest */
   Crossing crossings[MAX_CROSSINGS];
@@ -188,14 +188,14 @@ static void try_stretch(Encounter *encounter, int side, Foot entry) {
     try_point_inside(encounter, side, foot_along(boundary, middle, 0));
 }
 
-bool clash_find(const Scene *scene, const Pose *pose, double deep_enough, Clash *clash) {
+bool clash_find(const Couple *couple, const Pose *pose, double deep_enough, Clash *clash) {
   Encounter encounter; /* not zeroed: the crossings are many */
-  encounter.boundaries[FIXED] = &scene->fixed->boundary;
-  encounter.boundaries[MOVER] = &scene->mover->boundary;
+  encounter.boundaries[FIXED] = &couple->fixed->boundary;
+  encounter.boundaries[MOVER] = &couple->mover->boundary;
   encounter.poses[MOVER] = *pose;
   encounter.poses[FIXED] =
       (Pose){false, vec_mirror(pose->turn), vec_neg(vec_unturn(pose->shift, pose->turn))};
-  encounter.gap = encounter.reach = scene->gap;
+  encounter.gap = encounter.reach = couple->gap;
   encounter.crossing_count = 0;
   encounter.found = false;
   encounter.clash = (Clash){.depth = 0};
@@ -204,7 +204,7 @@ bool clash_find(const Scene *scene, const Pose *pose, double deep_enough, Clash 
   if (encounter.crossing_count > 0) {
     const Foot *feet = encounter.crossings[0].feet;
     record(&encounter, FIXED, anchor_at(encounter.boundaries[FIXED], feet[FIXED]),
-           anchor_at(encounter.boundaries[MOVER], feet[MOVER]), scene->gap);
+           anchor_at(encounter.boundaries[MOVER], feet[MOVER]), couple->gap);
   } else { /* one may still lie wholly in the other */
     for (int side = FIXED; side <= MOVER; side++) {
       Foot vertex = foot_along(encounter.boundaries[side], 0, 0);

@@ -1,11 +1,11 @@
-/* Whether two placed bodies overlap or undercut the gap, and where. The test is always against
+/* Whether two placed solids overlap or undercut the gap, and where. The test is always against
  * the full boundaries. */
 #ifndef HULLPACK_CONCAVE_CLASH_H
 #define HULLPACK_CONCAVE_CLASH_H
 
-#include "concave/body.h"
+#include "concave/solid.h"
 
-/* A point of a body's boundary, and a direction into its material, in its own coordinates. */
+/* A point of a solid's boundary, and a direction into its material, in its own coordinates. */
 typedef struct Anchor {
   Vec point, inward;
 } Anchor;
@@ -17,6 +17,6 @@ typedef struct Clash {
 
 /* False if the placement is allowed. A clash deeper than `deep_enough` ends the search for a deeper
  * one. */
-bool clash_find(const Scene *scene, const Pose *pose, double deep_enough, Clash *clash);
+bool clash_find(const Couple *couple, const Pose *pose, double deep_enough, Clash *clash);
 
 #endif

@@ -19,9 +19,9 @@ static const double ROUND_DEGREES = 0.01;
 
 typedef struct Solver {
   const Problem *problem;
-  Body a, b[2]; /* B as it is, and flipped */
-  bool a_moves; /* the smaller part moves, since the bounds' losses grow with its radius */
-  Scene scenes[2];
+  Solid a, b[2]; /* B as it is, and flipped */
+  bool a_moves;  /* the smaller part moves, since the bounds' losses grow with its radius */
+  Couple couples[2];
   Search search;
   Find best;
   double lower_bound;
@@ -53,23 +53,23 @@ static bool solver_init(Solver *solver, const Problem *problem) {
   *solver = (Solver){.problem = problem, .a_moves = problem->a->radius < problem->b->radius};
   double to_hold_a = least_hole(problem->a, problem->gap, problem->forbid_holes);
   double to_hold_b = least_hole(problem->b, problem->gap, problem->forbid_holes);
-  if (!body_init(&solver->a, problem->a, false, to_hold_b))
+  if (!solid_init(&solver->a, problem->a, false, to_hold_b))
     return false;
   for (int flip = 0; flip < 2; flip++) {
-    Body *b = &solver->b[flip];
-    if ((!flip || problem->angles[flip].count) && !body_init(b, problem->b, flip, to_hold_a))
+    Solid *b = &solver->b[flip];
+    if ((!flip || problem->angles[flip].count) && !solid_init(b, problem->b, flip, to_hold_a))
       return false;
-    solver->scenes[flip] = solver->a_moves ? (Scene){b, &solver->a, problem->gap}
-                                           : (Scene){&solver->a, b, problem->gap};
+    solver->couples[flip] = solver->a_moves ? (Couple){b, &solver->a, problem->gap}
+                                            : (Couple){&solver->a, b, problem->gap};
   }
-  return search_init(&solver->search, solver->scenes, problem->threads);
+  return search_init(&solver->search, solver->couples, problem->threads);
 }
 
 static void solver_free(Solver *solver) {
   search_free(&solver->search);
-  body_free(&solver->a);
-  body_free(&solver->b[0]);
-  body_free(&solver->b[1]);
+  solid_free(&solver->a);
+  solid_free(&solver->b[0]);
+  solid_free(&solver->b[1]);
 }
 
 /* ---- Between B's poses and the mover's spots ---- */
@@ -132,9 +132,9 @@ static bool add_everything(Solver *solver) {
   for (int flip = 0; flip < 2; flip++) {
     if (!problem->angles[flip].count)
       continue;
-    const Scene *scene = &solver->scenes[flip];
+    const Couple *couple = &solver->couples[flip];
     Box shifts =
-        box_around(ring_box(body_hull(scene->fixed, 0)), scene->mover->radius + scene->gap);
+        box_around(ring_box(solid_hull(couple->fixed, 0)), couple->mover->radius + couple->gap);
     bool halved = !flip && problem->a == problem->b && is_symmetric(problem->angles[0]);
     if (!add_allowed(solver, flip, shifts, (hp_angle_range){0, halved ? 180 : 360}))
       return false;
@@ -177,7 +177,7 @@ static bool prove(Solver *solver) {
 }
 
 static double polish_margin(const Solver *solver) {
-  return POLISH_SHARE * solver->scenes[0].mover->radius;
+  return POLISH_SHARE * solver->couples[0].mover->radius;
 }
 
 /* The same search, but only near the best placement and within `angles`. The best placement that
@@ -224,7 +224,7 @@ static bool round_angle(Solver *solver) {
 static bool solve(Solver *solver, Solution *solution) {
   const Problem *problem = solver->problem;
   solver->best = find_from_pose(solver, solution->pose, solution->area);
-  solver->lower_bound = greater(solver->a.solid_area + solver->b[0].solid_area,
+  solver->lower_bound = greater(solver->a.filled_area + solver->b[0].filled_area,
                                 greater(problem->a->hull_area, problem->b->hull_area));
   if (!prove(solver))
     return false;

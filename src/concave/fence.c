@@ -1,4 +1,4 @@
-/* Take a patch P of the fixed body, widened by the gap, and a patch Q of the mover. At the turn R,
+/* Take a patch P of the fixed solid, widened by the gap, and a patch Q of the mover. At the turn R,
  * every shift inside the convex set P - RQ is forbidden. The fence's posts are a few points p - Rq
  * of that set, and they move with R. A shift that is to the left of every rail from one post to the
  * next is inside the posts' hull, and so is forbidden. Each rail's condition is made linear, with
@@ -146,23 +146,23 @@ static double greatest_move(const Cell *cell, const Extent *extent, Vec arm) {
   return sqrt(greatest) + vec_length(arm) * extent->swing * extent->swing / 2;
 }
 
-bool fence_build(const Scene *scene, const Cell *cell, const Extent *extent, const Clash *clash,
+bool fence_build(const Couple *couple, const Cell *cell, const Extent *extent, const Clash *clash,
                  Fence *fence) {
   double move = greatest_move(cell, extent, vec_turn(clash->mover.point, extent->turn));
   if (move + extent->swing * clash->depth < clash->depth) {
     fence->count = 0;
     return true;
   }
-  double blur = extent->swing * (extent->travel + extent->swing * scene->mover->radius);
+  double blur = extent->swing * (extent->travel + extent->swing * couple->mover->radius);
   double size = 2 * (move + clash->depth);
   double grain = GRAIN_SHARE * greater(clash->depth, blur);
 
   Site site; /* not zeroed: the patches are large */
   site.cell = cell;
   site.extent = extent;
-  site.gap = scene->gap;
-  patch_grow(&site.fixed, &scene->fixed->boundary, clash->fixed, size, grain);
-  patch_grow(&site.mover, &scene->mover->boundary, clash->mover, size, grain);
+  site.gap = couple->gap;
+  patch_grow(&site.fixed, &couple->fixed->boundary, clash->fixed, size, grain);
+  patch_grow(&site.mover, &couple->mover->boundary, clash->mover, size, grain);
   for (int i = 0; i < site.fixed.count; i++)
     site.fixed.points[i] = vec_sub(site.fixed.points[i], extent->centre.shift);
   for (int i = 0; i < site.mover.count; i++)

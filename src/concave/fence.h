@@ -16,7 +16,7 @@ typedef struct Fence {
 
 /* Fences off the clash at a cell's centre. False if no fence was found that would hold the centre
  * even if the angle were fixed. */
-bool fence_build(const Scene *scene, const Cell *cell, const Extent *extent, const Clash *clash,
+bool fence_build(const Couple *couple, const Cell *cell, const Extent *extent, const Clash *clash,
                  Fence *fence);
 
 #endif

@@ -20,7 +20,7 @@ static const double COARSE_SHARE = 0.05;
 enum { MAX_STEPS = 12 };
 
 typedef struct Work {
-  const Scene *scene;
+  const Couple *couple;
   HullPoint *scratch;
   Cell cell;
   Extent extent;
@@ -62,8 +62,8 @@ static bool bites(const Cell *cell, const Cut *cut) {
  * no more than its own. */
 static void halve(Work *work, bool evenly) {
   const Extent *extent = &work->extent;
-  double sweep = extent->swing * work->scene->mover->radius;
-  double speck = TOLERANCE_CELL * work->scene->fixed->radius;
+  double sweep = extent->swing * work->couple->mover->radius;
+  double speck = TOLERANCE_CELL * work->couple->fixed->radius;
   if (greater(sweep, extent->travel) >= speck) {
     Cut cut = {extent->centre, {{0, 0}, 1}, 0};
     cut.origin.angle = (extent->angle_low + extent->angle_high) / 2;
@@ -81,7 +81,7 @@ static bool cut_by_area(Work *work, Tangent tangent) {
   double target = goal_target(&work->outcome.goal);
   Cut cut;
   cell->bound =
-      greater(area_bound(work->scene, cell, &work->extent, tangent, target, &cut), cell->bound);
+      greater(area_bound(work->couple, cell, &work->extent, tangent, target, &cut), cell->bound);
   if (cell->bound >= target) {
     cell->count = 0;
     return true;
@@ -94,7 +94,7 @@ static bool cut_by_area(Work *work, Tangent tangent) {
 
 static void cut_by_clash(Work *work, const Clash *clash) {
   Fence fence;
-  if (!fence_build(work->scene, &work->cell, &work->extent, clash, &fence)) {
+  if (!fence_build(work->couple, &work->cell, &work->extent, clash, &fence)) {
     halve(work, true);
     return;
   }
@@ -115,32 +115,32 @@ static void cut_by_clash(Work *work, const Clash *clash) {
 }
 
 static void step(Work *work) {
-  const Scene *scene = work->scene;
+  const Couple *couple = work->couple;
   Goal *goal = &work->outcome.goal;
   work->extent = cell_extent(&work->cell);
   Spot centre = work->extent.centre;
   Pose pose = {false, work->extent.turn, centre.shift};
 
   double sag = COARSE_SHARE * (goal_target(goal) - work->cell.bound) /
-               (scene->fixed->perimeter + scene->mover->perimeter);
-  if (cut_by_area(work, area_tangent(scene, pose.shift, pose.turn, sag, work->scratch)))
+               (couple->fixed->perimeter + couple->mover->perimeter);
+  if (cut_by_area(work, area_tangent(couple, pose.shift, pose.turn, sag, work->scratch)))
     return;
 
   Clash clash;
-  if (clash_find(scene, &pose, work->extent.travel, &clash)) {
+  if (clash_find(couple, &pose, work->extent.travel, &clash)) {
     cut_by_clash(work, &clash);
     return;
   }
-  Tangent exact = area_tangent(scene, pose.shift, pose.turn, 0, work->scratch);
+  Tangent exact = area_tangent(couple, pose.shift, pose.turn, 0, work->scratch);
   if (exact.area < goal->best.area)
     goal->best = (Find){centre, work->cell.flip, exact.area};
   if (!cut_by_area(work, exact))
     halve(work, false);
 }
 
-Outcome cell_refine(const Scene *scene, const Cell *cell, Goal goal, HullPoint *scratch) {
+Outcome cell_refine(const Couple *couple, const Cell *cell, Goal goal, HullPoint *scratch) {
   Work work; /* not zeroed: the cell is large */
-  work.scene = scene;
+  work.couple = couple;
   work.scratch = scratch;
   work.outcome = (Outcome){.goal = goal};
   memcpy(&work.cell, cell, cell_bytes(cell->count));

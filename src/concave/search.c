@@ -10,9 +10,9 @@ static const double WIDEST_CELL = 45;
  * So rounds grow by a cell for every so many steps, and threads start with rounds of some size. */
 enum { STEPS_PER_CELL_OF_ROUND = 256, ROUND_FOR_THREADS = 16 };
 
-bool search_init(Search *search, const Scene scenes[2], int threads) {
-  *search = (Search){.scenes = scenes, .frontier.room = FRONTIER_BYTES, .threads = threads};
-  search->scratch = array_new(area_scratch_size(scenes), sizeof(HullPoint));
+bool search_init(Search *search, const Couple couples[2], int threads) {
+  *search = (Search){.couples = couples, .frontier.room = FRONTIER_BYTES, .threads = threads};
+  search->scratch = array_new(area_scratch_size(couples), sizeof(HullPoint));
   search->outcomes = array_new(SEARCH_MAX_ROUND, sizeof(Outcome));
   return search->scratch && search->outcomes;
 }
@@ -49,7 +49,7 @@ static void hire_team(Search *search) {
   Team *team = team_create(search->threads);
   search->threads = 1;
   HullPoint *scratch =
-      array_new(area_scratch_size(search->scenes), (size_t)team_size(team) * sizeof *scratch);
+      array_new(area_scratch_size(search->couples), (size_t)team_size(team) * sizeof *scratch);
   if (!scratch) {
     team_free(team);
     return;
@@ -62,8 +62,8 @@ static void hire_team(Search *search) {
 static void refine_one(void *context, size_t task, int worker) {
   Search *search = context;
   const Cell *cell = search->round[task];
-  HullPoint *scratch = search->scratch + (size_t)worker * area_scratch_size(search->scenes);
-  search->outcomes[task] = cell_refine(&search->scenes[cell->flip], cell, search->goal, scratch);
+  HullPoint *scratch = search->scratch + (size_t)worker * area_scratch_size(search->couples);
+  search->outcomes[task] = cell_refine(&search->couples[cell->flip], cell, search->goal, scratch);
 }
 
 static size_t fill_round(Search *search) {
@@ -107,6 +107,5 @@ bool search_advance(Search *search) {
 
 /* Cuts have only removed placements above the target of their time, and targets never rise. */
 double search_bound(const Search *search) {
-  return lesser(frontier_bound(&search->frontier),
-                goal_target(&search->goal));
+  return lesser(frontier_bound(&search->frontier), goal_target(&search->goal));
 }

@@ -10,7 +10,7 @@
 enum { SEARCH_MAX_ROUND = 256 };
 
 typedef struct Search {
-  const Scene *scenes; /* [0] as the parts are, [1] with one flipped */
+  const Couple *couples; /* [0] as the parts are, [1] with one flipped */
   Goal goal;
   Frontier frontier;
   uint64_t visited, pruned;
@@ -24,7 +24,7 @@ typedef struct Search {
 
 /* The functions that return a bool return false if memory runs out. Free the search with
  * search_free, whatever search_init returned. */
-bool search_init(Search *search, const Scene scenes[2], int threads);
+bool search_init(Search *search, const Couple couples[2], int threads);
 void search_free(Search *search);
 
 /* Drops all cells, and takes a new goal. */

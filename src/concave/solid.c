@@ -1,4 +1,4 @@
-#include "concave/body.h"
+#include "concave/solid.h"
 
 #include "base/memory.h"
 #include "geometry/tolerance.h"
@@ -41,15 +41,15 @@ static size_t thin_out(Ring hull, double sag, Vec *kept, size_t room) {
 /* A level is kept if it has at most two thirds of the points of the one before, so all of them fit
  * in three times the hull. The centroid is at least area / (6 radius) inside the hull, and so it is
  * inside the coarsest level too. */
-static void add_levels(Body *body, double hull_area) {
-  Ring hull = body->levels[0].ring;
-  Vec *free_points = body->level_points + hull.count;
-  for (int k = BODY_MAX_LEVELS - 2; k >= 0; k--) {
-    double sag = ldexp(hull_area / (16 * body->radius), -2 * k);
-    size_t room = body->levels[body->level_count - 1].ring.count * 2 / 3;
+static void add_levels(Solid *solid, double hull_area) {
+  Ring hull = solid->levels[0].ring;
+  Vec *free_points = solid->level_points + hull.count;
+  for (int k = SOLID_MAX_LEVELS - 2; k >= 0; k--) {
+    double sag = ldexp(hull_area / (16 * solid->radius), -2 * k);
+    size_t room = solid->levels[solid->level_count - 1].ring.count * 2 / 3;
     size_t count = thin_out(hull, sag, free_points, room);
     if (count <= room && count >= 3) {
-      body->levels[body->level_count++] = (Level){{free_points, count}, sag};
+      solid->levels[solid->level_count++] = (Level){{free_points, count}, sag};
       free_points += count;
     }
   }
@@ -74,30 +74,30 @@ static double diameter(Ring hull) {
   return greatest;
 }
 
-static bool init_hull(Body *body, const Shape *shape, bool flip) {
+static bool init_hull(Solid *solid, const Shape *shape, bool flip) {
   size_t count = shape->hull.count;
-  Vec *points = body->level_points = array_new(3 * count, sizeof *points);
+  Vec *points = solid->level_points = array_new(3 * count, sizeof *points);
   if (!points)
     return false;
   for (size_t i = 0; i < count; i++)
     points[i] = flip ? vec_mirror(shape->hull.points[count - 1 - i]) : shape->hull.points[i];
   Ring hull = {points, count};
-  body->centre = centroid(hull);
+  solid->centre = centroid(hull);
   for (size_t i = 0; i < count; i++) {
-    points[i] = vec_sub(points[i], body->centre);
-    body->radius = greater(body->radius, vec_length(points[i]));
+    points[i] = vec_sub(points[i], solid->centre);
+    solid->radius = greater(solid->radius, vec_length(points[i]));
   }
   for (size_t i = 0; i < count; i++)
-    body->perimeter += vec_length(vec_sub(points[ring_next(hull, i)], points[i]));
-  body->breadth = diameter(hull);
-  body->levels[body->level_count++] = (Level){hull, 0};
-  add_levels(body, shape->hull_area);
+    solid->perimeter += vec_length(vec_sub(points[ring_next(hull, i)], points[i]));
+  solid->breadth = diameter(hull);
+  solid->levels[solid->level_count++] = (Level){hull, 0};
+  add_levels(solid, shape->hull_area);
   return true;
 }
 
-bool body_init(Body *body, const Shape *shape, bool flip, double least_hole) {
-  *body = (Body){.solid_area = shape->outer_area};
-  if (!init_hull(body, shape, flip))
+bool solid_init(Solid *solid, const Shape *shape, bool flip, double least_hole) {
+  *solid = (Solid){.filled_area = shape->outer_area};
+  if (!init_hull(solid, shape, flip))
     return false;
   Ring *rings = array_new(shape->hole_count + 1, sizeof *rings);
   if (!rings)
@@ -108,24 +108,24 @@ bool body_init(Body *body, const Shape *shape, bool flip, double least_hole) {
     double area = -ring_area(shape->holes[i]);
     if (area >= least_hole) {
       rings[ring_count++] = shape->holes[i];
-      body->solid_area -= area;
+      solid->filled_area -= area;
     }
   }
   double erosion =
       TOLERANCE_EROSION * shape->radius + TOLERANCE_COORDINATE * vec_length(shape->origin);
-  bool built = boundary_init(&body->boundary, rings, ring_count, flip, body->centre, erosion);
+  bool built = boundary_init(&solid->boundary, rings, ring_count, flip, solid->centre, erosion);
   free(rings);
   return built;
 }
 
-void body_free(Body *body) {
-  boundary_free(&body->boundary);
-  free(body->level_points);
+void solid_free(Solid *solid) {
+  boundary_free(&solid->boundary);
+  free(solid->level_points);
 }
 
-Ring body_hull(const Body *body, double sag) {
-  int level = body->level_count - 1;
-  while (level > 0 && body->levels[level].sag > sag)
+Ring solid_hull(const Solid *solid, double sag) {
+  int level = solid->level_count - 1;
+  while (level > 0 && solid->levels[level].sag > sag)
     level--;
-  return body->levels[level].ring;
+  return solid->levels[level].ring;
 }

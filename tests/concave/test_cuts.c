@@ -1,0 +1,175 @@
+/* The two kinds of cut, each tried on random points of random cells, and the queue of cells. */
+#include "concave/frontier.h"
+#include "concave/refine.h"
+#include "support/check.h"
+#include "support/outlines.h"
+
+typedef struct Trial {
+  Outline outlines[2]; /* centred as the solids are */
+  Solid solids[2];
+  Couple couple;
+  Cell cell;
+  Extent extent;
+} Trial;
+
+static double cut_excess(Cut cut, Spot spot) {
+  return vec_dot(cut.slope.shift, vec_sub(spot.shift, cut.origin.shift)) +
+         cut.slope.angle * (spot.angle - cut.origin.angle) - cut.level;
+}
+
+static Vec random_vec(Random *random, double reach) {
+  return (Vec){random_real(random, -reach, reach), random_real(random, -reach, reach)};
+}
+
+static Cut random_cut(Random *random, const Cell *cell) {
+  return (Cut){
+      cell_extent(cell).centre, {random_vec(random, 1), random_real(random, -0.02, 0.02)}, 0};
+}
+
+/* Mostly near the edges of the cell, where the cuts are tightest. */
+static Spot random_spot(Random *random, const Cell *cell) {
+  Spot spot = cell->corners[random_int(random, 0, cell->count - 1)].spot;
+  for (int mixes = random_int(random, 0, 2); mixes > 0; mixes--) {
+    Spot other = cell->corners[random_int(random, 0, cell->count - 1)].spot;
+    double share = random_real(random, 0, 1);
+    spot = (Spot){vec_lerp(spot.shift, other.shift, share),
+                  spot.angle + share * (other.angle - spot.angle)};
+  }
+  return spot;
+}
+
+static void trial_init(Trial *trial, Random *random) {
+  for (int i = 0; i < 2; i++) {
+    Outline outline = random_int(random, 0, 3)
+                          ? outline_star(random, (size_t)random_int(random, 4, 10), 0.1, 1.5)
+                          : outline_blob(random, 60);
+    Shape shape;
+    assert_int_equal(shape_init(&shape, &(Ring){outline.points, outline.outer_count}, 1, NULL),
+                     HP_OK);
+    assert_true(solid_init(&trial->solids[i], &shape, false, 0));
+    Vec centre = vec_add(shape.origin, trial->solids[i].centre);
+    trial->outlines[i] = outline_placed(&outline, (hp_placement){false, 0, vec_neg(centre)});
+    shape_free(&shape);
+  }
+  trial->couple = (Couple){&trial->solids[0], &trial->solids[1], 0.1 * random_int(random, 0, 1)};
+  Vec low = random_vec(random, 1.5);
+  double size = pow(10, random_real(random, -1.5, 0));
+  double angle = random_real(random, 0, 360);
+  cell_set_box(&trial->cell, (Box){low, vec_add(low, (Vec){size, size})}, angle,
+               angle + 45 * pow(10, random_real(random, -1.5, 0)));
+  Cut cut = random_cut(random, &trial->cell);
+  cell_clip(&trial->cell, &cut);
+  trial->extent = cell_extent(&trial->cell);
+}
+
+static void trial_free(Trial *trial) {
+  solid_free(&trial->solids[0]);
+  solid_free(&trial->solids[1]);
+}
+
+static Outline mover_at(const Trial *trial, Spot spot) {
+  return outline_placed(&trial->outlines[1], (hp_placement){false, spot.angle, spot.shift});
+}
+
+TEST(an_area_cut_keeps_whatever_reaches_its_target) {
+  Random random = {1};
+  for (int i = 0; i < 600; i++) {
+    Trial trial;
+    trial_init(&trial, &random);
+    HullPoint scratch[400];
+    assert_true(area_scratch_size(&trial.couple) <= COUNT_OF(scratch));
+    Tangent tangent = area_tangent(&trial.couple, trial.extent.centre.shift, trial.extent.turn,
+                                   i % 2 ? 0 : 1, scratch);
+    for (int j = 0; j < 20; j++) {
+      Spot spot = random_spot(&random, &trial.cell);
+      Outline mover = mover_at(&trial, spot);
+      double area = outlines_hull_area(&trial.outlines[0], &mover) + 1e-12;
+      Cut cut;
+      assert_true(area_bound(&trial.couple, &trial.cell, &trial.extent, tangent, area, &cut) <=
+                  area);
+      assert_true(cut_excess(cut, spot) <= 0);
+    }
+    trial_free(&trial);
+  }
+}
+
+/* Returns how many random placements were fenced off, having checked that each is a clash. */
+static int count_fenced_off(const Trial *trial, const Fence *fence, Random *random) {
+  int count = 0;
+  for (int i = 0; i < 30; i++) {
+    Spot spot = random_spot(random, &trial->cell);
+    bool kept = false;
+    for (int k = 0; k < fence->count; k++)
+      kept |= cut_excess(fence->cuts[k], spot) <= 0;
+    Outline mover = mover_at(trial, spot);
+    assert_true(kept || outlines_clash(&trial->outlines[0], &mover, trial->couple.gap, 0));
+    count += !kept;
+  }
+  return count;
+}
+
+TEST(a_fence_holds_nothing_but_clashes) {
+  Random random = {2};
+  int fenced_off = 0;
+  for (int i = 0; i < 1000; i++) {
+    Trial trial;
+    trial_init(&trial, &random);
+    Pose pose = {false, trial.extent.turn, trial.extent.centre.shift};
+    Outline mover = mover_at(&trial, trial.extent.centre);
+    Clash clash;
+    bool clashes = clash_find(&trial.couple, &pose, INFINITY, &clash);
+    assert_int_equal(clashes, outlines_clash(&trial.outlines[0], &mover, trial.couple.gap, 0));
+    Fence fence;
+    if (clashes && fence_build(&trial.couple, &trial.cell, &trial.extent, &clash, &fence))
+      fenced_off += count_fenced_off(&trial, &fence, &random);
+    trial_free(&trial);
+  }
+  assert_true(fenced_off > 5000);
+}
+
+/* Planes that touch a ball leave more faces than a cell has room for. */
+TEST(a_cell_with_too_many_corners_loses_nothing) {
+  Random random = {3};
+  Cell cell;
+  cell_set_box(&cell, (Box){{-2, -2}, {2, 2}}, -2, 2);
+  int most = 0;
+  for (int i = 0; i < 400; i++) {
+    Spot slope = {random_vec(&random, 1), random_real(&random, -1, 1)};
+    Cut cut = {.slope = slope, .level = hypot(vec_length(slope.shift), slope.angle)};
+    assert_true(cell_span(&cell, &cut).high >= cut.level * (1 - 1e-12));
+    cell_clip(&cell, &cut);
+    assert_true(cell_span(&cell, &cut).high <= cut.level * (1 + 1e-12));
+    most = cell.count > most ? cell.count : most;
+  }
+  assert_int_equal(most, CELL_MAX_CORNERS);
+}
+
+TEST(a_full_frontier_hands_out_its_newest_cells_first) {
+  const double added[] = {3, 1, 4, 2, 9, 0.5, 7};
+  const double taken[] = {7, 0.5, 9, 1, 2, 3, 4};
+  Frontier frontier = {.room = 4 * cell_bytes(8)};
+  Cell cell = {0};
+  cell_set_box(&cell, (Box){{0, 0}, {1, 1}}, 0, 1);
+  for (size_t i = 0; i < COUNT_OF(added); i++) {
+    cell.bound = added[i];
+    assert_true(frontier_add(&frontier, cell_store(&cell)));
+  }
+  assert_true(frontier_bound(&frontier) == 0.5);
+  for (size_t i = 0; i < COUNT_OF(taken); i++) {
+    Cell *next = frontier_take(&frontier);
+    assert_true(next->bound == taken[i]);
+    free(next);
+  }
+  assert_null(frontier_take(&frontier));
+  frontier_clear(&frontier);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(an_area_cut_keeps_whatever_reaches_its_target),
+      cmocka_unit_test(a_fence_holds_nothing_but_clashes),
+      cmocka_unit_test(a_cell_with_too_many_corners_loses_nothing),
+      cmocka_unit_test(a_full_frontier_hands_out_its_newest_cells_first),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
