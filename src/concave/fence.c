@@ -154,7 +154,7 @@ bool fence_build(const Couple *couple, const Cell *cell, const Extent *extent, c
     return true;
   }
   double blur = extent->swing * (extent->travel + extent->swing * couple->mover->radius);
-  double size = 2 * (move + clash->depth);
+  double size = 1.2 * (move + clash->depth);
   double grain = GRAIN_SHARE * greater(clash->depth, blur);
 
   Site site; /* not zeroed: the patches are large */

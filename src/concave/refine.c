@@ -11,10 +11,10 @@
 
 /* A cut that keeps the centre is worth making if it keeps no more than this share of the way from
  * there to the cell's far end. */
-static const double SHALLOW_SHARE = 0.4;
+static const double SHALLOW_SHARE = 0.15;
 
 /* Coarse hulls may lose this share of the distance from a cell's bound to the target. */
-static const double COARSE_SHARE = 0.05;
+static const double COARSE_SHARE = 0.3;
 
 /* After this many steps a cell goes back in the queue, to wait for its turn. */
 enum { MAX_STEPS = 12 };
