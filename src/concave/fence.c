@@ -24,7 +24,7 @@ typedef struct Site {
   const Cell *cell;
   const Extent *extent;
   Patch fixed, mover;
-  double gap;
+  double gap, speck;
   Post posts[FENCE_MAX_CUTS];
   int count;
 } Site;
@@ -55,7 +55,10 @@ static Post furthest_post(const Site *site, Vec direction) {
  *         + (1 - cos a) cross(dq, d) + sin a dot(dq, d),
  *
  * where c = cross(dp, q) + cross(dq, p) and s = dot(dp, q) - dot(dq, p). The cut keeps every
- * placement of the cell at which it might not be. */
+ * placement of the cell at which it might not be.
+ *
+ * The cut goes a speck further, for which the erosion leaves room. That puts the cell clear of
+ * the clash, so that rounding cannot call for the same cut again. */
 static Cut rail_cut(const Site *site, Post from, Post to) {
   const Extent *extent = site->extent;
   Vec dp = vec_sub(to.fixed, from.fixed);
@@ -72,7 +75,7 @@ static Cut rail_cut(const Site *site, Post from, Post to) {
   double scale = 1 / vec_length(rail);
   return (Cut){extent->centre,
                {vec_scale(vec_left(rail), scale), s * DEGREE * scale},
-               (loss + vec_cross(rail, post_position(from))) * scale};
+               (loss + vec_cross(rail, post_position(from))) * scale - site->speck};
 }
 
 static bool keeps_any(const Cell *cell, const Cut *cut) {
@@ -115,8 +118,8 @@ static bool set_rails(Site *site, Fence *fence) {
     }
     Vec outward = vec_neg(cut.slope.shift);
     Post further = furthest_post(site, outward);
-    double depth = vec_dot(outward, post_position(from));
-    double most = vec_dot(outward, post_position(further));
+    double depth = vec_dot(outward, post_position(from)) + site->speck;
+    double most = vec_dot(outward, post_position(further)) + site->speck;
     if (most <= 0)
       return false;
     if (depth < RAIL_SHARE * most && site->count < FENCE_MAX_CUTS) {
@@ -161,6 +164,7 @@ bool fence_build(const Couple *couple, const Cell *cell, const Extent *extent, c
   site.cell = cell;
   site.extent = extent;
   site.gap = couple->gap;
+  site.speck = couple_speck(couple);
   patch_grow(&site.fixed, &couple->fixed->boundary, clash->fixed, size, grain);
   patch_grow(&site.mover, &couple->mover->boundary, clash->mover, size, grain);
   for (int i = 0; i < site.fixed.count; i++)

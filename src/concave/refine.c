@@ -63,7 +63,7 @@ static bool bites(const Cell *cell, const Cut *cut) {
 static void halve(Work *work, bool evenly) {
   const Extent *extent = &work->extent;
   double sweep = extent->swing * work->couple->mover->radius;
-  double speck = TOLERANCE_CELL * work->couple->fixed->radius;
+  double speck = couple_speck(work->couple);
   if (greater(sweep, extent->travel) >= speck) {
     Cut cut = {extent->centre, {{0, 0}, 1}, 0};
     cut.origin.angle = (extent->angle_low + extent->angle_high) / 2;
@@ -82,7 +82,7 @@ static bool cut_by_area(Work *work, Tangent tangent) {
   Cut cut;
   cell->bound =
       greater(area_bound(work->couple, cell, &work->extent, tangent, target, &cut), cell->bound);
-  if (cell->bound >= target) {
+  if (cell->bound >= target * (1 - TOLERANCE_SPECK)) { /* it may lie flat on an earlier cut */
     cell->count = 0;
     return true;
   }

@@ -1,7 +1,6 @@
 #include "concave/solid.h"
 
 #include "base/memory.h"
-#include "geometry/tolerance.h"
 
 static Vec centroid(Ring ring) {
   Vec moment = {0, 0};

@@ -5,6 +5,7 @@
 
 #include "concave/boundary.h"
 #include "geometry/shape.h"
+#include "geometry/tolerance.h"
 
 enum { SOLID_MAX_LEVELS = 12 };
 
@@ -30,6 +31,11 @@ typedef struct Couple {
   const Solid *fixed, *mover;
   double gap;
 } Couple;
+
+/* A length that is well above rounding, and well below the erosion of the larger solid. */
+static inline double couple_speck(const Couple *couple) {
+  return TOLERANCE_SPECK * greater(couple->fixed->radius, couple->mover->radius);
+}
 
 /* Holes of less than `least_hole` in area are filled in. False if memory runs out. Free the solid
  * with solid_free in either case; a zeroed one may be freed too. */

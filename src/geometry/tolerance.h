@@ -74,8 +74,8 @@
 /* How far a patch may stick out of a part, as a share of its size. The erosion covers it. */
 #define TOLERANCE_PATCH 2e-14
 
-/* A cell this small, as a share of the larger part's radius, is not divided. */
-#define TOLERANCE_CELL 1e-13
+/* The finest detail of the search, as a share of the larger radius or of the area. */
+#define TOLERANCE_SPECK 1e-13
 
 /* The area to which the best placement is polished. */
 #define TOLERANCE_POLISH 1e-10
