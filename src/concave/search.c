@@ -4,7 +4,7 @@
 static const size_t FRONTIER_BYTES = (size_t)96 << 20;
 
 /* The widest range of angles in one cell, in degrees. The bounds need less than a half turn. */
-static const double WIDEST_CELL = 22.5;
+static const double WIDEST_CELL = 15;
 
 /* A round of one cell follows the lowest bound most closely, and a large one keeps threads busy.
  * So rounds grow by a cell for every so many steps, and threads start with rounds of some size. */
