@@ -1,7 +1,7 @@
 #include "concave/concave.h"
 
 #include "base/error.h"
-#include "concave/search.h"
+#include "concave/branching.h"
 #include "geometry/tolerance.h"
 
 /* Most pairs are proved optimal for little more than any tolerance would cost. So a search starts
@@ -22,7 +22,7 @@ typedef struct Solver {
   Solid a, b[2]; /* B as it is, and flipped */
   bool a_moves;  /* the smaller part moves, since the bounds' losses grow with its radius */
   Couple couples[2];
-  Search search;
+  Branching search;
   Find best;
   double lower_bound;
   uint64_t visited, pruned;
@@ -62,11 +62,11 @@ static bool solver_init(Solver *solver, const Problem *problem) {
     solver->couples[flip] = solver->a_moves ? (Couple){b, &solver->a, problem->gap}
                                             : (Couple){&solver->a, b, problem->gap};
   }
-  return search_init(&solver->search, solver->couples, problem->threads);
+  return branching_init(&solver->search, solver->couples, problem->threads);
 }
 
 static void solver_free(Solver *solver) {
-  search_free(&solver->search);
+  branching_free(&solver->search);
   solid_free(&solver->a);
   solid_free(&solver->b[0]);
   solid_free(&solver->b[1]);
@@ -100,7 +100,7 @@ static bool add_allowed(Solver *solver, bool flip, Box shifts, hp_angle_range wi
         range = (hp_angle_range){-range.to, -range.from};
       hp_angle_range common = {greater(range.from + 360 * lap, window.from),
                                lesser(range.to + 360 * lap, window.to)};
-      if (common.from <= common.to && !search_add(&solver->search, flip, shifts, common, 0))
+      if (common.from <= common.to && !branching_add(&solver->search, flip, shifts, common, 0))
         return false;
     }
   }
@@ -143,9 +143,9 @@ static bool add_everything(Solver *solver) {
 }
 
 static bool is_worth_more_work(const Solver *solver) {
-  const Search *search = &solver->search;
+  const Branching *search = &solver->search;
   hp_progress progress = {.hull_area = solver->best.area, .lower_bound = solver->lower_bound};
-  return solver->lower_bound < goal_target(&search->goal) && search_is_open(search) &&
+  return solver->lower_bound < goal_target(&search->goal) && branching_is_open(search) &&
          watch_report(solver->problem->watch, progress);
 }
 
@@ -160,17 +160,17 @@ static double proof_tolerance(double tolerance) {
 
 static bool prove(Solver *solver) {
   const Problem *problem = solver->problem;
-  Search *search = &solver->search;
-  search_restart(search, (Goal){solver->best, proof_tolerance(0), problem->cutoff});
+  Branching *search = &solver->search;
+  branching_restart(search, (Goal){solver->best, proof_tolerance(0), problem->cutoff});
   if (!add_everything(solver))
     return false;
   while (is_worth_more_work(solver)) {
-    if (!search_advance(search))
+    if (!branching_advance(search))
       return false;
     if (search->visited >= EXACT_STEPS)
       search->goal.tolerance = proof_tolerance(problem->tolerance);
     solver->best = search->goal.best;
-    solver->lower_bound = greater(solver->lower_bound, search_bound(search));
+    solver->lower_bound = greater(solver->lower_bound, branching_bound(search));
   }
   count_effort(solver);
   return true;
@@ -183,14 +183,14 @@ static double polish_margin(const Solver *solver) {
 /* The same search, but only near the best placement and within `angles`. The best placement that
  * it finds with less area than `to_beat` becomes the best. */
 static bool search_nearby(Solver *solver, hp_angle_range angles, double to_beat) {
-  Search *search = &solver->search;
+  Branching *search = &solver->search;
   Find start = {solver->best.spot, solver->best.flip, to_beat};
-  search_restart(search, (Goal){start, TOLERANCE_POLISH, INFINITY});
+  branching_restart(search, (Goal){start, TOLERANCE_POLISH, INFINITY});
   Box shifts = box_around((Box){start.spot.shift, start.spot.shift}, polish_margin(solver));
   if (!add_allowed(solver, start.flip, shifts, angles))
     return false;
   while (search->visited < POLISH_STEPS && is_worth_more_work(solver))
-    if (!search_advance(search))
+    if (!branching_advance(search))
       return false;
   count_effort(solver);
   if (search->goal.best.area < to_beat)

@@ -107,7 +107,7 @@ TEST(a_random_search_cannot_beat_the_bound) {
     Random random = {~(uint64_t)seed};
     double least = descend(&c, &random, packing->placements[1]);
     double unaided = INFINITY;
-    for (int start = 0; start < 12; start++)
+    for (int start = 0; start < 40; start++)
       unaided = lesser(unaided, descend(&c, &random, random_placement(&c, &random)));
     if (lesser(least, unaided) < packing->lower_bound * (1 - 1e-14)) /* the rounding of an area */
       fail_msg("seed %d: %.12g is below the bound %.12g", seed, lesser(least, unaided),

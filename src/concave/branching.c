@@ -1,4 +1,4 @@
-#include "concave/search.h"
+#include "concave/branching.h"
 
 /* The memory for cells that wait in order of their bounds. */
 static const size_t FRONTIER_BYTES = (size_t)96 << 20;
@@ -10,27 +10,27 @@ static const double WIDEST_CELL = 15;
  * So rounds grow by a cell for every so many steps, and threads start with rounds of some size. */
 enum { STEPS_PER_CELL_OF_ROUND = 256, ROUND_FOR_THREADS = 16 };
 
-bool search_init(Search *search, const Couple couples[2], int threads) {
-  *search = (Search){.couples = couples, .frontier.room = FRONTIER_BYTES, .threads = threads};
+bool branching_init(Branching *search, const Couple couples[2], int threads) {
+  *search = (Branching){.couples = couples, .frontier.room = FRONTIER_BYTES, .threads = threads};
   search->scratch = array_new(area_scratch_size(couples), sizeof(HullPoint));
-  search->outcomes = array_new(SEARCH_MAX_ROUND, sizeof(Outcome));
+  search->outcomes = array_new(BRANCHING_MAX_ROUND, sizeof(Outcome));
   return search->scratch && search->outcomes;
 }
 
-void search_free(Search *search) {
+void branching_free(Branching *search) {
   frontier_clear(&search->frontier);
   team_free(search->team);
   free(search->scratch);
   free(search->outcomes);
 }
 
-void search_restart(Search *search, Goal goal) {
+void branching_restart(Branching *search, Goal goal) {
   frontier_clear(&search->frontier);
   search->goal = goal;
   search->visited = search->pruned = 0;
 }
 
-bool search_add(Search *search, bool flip, Box shifts, hp_angle_range angles, double bound) {
+bool branching_add(Branching *search, bool flip, Box shifts, hp_angle_range angles, double bound) {
   double width = angles.to - angles.from;
   int count = width > 0 ? (int)ceil(width / WIDEST_CELL) : 1;
   Cell cell = {.bound = bound, .flip = flip};
@@ -45,7 +45,7 @@ bool search_add(Search *search, bool flip, Box shifts, hp_angle_range angles, do
 }
 
 /* Short of memory for the team, the search goes on alone. */
-static void hire_team(Search *search) {
+static void hire_team(Branching *search) {
   Team *team = team_create(search->threads);
   search->threads = 1;
   HullPoint *scratch =
@@ -60,17 +60,17 @@ static void hire_team(Search *search) {
 }
 
 static void refine_one(void *context, size_t task, int worker) {
-  Search *search = context;
+  Branching *search = context;
   const Cell *cell = search->round[task];
   HullPoint *scratch = search->scratch + (size_t)worker * area_scratch_size(search->couples);
   search->outcomes[task] = cell_refine(&search->couples[cell->flip], cell, search->goal, scratch);
 }
 
-static size_t fill_round(Search *search) {
+static size_t fill_round(Branching *search) {
   uint64_t wanted = 1 + search->visited / STEPS_PER_CELL_OF_ROUND;
   size_t count = 0;
-  for (Cell *cell;
-       count < wanted && count < SEARCH_MAX_ROUND && (cell = frontier_take(&search->frontier));) {
+  for (Cell *cell; count < wanted && count < BRANCHING_MAX_ROUND &&
+                   (cell = frontier_take(&search->frontier));) {
     if (cell->bound < goal_target(&search->goal)) {
       search->round[count++] = cell;
     } else {
@@ -81,7 +81,7 @@ static size_t fill_round(Search *search) {
   return count;
 }
 
-static bool take_outcome(Search *search, const Outcome *outcome) {
+static bool take_outcome(Branching *search, const Outcome *outcome) {
   if (outcome->goal.best.area < search->goal.best.area)
     search->goal.best = outcome->goal.best;
   search->visited += outcome->visited;
@@ -92,7 +92,7 @@ static bool take_outcome(Search *search, const Outcome *outcome) {
   return enough_memory;
 }
 
-bool search_advance(Search *search) {
+bool branching_advance(Branching *search) {
   size_t count = fill_round(search);
   if (count >= ROUND_FOR_THREADS && search->threads != 1)
     hire_team(search);
@@ -106,6 +106,6 @@ bool search_advance(Search *search) {
 }
 
 /* Cuts have only removed placements above the target of their time, and targets never rise. */
-double search_bound(const Search *search) {
+double branching_bound(const Branching *search) {
   return lesser(frontier_bound(&search->frontier), goal_target(&search->goal));
 }

@@ -1,0 +1,106 @@
+/* bench_concave [FILE...]: packs true outlines, each part with itself, on one thread.
+ *
+ * Without files the parts are generated: one curve at several sizes, then the kinds of shape that
+ * the search finds hardest. Times are CPU time, beside that of packing the hulls alone, which is
+ * the first stage of every search. */
+#include "base/memory.h"
+#include "geometry/vec.h"
+
+#include <hullpack/read.h>
+
+#include <stdio.h>
+#include <time.h>
+
+typedef struct Timing {
+  double milliseconds, area, proved;
+} Timing;
+
+static void require(hp_status status, const hp_error *error) {
+  if (status != HP_OK) {
+    fprintf(stderr, "bench_concave: %s\n", error ? error->message : hp_status_message(status));
+    exit(EXIT_FAILURE);
+  }
+}
+
+static Timing time_twins(const hp_part *part, double gap, bool convex) {
+  hp_options options = HP_OPTIONS_INIT;
+  options.gap = gap;
+  options.convex = convex;
+  options.threads = 1;
+  hp_packing *packing = NULL;
+  hp_error error;
+  clock_t start = clock();
+  require(hp_pack_pair(part, part, &options, &packing, &error), &error);
+  Timing timing = {1e3 * (double)(clock() - start) / CLOCKS_PER_SEC, packing->hull_area,
+                   packing->hull_area / packing->lower_bound - 1};
+  hp_packing_free(packing);
+  return timing;
+}
+
+static void print_rows(const char *name, const hp_part *part) {
+  const hp_part_info *info = hp_part_describe(part);
+  for (int percent = 0; percent < 2; percent++) {
+    double gap = percent * sqrt(info->hull_area) / 100;
+    Timing hulls = time_twins(part, gap, true);
+    Timing outlines = time_twins(part, gap, false);
+    printf("%-14.14s %8zu %4d%% %10.1f %11.1f %8.1f %7.1f%% %9.0e\n", name, info->outline.count,
+           percent, hulls.milliseconds, outlines.milliseconds,
+           outlines.milliseconds / greater(hulls.milliseconds, 1e-3),
+           100 * (1 - outlines.area / hulls.area), outlines.proved);
+  }
+}
+
+/* A closed curve, as t goes from 0 to 1. */
+typedef Vec Curve(double t);
+
+static Vec polar(double radius, double turns) {
+  return vec_scale(turn_from_degrees(360 * turns), radius);
+}
+
+static Vec bean(double t) { return polar(1 + 0.4 * cos(4 * PI * t) + 0.2 * sin(6 * PI * t), t); }
+
+static Vec spiral(double t) {
+  double turns = 5 * lesser(t, 1 - t);
+  return polar(turns + (t < 0.5 ? 0.5 : 0.2), turns);
+}
+
+static Vec gear(double t) { return polar(1 + 0.08 * clamp(sin(48 * PI * t), -0.6, 0.6), t); }
+
+static Vec nicked_disc(double t) { return polar(t > 0 ? 1 : 0.9, t); }
+
+static void print_curve(const char *name, Curve *curve, size_t count) {
+  Vec *points = array_new(count, sizeof *points);
+  require(points ? HP_OK : HP_ERROR_MEMORY, NULL);
+  for (size_t i = 0; i < count; i++)
+    points[i] = curve((double)i / count);
+  hp_part *part = NULL;
+  hp_error error;
+  require(hp_part_create(&(hp_ring){points, count}, 1, &part, &error), &error);
+  print_rows(name, part);
+  hp_part_free(part);
+  free(points);
+}
+
+static void print_file(const char *path) {
+  hp_document *document = NULL;
+  hp_error error;
+  require(hp_read_file(path, NULL, &document, &error), &error);
+  for (size_t i = 0; i < hp_document_item_count(document); i++)
+    print_rows(hp_document_item(document, i)->id, hp_document_item(document, i)->part);
+  hp_document_free(document);
+}
+
+int main(int argc, char **argv) {
+  printf("%-14s %8s %5s %10s %11s %8s %8s %9s\n", "part", "vertices", "gap", "hulls, ms",
+         "outline, ms", "ratio", "saved", "proved to");
+  for (int i = 1; i < argc; i++)
+    print_file(argv[i]);
+  if (argc > 1)
+    return EXIT_SUCCESS;
+  for (size_t count = 20; count <= 2000; count *= 10)
+    print_curve("bean", bean, count);
+  print_curve("spiral", spiral, 800);
+  print_curve("gear", gear, 960);
+  print_curve("nicked disc", nicked_disc, 100);
+  return EXIT_SUCCESS;
+}
