@@ -8,8 +8,9 @@
 #include "job/matrix.h"
 #include "pair/pair.h"
 
-#define FIRST_LEVEL 0.1 /* the first tolerance to be proved; each next one is this much smaller:   \
-                         */
+#define FIRST_LEVEL                                                                                \
+  0.1 /* the first tolerance to be proved; each next one is this much smaller:                     \
+       */
 #define LEVEL_STEP 3.0
 #define LEVEL_MARGIN 0.999 /* so that rounding in the total cannot spoil the last proof */
 #define GRACE_SECONDS 2.0  /* after a cancel, for making use of the latest rows */
@@ -71,7 +72,7 @@ static hp_status take_stock(Job *job, bool (*go_on)(void *), void *user, hp_erro
 /* Asks for a pair to be proved to the level, or to be at least `cutoff`, unless it already is. */
 static bool want(Job *job, int a, int b, double cutoff) {
   const Ledger *ledger = &job->ledger;
-  if (is_nobody(ledger, b))
+  if (is_nobody(ledger, b) || !can_meet(ledger, a, b))
     return true;
   if (ledger->sources.only_gains)
     cutoff = lesser(cutoff, area_apart(ledger, a, b));

@@ -30,7 +30,8 @@ static double waste(const Ledger *ledger, int a, int b, End end) {
   return area_together(ledger, a, b, end) - area_apart(ledger, a, b);
 }
 
-/* Rounds down, so that the least total cost is a bound. Returns the quantum. */
+/* Rounds down, so that the least total cost is a bound. Twins that cannot meet are made dear, or
+ * the relaxation would use half a pair of them and give poor prices. Returns the quantum. */
 static double fill_table(const Ledger *ledger, End end, int count, Cost *table) {
   double largest = 0;
   for (int a = 0; a < count; a++)
@@ -42,7 +43,7 @@ static double fill_table(const Ledger *ledger, End end, int count, Cost *table) 
   for (int a = 0; a < count; a++)
     for (int b = a; b < count; b++)
       table[(size_t)a * (size_t)count + (size_t)b] = table[(size_t)b * (size_t)count + (size_t)a] =
-          (Cost)floor(waste(ledger, a, b, end) / quantum);
+          can_meet(ledger, a, b) ? (Cost)floor(waste(ledger, a, b, end) / quantum) : COST_MAX;
   return quantum;
 }
 

@@ -28,6 +28,11 @@ static inline bool is_nobody(const Ledger *ledger, int kind) {
   return (size_t)kind == ledger->kinds->list.count;
 }
 
+/* Twins need two copies. */
+static inline bool can_meet(const Ledger *ledger, int a, int b) {
+  return a != b || (!is_nobody(ledger, a) && ledger->kinds->list.items[a].copies > 1);
+}
+
 /* The area of the hulls of a copy of each kind, apart. */
 double area_apart(const Ledger *ledger, int a, int b);
 

@@ -7,7 +7,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { MOST_CELLS = 150, LEGEND_STEPS = 60 };
+enum { MOST_CELLS = 150, LEGEND_STEPS = 60, OUTLIER_SHARE = 50 /* one cell in so many */ };
 
 #define MARGIN 32.0
 #define HEADER 96.0
@@ -56,6 +56,7 @@ typedef struct Layout {
   const HeatMap *map;
   bool mixed;       /* the parts come from several files */
   double low, high; /* the utilizations at the two ends of the colours */
+  bool clipped;     /* some cells are below `low` */
   double cell, label_width, icon;
   Vec corner; /* of the grid */
 } Layout;
@@ -92,17 +93,27 @@ static Label label_of(const Layout *layout, size_t part) {
   return label;
 }
 
+/* In whole percents. The worst few cells are left below it, or they would take most of the colours.
+ */
 static void find_range(Layout *layout) {
   const HeatMap *map = layout->map;
-  double low = 1;
-  double high = 0;
-  for (size_t i = 0; i < map->side * map->side; i++)
-    if (map->cells[i].count > 0) {
-      low = lesser(low, map->cells[i].sum / (double)map->cells[i].count);
-      high = greater(high, map->cells[i].sum / (double)map->cells[i].count);
+  size_t tally[100] = {0};
+  size_t filled = 0;
+  int high = 0;
+  for (const HeatCell *cell = map->cells; cell < map->cells + map->side * map->side; cell++)
+    if (cell->count > 0) {
+      int percent = (int)clamp(100 * cell->sum / (double)cell->count, 0, 99);
+      high = percent > high ? percent : high;
+      tally[percent]++;
+      filled++;
     }
-  layout->high = greater(ceil(100 * lesser(high, 1)), 1) / 100;
-  layout->low = lesser(floor(100 * low) / 100, layout->high - 0.01);
+  int low = 0;
+  for (size_t below = 0; low < high && below + tally[low] <= filled / OUTLIER_SHARE; low++) {
+    below += tally[low];
+    layout->clipped = below > 0;
+  }
+  layout->low = low / 100.0;
+  layout->high = (high + 1) / 100.0;
 }
 
 static Layout lay_out(const HeatMap *map) {
@@ -224,6 +235,7 @@ static void draw_legend(Out *out, const Layout *layout, Vec at) {
     svg_text_begin(out, (Vec){at.x + LEGEND_WIDTH * anchor / 2, at.y + 28},
                    (Font){12, COLOUR_MUTED, false, (Anchor)anchor});
     out_print(out, "%.3g%%", 100 * (layout->low + (layout->high - layout->low) * anchor / 2));
+    out_text(out, anchor == ANCHOR_START && layout->clipped ? " or less" : "");
     svg_text_end(out);
   }
 }
