@@ -15,7 +15,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON) # Depends comes from what the binaries re
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
-# `pkg-config hullpack_io` and the static libhullpack_io need these; the program does not.
+# Only a program that links the static libhullpack_io needs these.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libexpat1-dev, libgeos-dev, libjansson-dev, pkgconf")
 
 include(CPack)

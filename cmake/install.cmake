@@ -42,10 +42,15 @@ if(NOT HULLPACK_IO)
   return()
 endif()
 
-list(JOIN hullpack_io_modules " " pc_requires)
+# These are flags rather than Requires.private, which would have users of the shared library install
+# three development packages, and would bring in -lgeos, which Debian's libgeos-dev does not have.
+foreach(module IN LISTS hullpack_io_modules)
+  list(APPEND pc_libraries ${hullpack_${module}_LDFLAGS})
+endforeach()
 if(NOT Iconv_IS_BUILT_IN)
-  set(pc_iconv " -liconv")
+  list(APPEND pc_libraries -liconv)
 endif()
+list(JOIN pc_libraries " " pc_libraries)
 hullpack_install_library(hullpack_io)
 if(NOT DEFINED CMAKE_INSTALL_RPATH AND NOT CMAKE_INSTALL_PREFIX STREQUAL "/usr" AND NOT APPLE)
   # It finds the core beside itself, even if the program that uses it never calls the core.
