@@ -22,8 +22,6 @@ static Vec direction_of(const Stance *stance, int edge) {
   return stance->polygon.vertices[edge].direction;
 }
 
-static double extent(Vec v) { return fabs(v.x) + fabs(v.y); }
-
 /* ---- Contact events ---- */
 
 /* The first t at which `condition`, made of lengths up to `size`, is clearly negative. */
@@ -41,7 +39,7 @@ static double meeting_event(const State *state, int side, const Arc *arc, int ed
   /* The height of left(v) is the x of v, so the gap along the normal folds into one vector. */
   Vec shifted = vec_sub(limit, vec_scale(vec_left(direction_of(owner, edge)), state->gap));
   Quadratic above = track(state, !side, arc, vertex).y - track(state, side, arc, shifted).y;
-  return fails_at(above * sign, extent(vertex) + extent(limit) + state->gap, arc);
+  return fails_at(above * sign, vec_extent(vertex) + vec_extent(limit) + state->gap, arc);
 }
 
 /* Two edges must keep the given sign of their lean. When they do not, edge meets edge: type II. */
@@ -72,10 +70,14 @@ static double vertex_contact_event(const State *state, const Arc *arc) {
     if (stance_edge(owner, vertex).y > 0)
       t = lesser(t, meeting_event(state, side, arc, vertex, vertex, -1));
   }
-  /* The roller's top edge may start to rise, and so come into play. */
+  /* The roller's top edge may start to rise, and so come into play. Rising edges may come to lean
+   * together, which the heights cannot show if the gap is as small as their rounding. */
+  const Stance *fixed = &state->parts[FIXED];
   const Stance *roller = &state->parts[ROLLER];
   if (stance_edge(roller, roller->contact).y <= 0)
     t = lesser(t, fails_at(-track_rolling(arc, direction_of(roller, roller->contact)).y, 1, arc));
+  else if (stance_edge(fixed, fixed->contact).y > 0)
+    t = lesser(t, lean_event(state, arc, fixed->contact, roller->contact, -1));
   return t;
 }
 

@@ -55,29 +55,43 @@ static void face_partner(Stance *stance) {
     stance->contact--;
 }
 
-/* Walks `owner`'s contact to the edge that its partner's contact vertex meets, and returns true;
- * or to the vertex that lies between an edge too low and one too high, and returns false. The
- * partner's vertex either stays put, or is chosen anew for each edge. */
-static bool find_edge(Stance *owner, Stance *partner, double gap, bool choose_vertex) {
-  int came_from = 0; /* 1 after a step up, -1 after a step down */
+/* The vertices from `low` to `high`. */
+typedef struct Run {
+  int low, high;
+} Run;
+
+static Run whole_lap(const Stance *stance) {
+  return (Run){stance->floor, stance->floor + stance->polygon.count - 1};
+}
+
+/* Walks `owner`'s contact, within `run`, to the edge that the partner's contact vertex meets, and
+ * returns true; or to the vertex between an edge too low and one too high, and returns false.
+ * With `reached`, the partner's vertex is chosen anew for each edge, and `reached` is narrowed to
+ * the partner's vertices that are still in question. */
+static bool find_edge(Stance *owner, Run run, Stance *partner, Run *reached, double gap) {
   for (;;) {
     int at = owner->contact;
     Vec edge = stance_edge(owner, at);
-    bool too_high = at > owner->floor; /* the top is the end of the rising edges */
+    /* The roller's edge may lie flat on the floor; any other edge that does not rise is past the
+     * top. */
+    bool too_high = at > owner->floor || edge.x < 0;
     if (edge.y > 0) {
-      if (choose_vertex)
+      if (reached)
         reach_towards(partner, edge);
       double meeting = height(partner, partner->contact) + gap * edge.x;
       too_high = meeting < height(owner, at);
       if (!too_high && meeting <= height(owner, at + 1))
         return true;
+      if (reached)
+        *(too_high ? &reached->low : &reached->high) = partner->contact;
     }
-    if (too_high && (came_from > 0 || at == owner->floor))
+    if (too_high)
+      run.high = at;
+    else
+      run.low = at + 1;
+    owner->contact = too_high && at > run.low ? at - 1 : run.low;
+    if (run.low >= run.high)
       return false;
-    owner->contact += too_high ? -1 : 1;
-    if (!too_high && came_from < 0)
-      return false;
-    came_from = too_high ? -1 : 1;
   }
 }
 
@@ -86,9 +100,13 @@ static Contact find_contact(State *state) {
   Stance *roller = &state->parts[ROLLER];
   face_partner(fixed);
   face_partner(roller);
-  if (find_edge(fixed, roller, state->gap, true))
+  Run run = whole_lap(roller);
+  if (find_edge(fixed, whole_lap(fixed), roller, &run, state->gap))
     return CONTACT_FIXED_EDGE;
-  return find_edge(roller, fixed, state->gap, false) ? CONTACT_ROLLER_EDGE : CONTACT_VERTICES;
+  if (run.low >= run.high)
+    return CONTACT_VERTICES;
+  roller->contact = roller->contact < run.high ? roller->contact : run.high - 1;
+  return find_edge(roller, run, fixed, NULL, state->gap) ? CONTACT_ROLLER_EDGE : CONTACT_VERTICES;
 }
 
 double state_spread(const State *state) {
@@ -113,56 +131,35 @@ double state_spread(const State *state) {
 
 /* ---- The top link ---- */
 
-/* The contact's upward tangent, in the fixed part's frame. */
-static Vec contact_tangent(const State *state) {
-  const Stance *fixed = &state->parts[FIXED];
-  const Stance *roller = &state->parts[ROLLER];
-  if (state->contact == CONTACT_FIXED_EDGE)
-    return stance_edge(fixed, fixed->contact);
-  if (state->contact == CONTACT_ROLLER_EDGE) {
-    Vec edge = stance_edge(roller, roller->contact);
-    return (Vec){-edge.x, edge.y};
-  }
-  /* Between two vertices the tangent is the earlier of the edges that go on from them, at most. */
-  Vec up = stance_edge(fixed, fixed->contact);
-  Vec down =
-      roller->contact > roller->floor ? stance_edge(roller, roller->contact - 1) : (Vec){1, 0};
-  down.x = -down.x;
-  Vec latest = vec_cross(up, down) > 0 ? up : down;
-  double rise = height(roller, roller->contact) - height(fixed, fixed->contact);
-  if (fabs(rise) >= state->gap)
-    return latest;
-  return (Vec){-rise / state->gap, sqrt(1 - rise * rise / (state->gap * state->gap))};
-}
-
-/* Whether `eye` sees the edge from outside. Only edges within half a turn after the contact's
- * `tangent` count: those beyond it are on the way to the other link. A doubtful edge counts as
- * hidden. That costs no area, and it lifts the link out of a contact along two edges, where every
- * test is a tie and the link could otherwise stick. */
-static bool hidden_by(const Vertex *vertex, Vec eye, Vec tangent, double blur) {
-  return vec_cross(vec_sub(eye, vertex->point), vertex->direction) > -blur &&
-         vec_cross(tangent, vertex->direction) >
-             -2 * TOLERANCE_EVENT * vec_dot(tangent, vertex->direction);
+/* Whether `eye` sees the edge from outside, and above the contact: an edge that it sees below the
+ * contact is on the way to the other link. A doubtful edge counts as hidden. That costs no area,
+ * and it lifts the link out of a contact along two edges, where every test is a tie. */
+static bool is_hidden(const Vertex *edge, Vec eye, Vec contact, double blur) {
+  if (vec_cross(vec_sub(eye, edge->point), edge->direction) <= -blur)
+    return false;
+  Vec to_eye = vec_sub(eye, contact);
+  Vec to_edge = vec_sub(vec_lerp(edge[0].point, edge[1].point, 0.5), contact);
+  return vec_cross(to_eye, to_edge) > -blur * (vec_extent(to_eye) + vec_extent(to_edge));
 }
 
 /* Moves one end of the link to where a line from the other end touches; true if it moved. */
-static bool settle_link_end(State *state, int side, Vec tangent) {
+static bool settle_link_end(State *state, int side) {
   Stance *stance = &state->parts[side];
   const Stance *partner = &state->parts[!side];
   const Vertex *vertices = stance->polygon.vertices;
   Vec other = stance_point(partner, partner->link);
   Vec eye = vec_add(vertices[stance->floor].point,
                     vec_turn((Vec){state->spread - other.x, other.y}, stance->along));
-  tangent = vec_turn(tangent, stance->along);
+  Vec contact = vertices[stance->contact].point;
 
   int before = stance->link;
   int at = before;
-  int first = state_first_link(state, side);
-  while (at < stance->floor + stance->polygon.count &&
-         hidden_by(&vertices[at], eye, tangent, state->blur))
+  int last = stance->floor + stance->polygon.count;
+  while (at < last && is_hidden(&vertices[at], eye, contact, state->blur))
     at++;
   if (at == before)
-    while (at > first && !hidden_by(&vertices[at - 1], eye, tangent, state->blur))
+    while (at > state_first_link(state, side) &&
+           !is_hidden(&vertices[at - 1], eye, contact, state->blur))
       at--;
   stance->link = at;
   return at != before;
@@ -171,13 +168,10 @@ static bool settle_link_end(State *state, int side, Vec tangent) {
 void state_settle_link(State *state) {
   for (int side = FIXED; side <= ROLLER; side++)
     state->parts[side].link = at_least(state->parts[side].link, state_first_link(state, side));
-  Vec tangent = contact_tangent(state);
-  Vec tangents[2] = {tangent, {-tangent.x, tangent.y}};
-
   /* Each move raises the link, until neither end can. The limit stops a tie from going on. */
   int moves = state->parts[FIXED].polygon.count + state->parts[ROLLER].polygon.count;
-  settle_link_end(state, FIXED, tangents[FIXED]);
-  for (int side = ROLLER; moves > 0 && settle_link_end(state, side, tangents[side]); side = !side)
+  settle_link_end(state, FIXED);
+  for (int side = ROLLER; moves > 0 && settle_link_end(state, side); side = !side)
     moves--;
 }
 

@@ -12,14 +12,23 @@ typedef struct Descent {
   int halvings;
 } Descent;
 
+/* A piece that has come through many halvings is a tie. It then gets the benefit of all rounding,
+ * that of the spread included, which a nearly level contact magnifies. */
+static bool is_ruled_out(const Search *search, const State *state, const Arc *arc, int depth) {
+  if (depth < SHALLOW)
+    return piece_stays_above(state, arc, search_goal(search));
+  State loose = *state;
+  loose.gap += 2 * search->blur;
+  return depth == DEEPEST || piece_stays_above(&loose, arc, search->record.area - search->noise);
+}
+
 /* What the paper leaves out: the minimum inside a piece. Halves the arc from the state's angle to
  * `end` for as long as the area might dip below the record there. */
 static void descend(Descent *descent, const State *state, Vec end, int depth) {
   Search *search = descent->search;
   Vec start = state->parts[ROLLER].along;
   Arc arc = arc_between(start, end);
-  double slack = depth < SHALLOW ? search->tie : search->noise;
-  if (piece_stays_above(state, &arc, search->record.area - slack) || depth == DEEPEST)
+  if (is_ruled_out(search, state, &arc, depth))
     return;
   if (++descent->halvings > MOST_HALVINGS) {
     search->record.doubt = search->least;
