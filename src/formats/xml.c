@@ -71,6 +71,7 @@ static hp_status copy_element(Builder *builder, const char *name, const char **a
   }
   char *text = (char *)element + head_size;
   element->name = text;
+  element->size = text_size;
   text = stpcpy(text, name) + 1;
   for (size_t i = 0; i < count; i++) {
     element->attributes[i] = text;

@@ -9,6 +9,7 @@
 typedef struct Element {
   const char *name; /* without its prefix, if that is the root's */
   size_t line;
+  size_t size; /* the bytes in its name and attributes, each with a NUL */
   struct Element *parent, *first_child, *next;
   const char *attributes[]; /* a name, its value, and so on to a NULL */
 } Element;

@@ -28,7 +28,7 @@ CASES = {
         "720 allowed angles",
     ),
     "name": (lambda: f"part,x,y\n{'n' * 501},0,0\n,4,0\n,4,3", "500 bytes"),
-    "columns": (lambda: "1," * 20_000, "16384 columns"),
+    "columns": (lambda: "a," * 20_000, "16384 columns"),
     "xml depth": (lambda: "<svg>" + "<g>" * 100_000, "limit of 128"),
     "xml entities": (doubling_entities, "entities expand"),
     "clone depth": (clone_chain, "limit of 128"),

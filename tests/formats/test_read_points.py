@@ -34,6 +34,8 @@ TRIANGLES = [
     "x;y\n1.000;0\n1.004,5;0\n1.004,5;4",
     'x,y\n"1,000",0\n"1,004.5",0\n"1,004.5",4',
     "0 0\n\u22124.5 0\n-4.5E+00 4",
+    "0,0 4.5,0 4.5,4\n",
+    "0 0, 4.5 0, 4.5 4",
     "(0,0) (4.5,0) (4.5,4)",
     "(0, 0)\n(4.5, 0)\n(4.5, 4)\n",
     "[[0, 0],\n [4.5, 0], [4.5, 4]]",
@@ -104,6 +106,7 @@ def test_files_are_brought_to_one_unit(hullpack, tmp_path):
         ("part,x,y\na,0,0\na,4,0\na,4,3\nb,1,1\nb,2,1", "from line 5: part b"),
         ("(0,0) (4,0) (4,3)\n(0,0) (2,0) (2,1)", "blank line between parts"),
         ("[[0, 0], [4, 0], [4, 3]", "cut short"),
+        ("0 0; 4,5 0; 4,5 4", "two numbers on each line"),
         ("Dear Sir,\nthe parts follow.", "no points found"),
     ],
 )

@@ -136,6 +136,8 @@ hp_status points_read(Text *text, const hp_read_options *options, hp_document *d
                       hp_error *error) {
   if (brackets_recognise(text->bytes))
     return brackets_read(text, options, document, error);
+  if (pairs_recognise(text->bytes))
+    return pairs_read(text, options, document, error);
   Rows rows = {0};
   Polygon polygon = {0};
   hp_status status = rows_read(text, &rows, document, error);

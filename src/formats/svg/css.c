@@ -230,13 +230,7 @@ static void enter_sheets(Css *css, const Element *element, Contest *contest) {
 hp_status css_cascade(Css *css, const Element *element, Declared *declared, hp_error *error) {
   *declared = (Declared){0};
   Contest contest = {.declared = declared};
-  size_t size = 0;
-  for (const char *const *pair = element->attributes; *pair; pair += 2) {
-    size += strlen(pair[1]) + 1;
-    css->work += SVG_WORK_PER_STEP;
-  }
-  css->work += size;
-  if (!LIST_RESERVE(&css->scratch, size + 1))
+  if (!LIST_RESERVE(&css->scratch, element->size))
     return FAIL_MEMORY(error);
 
   /* Values are cut and trimmed in a copy, since a clone comes here again. */

@@ -79,13 +79,21 @@ static hp_status remark(Svg *svg, Remark remark, const Element *element) {
   return HP_OK;
 }
 
+/* An image is passed over unread, unless a switch has to weigh it. */
+static void count_visit(Svg *svg, const Element *element) {
+  svg->visits++;
+  bool unread =
+      element_is(element, "image") && element->parent && !element_is(element->parent, "switch");
+  svg->css.work += unread ? 0 : element->size;
+}
+
 /* ---- One element ---- */
 
 static const char *name_of(const Element *element) {
   static const char *const attributes[] = {"inkscape:label", "data-name", "id"};
   for (size_t i = 0; i < COUNT_OF(attributes); i++) {
     const char *name = element_attribute(element, attributes[i]);
-    if (name && *name)
+    if (name && *name && strlen(name) <= LIMIT_NAME_BYTES)
       return name;
   }
   return NULL;
@@ -205,7 +213,7 @@ static hp_status enter_clone(Svg *svg, Scope *scope, const Declared *declared,
 static const Element *switch_choice(Svg *svg, const Element *element) {
   const Element *child = element->first_child;
   for (; child; child = child->next) {
-    svg->visits++;
+    count_visit(svg, child);
     const char *language = element_attribute(child, "systemLanguage");
     if (!element_attribute(child, "requiredExtensions") && !ascii_among(child->name, UNDRAWN) &&
         (!language || strstr(language, "en")))
@@ -283,7 +291,7 @@ static hp_status visit(Svg *svg, const Scope *outer, const Element *element, hp_
   scope.element = element;
   scope.depth++;
   scope.clone_size = (Vec){NAN, NAN};
-  svg->visits++;
+  count_visit(svg, element);
   Contents contents = {0};
   TRY(element_blame(element, enter(svg, &scope, &contents, error), error));
   for (const Element *child = contents.first; child;
