@@ -55,7 +55,8 @@ static Figure part_figure(const hp_item *item, size_t column) {
   case AREA:
     return figure_measure(info->area);
   case SHAPE:
-    return figure_of(info->hull.count == info->outline.count ? "convex" : "concave");
+    return figure_of(info->convex || info->hull.count == info->outline.count ? "convex"
+                                                                             : "concave");
   case ANGLES:
     return figure_angles(&info->rules);
   default:
