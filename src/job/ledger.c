@@ -166,8 +166,10 @@ static hp_status ask(Ledger *ledger, RequestList *requests, hp_error *error) {
   return HP_OK;
 }
 
-hp_status ledger_ask(Ledger *ledger, RequestList *requests, hp_error *error) {
-  ledger->progress.total += requests->count;
+hp_status ledger_ask(Ledger *ledger, RequestList *requests, uint64_t expected, hp_error *error) {
+  /* The pairs of hulls are left out now: they took no time, and would spoil an estimate of it. */
+  ledger->progress.done = ledger->outline_searches;
+  ledger->progress.total = ledger->progress.done + requests->count + expected;
   return ask(ledger, requests, error);
 }
 

@@ -40,8 +40,9 @@ bool ledger_interlocks(const Ledger *ledger, int a, int b);
 
 hp_request ledger_request(const Ledger *ledger, int a, int b, double tolerance, double cutoff);
 
-/* Has the requests solved, enters their rows and empties the list. */
-hp_status ledger_ask(Ledger *ledger, RequestList *requests, hp_error *error);
+/* Has the requests solved, enters their rows and empties the list. `expected` more are likely
+ * to follow, which counts in the progress. */
+hp_status ledger_ask(Ledger *ledger, RequestList *requests, uint64_t expected, hp_error *error);
 
 /* Reports progress, and tells whether to go on. */
 bool ledger_report(Ledger *ledger);

@@ -6,24 +6,17 @@
 #include "geometry/tolerance.h"
 #include "job/matching.h"
 #include "job/matrix.h"
+#include "job/plan.h"
 #include "pair/pair.h"
 
-#define FIRST_LEVEL                                                                                \
-  0.1 /* the first tolerance to be proved; each next one is this much smaller:                     \
-       */
-#define LEVEL_STEP 3.0
-#define LEVEL_MARGIN 0.999 /* so that rounding in the total cannot spoil the last proof */
-#define GRACE_SECONDS 2.0  /* after a cancel, for making use of the latest rows */
+#define GRACE_SECONDS 2.0 /* after a cancel, for making use of the latest rows */
 
 typedef struct Job {
   Ledger ledger;
-  double tolerance; /* that is wanted */
-  double level;     /* that is being proved now */
+  Plan plan;
   Split best;
-  Split hope; /* the best by the lower ends, if `hoping` */
-  bool hoping;
+  Split hope; /* the best by the lower ends; solved only while the job is not proved */
   double area, lower_bound;
-  RequestList requests;
 } Job;
 
 static int kind_count(const Job *job) { return (int)job->ledger.kinds->list.count; }
@@ -49,7 +42,7 @@ static double widest_entry(const Job *job) {
 }
 
 static bool is_proved(const Job *job) {
-  return job->area <= job->lower_bound * (1 + job->tolerance);
+  return job->area <= job->lower_bound * (1 + job->plan.tolerance);
 }
 
 static hp_status take_stock(Job *job, bool (*go_on)(void *), void *user, hp_error *error) {
@@ -57,8 +50,7 @@ static hp_status take_stock(Job *job, bool (*go_on)(void *), void *user, hp_erro
   TRY(split_solve(&job->best, ledger, AT_UPPER, go_on, user, error));
   job->area = split_area(&job->best, ledger);
   job->lower_bound = greater(job->lower_bound, job->best.floor / widest_entry(job));
-  job->hoping = !is_proved(job);
-  if (job->hoping) {
+  if (!is_proved(job)) {
     TRY(split_solve(&job->hope, ledger, AT_LOWER, go_on, user, error));
     job->lower_bound = greater(job->lower_bound, job->hope.floor);
   }
@@ -67,76 +59,22 @@ static hp_status take_stock(Job *job, bool (*go_on)(void *), void *user, hp_erro
   return HP_OK;
 }
 
-/* ---- What to solve next ---- */
-
-/* Asks for a pair to be proved to the level, or to be at least `cutoff`, unless it already is. */
-static bool want(Job *job, int a, int b, double cutoff) {
-  const Ledger *ledger = &job->ledger;
-  if (is_nobody(ledger, b) || !can_meet(ledger, a, b))
-    return true;
-  if (ledger->sources.only_gains)
-    cutoff = lesser(cutoff, area_apart(ledger, a, b));
-  const Entry *entry = ledger_entry(ledger, a, b);
-  if (entry->exhausted || entry->lower >= cutoff ||
-      area_together(ledger, a, b, AT_UPPER) <= entry->lower * (1 + job->level))
-    return true;
-  return LIST_PUSH(&job->requests, ledger_request(ledger, a, b, job->level, cutoff));
-}
-
-/* The pairs of the answer. */
-static bool want_chosen(Job *job) {
-  const BundleList *bundles = &job->best.pairing.bundles;
-  for (size_t i = 0; i < bundles->count; i++)
-    if (!want(job, bundles->items[i].a, bundles->items[i].b, INFINITY))
-      return false;
-  return true;
-}
-
-/* The pairs that might undercut the answer's prices. */
-static bool want_rivals(Job *job) {
-  for (int a = 0; a < kind_count(job); a++)
-    for (int b = a; b < kind_count(job); b++) {
-      double price =
-          split_price(&job->best, &job->ledger, a) + split_price(&job->best, &job->ledger, b);
-      if (!want(job, a, b, price / (1 + job->level)))
-        return false;
-    }
-  return true;
-}
-
-/* Prices know nothing of odd cycles, so at the end the pairs behind the bound itself are raised. */
-static bool want_hoped(Job *job) {
-  const BundleList *bundles = &job->hope.pairing.bundles;
-  double shortfall = job->area - job->lower_bound;
-  for (size_t i = 0; i < bundles->count; i++) {
-    Bundle bundle = bundles->items[i];
-    if (!want(job, bundle.a, bundle.b,
-              area_together(&job->ledger, bundle.a, bundle.b, AT_LOWER) + shortfall))
-      return false;
-  }
-  return true;
-}
-
-/* Leaves no requests only if the job is proved, or if nothing more can be. */
-static bool choose_requests(Job *job) {
-  double last_level = job->tolerance * LEVEL_MARGIN;
-  if (!job->hoping) {
-    job->level = job->tolerance;
-    return want_chosen(job);
-  }
-  for (;;) {
-    job->level = greater(job->level, last_level);
-    if (!want_rivals(job))
-      return false;
-    if (job->requests.count > 0)
-      return true;
-    if (job->level == last_level)
-      return want_hoped(job) && (job->requests.count > 0 || want_chosen(job));
-    job->level /= LEVEL_STEP;
-  }
-}
-
 /* ---- The loop ---- */
+
+/* Prices know nothing of odd cycles, so once they have no rivals the bound's own pairs are raised.
+ * No request is left only if the job is proved, or if nothing more can be. */
+static bool choose_searches(Job *job) {
+  Plan *plan = &job->plan;
+  plan->deferred = 0;
+  if (!is_proved(job)) {
+    if (!plan_add_rivals(plan, &job->best))
+      return false;
+    if (plan->requests.count == 0 &&
+        !plan_add_hopes(plan, &job->hope, job->area - job->lower_bound))
+      return false;
+  }
+  return plan->requests.count > 0 || plan_add_chosen(plan, &job->best);
+}
 
 static bool caller_allows(void *ledger) { return ledger_report(ledger); }
 static bool clock_allows(void *watch) { return watch_allows(watch); }
@@ -144,11 +82,11 @@ static bool clock_allows(void *watch) { return watch_allows(watch); }
 static hp_status close_in(Job *job, hp_error *error) {
   for (;;) {
     TRY(take_stock(job, caller_allows, &job->ledger, error));
-    if (!choose_requests(job))
+    if (!choose_searches(job))
       return FAIL_MEMORY(error);
-    if (job->requests.count == 0)
+    if (job->plan.requests.count == 0)
       return HP_OK;
-    TRY(ledger_ask(&job->ledger, &job->requests, error));
+    TRY(ledger_ask(&job->ledger, &job->plan.requests, job->plan.deferred, error));
   }
 }
 
@@ -162,11 +100,12 @@ static hp_status wind_up(Job *job, hp_error *error) {
 static hp_status run(Job *job, const Kinds *kinds, const hp_options *options,
                      const hp_match_options *sources, hp_matching **matching, hp_error *error) {
   TRY(ledger_open(&job->ledger, kinds, options, sources, error));
-  job->tolerance = options->tolerance > 0 ? greater(options->tolerance, TOLERANCE_OPTIMAL)
-                                          : default_tolerance(job);
+  job->plan.ledger = &job->ledger;
+  job->plan.tolerance = options->tolerance > 0 ? greater(options->tolerance, TOLERANCE_OPTIMAL)
+                                               : default_tolerance(job);
   hp_status status = close_in(job, error);
   TRY(status == HP_ERROR_CANCELLED ? wind_up(job, error) : status);
-  return matching_create(&job->ledger, &job->best, job->lower_bound, job->tolerance, matching,
+  return matching_create(&job->ledger, &job->best, job->lower_bound, job->plan.tolerance, matching,
                          error);
 }
 
@@ -185,11 +124,11 @@ hp_status hp_match(const hp_part *const *parts, const uint64_t *quantities, size
                 "start hp_match_options from this version's HP_MATCH_OPTIONS_INIT");
 
   Kinds kinds;
-  Job job = {.level = FIRST_LEVEL, .area = INFINITY};
+  Job job = {.area = INFINITY};
   hp_status status = kinds_find(&kinds, parts, quantities, part_count, error);
   if (status == HP_OK)
     status = run(&job, &kinds, &adopted, &sources, matching, error);
-  free(job.requests.items);
+  free(job.plan.requests.items);
   split_free(&job.hope);
   split_free(&job.best);
   ledger_free(&job.ledger);

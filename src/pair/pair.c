@@ -69,7 +69,7 @@ hp_status pair_solve(const hp_part *a, const hp_part *b, const hp_options *optio
   double convex_area = solution.area;
   if (shapes_interlock(problem.a, problem.b, options))
     solution.lower_bound = plain_bound(problem.a, problem.b);
-  if (interlocks)
+  if (interlocks && solution.lower_bound < problem.cutoff)
     TRY(concave_solve(&problem, &solution, error));
 
   placements_from_pose(a, b, &solution.pose, result->placements);

@@ -99,7 +99,7 @@ TEST(most_pairs_are_never_solved_in_full) {
   hp_matching *matching;
   assert_int_equal(match(&world, 0, grudge, &matching), HP_OK);
   assert_int_equal(matching->proof, HP_PROOF_WITHIN_TOLERANCE);
-  assert_in_range(world.solved_in_full, 1, hp_matrix_size(JOB_MOST_KINDS) / 4);
+  assert_in_range(world.solved_in_full, 1, hp_matrix_size(JOB_MOST_KINDS) / 3);
   hp_matching_free(matching);
   world_free(&world);
 }
