@@ -49,10 +49,13 @@ static hp_status draw_marking(Maker *maker, const Run *run, const Pen *outline, 
   }
   Drawing *drawing = &maker->gallery->drawing;
   TRY(drawing_begin(drawing, &pen, affine_identity(), error));
-  for (size_t i = run->first; i < run->first + run->count; i++)
-    TRY(drawing_add(drawing, drawing_curve(maker->web->drawing, i), error));
-  return run->path->closed && run->count == run->path->count ? drawing_close(drawing, error)
-                                                             : HP_OK;
+  for (size_t i = 0; i < run->count; i++) {
+    Curve curve = drawing_curve(maker->web->drawing, run->first + i);
+    curve = curve_cut(&curve, i == 0 ? run->start : 0, i + 1 == run->count ? run->end : 1);
+    TRY(drawing_add(drawing, curve, error));
+  }
+  bool whole = run->count == run->path->count && run->start == 0 && run->end == 1;
+  return whole && run->path->closed ? drawing_close(drawing, error) : HP_OK;
 }
 
 static hp_status add_contour(Maker *maker, const Loop *loop, hp_error *error) {

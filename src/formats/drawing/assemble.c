@@ -107,7 +107,8 @@ static void tell_findings(hp_document *document, const Findings *findings) {
   tell(document, &findings->unlike, "holes of another layer or colour than their outline",
        "; if they are engraved, say what is cut with --layers or --colours");
   tell(document, &findings->kept, "lines kept with their parts as markings", "");
-  tell(document, &findings->stray, "lines skipped as neither an outline nor within a part", "");
+  tell(document, &findings->trimmed, "markings trimmed to their parts", "");
+  tell(document, &findings->stray, "lines skipped as neither an outline nor on a part", "");
   if (findings->open.count) {
     hp_error sentence;
     gap_describe(&findings->open, findings->open.count > 1 ? ", and there are more like it" : "",

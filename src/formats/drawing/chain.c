@@ -28,8 +28,6 @@ typedef struct Chainer {
   Steps steps;
 } Chainer;
 
-static double distance(Vec a, Vec b) { return vec_length(vec_sub(a, b)); }
-
 static End end_of(const Drawing *drawing, const Path *path, bool finish) {
   Curve curve = drawing_curve(drawing, path->first + (finish ? path->count - 1 : 0));
   Vec point = finish ? curve.to : curve.from;

@@ -11,8 +11,6 @@ typedef struct Span {
 
 typedef LIST_OF(Span) Spans;
 
-static double distance(Vec a, Vec b) { return vec_length(vec_sub(a, b)); }
-
 static bool goes_on(Span span, Span next) {
   double sense = span.end - span.start;
   return span.curve == next.curve && sense * (next.end - next.start) > 0 &&
@@ -68,7 +66,7 @@ static void sharpen(const Web *web, Span *before, Span *after) {
 
 static Curve span_curve(const Web *web, Span span) {
   Curve curve = drawing_curve(web->drawing, span.curve);
-  return span.start == 0 && span.end == 1 ? curve : curve_cut(&curve, span.start, span.end);
+  return curve_cut(&curve, span.start, span.end);
 }
 
 /* Turns and scales the curve about its end until it starts at `from`. An arc stays an arc. */

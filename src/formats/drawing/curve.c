@@ -78,6 +78,8 @@ Vec curve_velocity(const Curve *curve, double t) {
 
 Curve curve_cut(const Curve *curve, double from, double to) {
   Curve cut = *curve;
+  if (from == 0 && to == 1)
+    return cut;
   if (curve->kind == CURVE_ARC) {
     const Arc *arc = &curve->arc;
     cut = curve_arc(arc->centre, arc->u, arc->v, from * arc->sweep, (to - from) * arc->sweep);

@@ -18,9 +18,7 @@ static double parameter_near(const Web *web, size_t id, Vec point, double *dista
       *distance = chord_distance(&chords[id], point);
     }
   }
-  double share = chord_share(&chords[id], point);
-  return share == 1 ? chords[id].end
-                    : chords[id].start + share * (chords[id].end - chords[id].start);
+  return chord_parameter(&chords[id], point);
 }
 
 /* Two copies of a curve have different chords, which weave. Keeping to the curve of the edge before

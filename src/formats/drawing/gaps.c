@@ -21,7 +21,7 @@ static hp_status list_runs(Web *web, hp_error *error) {
     for (size_t first = path->first, end = first; end < path->first + path->count; first = ++end) {
       while (end < path->first + path->count && !web->used[end])
         end++;
-      if (end > first && !LIST_PUSH(&web->runs, (Run){path, first, end - first, NONE, true}))
+      if (end > first && !LIST_PUSH(&web->runs, (Run){path, first, end - first, 0, 1, NONE, true}))
         return FAIL_MEMORY(error);
     }
   }

@@ -1,49 +1,137 @@
-/* A marking goes with the part that it lies in. One that sticks out of its part, or lies in a hole,
- * goes with none: it could end up across the part next to it. */
+/* A marking goes with the part that it lies on, and is trimmed to its material: the rest could end
+ * up across the part next to it. An open line that is drawn as a cut is a slit if it is all on one
+ * part. If it sticks out, as a centre line does, it must not be cut at all. */
 #include "formats/drawing/web.h"
 
-/* `margins` has room for a region round each loop, for the markings that end on its edge. */
-static hp_status covers(Web *web, size_t index, const GEOSGeometry *line, Region *margins,
-                        bool *covered, hp_error *error) {
-  Planar *planar = web->planar;
-  Loop *loop = &web->loops.items[index];
-  TRY(web_region(web, loop, error));
-  *covered = GEOSPreparedContainsProperly_r(planar->geos, loop->region.prepared, line) == 1;
-  if (*covered || loop->hole ||
-      !GEOSPreparedIntersects_r(planar->geos, loop->region.prepared, line))
+typedef struct Marker {
+  Web *web;
+  Region *materials; /* of each outline, less its holes; made when first needed */
+  Rings rings;
+  Steps steps;
+  Runs marks;
+  double lost; /* the length that the last trimming took off */
+} Marker;
+
+static hp_status make_material(Marker *marker, size_t index, hp_error *error) {
+  Web *web = marker->web;
+  if (marker->materials[index].prepared)
     return HP_OK;
-  if (!margins[index].prepared)
-    TRY(region_init(planar, &margins[index],
-                    GEOSBuffer_r(planar->geos, loop->region.polygon, 2 * web->tolerances.sketch, 1),
-                    error));
-  *covered = GEOSPreparedContainsProperly_r(planar->geos, margins[index].prepared, line) == 1;
+  bool valid;
+  TRY(web_part_rings(web, &web->loops.items[index], &marker->rings, &valid, error));
+  GEOSGeometry *polygon = planar_polygon(web->planar, marker->rings.items, valid ? marker->rings.count : 1);
+  return region_init(web->planar, &marker->materials[index], polygon, error);
+}
+
+/* Adds a stretch of one curve, or lengthens the last mark by it. */
+static hp_status keep(Marker *marker, Run piece, hp_error *error) {
+  Run *last = marker->marks.count ? &marker->marks.items[marker->marks.count - 1] : NULL;
+  if (last && last->path == piece.path && last->loop == piece.loop) {
+    size_t curve = last->first + last->count - 1;
+    bool next = piece.first == curve + 1 && last->end == 1 && piece.start == 0;
+    if (next || (piece.first == curve && piece.start == last->end)) {
+      last->count += next;
+      last->end = piece.end;
+      return HP_OK;
+    }
+  }
+  return LIST_PUSH(&marker->marks, piece) ? HP_OK : FAIL_MEMORY(error);
+}
+
+/* `inside` is what GEOS has left of a chord. */
+static hp_status keep_inside(Marker *marker, Run piece, const Chord *chord,
+                             const GEOSGeometry *inside, hp_error *error) {
+  Web *web = marker->web;
+  for (int i = 0; i < GEOSGetNumGeometries_r(web->planar->geos, inside); i++) {
+    Vec from;
+    Vec to;
+    if (!planar_ends(web->planar, GEOSGetGeometryN_r(web->planar->geos, inside, i), &from, &to))
+      continue;
+    double length = vec_length(vec_sub(to, from));
+    if (length <= 2 * web->tolerances.sketch && length < vec_length(vec_sub(chord->to, chord->from)) / 2)
+      continue;
+    double a = chord_parameter(chord, from);
+    double b = chord_parameter(chord, to);
+    piece.start = lesser(a, b);
+    piece.end = greater(a, b);
+    marker->lost -= length;
+    TRY(keep(marker, piece, error));
+  }
   return HP_OK;
 }
 
-static hp_status assign_run(Web *web, Run *run, Region *margins, hp_error *error) {
+static hp_status trim_step(Marker *marker, Run piece, const Step *step, hp_error *error) {
+  Web *web = marker->web;
+  Planar *planar = web->planar;
+  const Region *material = &marker->materials[piece.loop];
+  GEOSGeometry *line = planar_line(planar, (Vec[]){step->from, step->to}, 2);
+  if (!line)
+    return planar_fail(planar, error);
+  marker->lost += vec_length(vec_sub(step->to, step->from));
+  Chord chord = {step->from, step->to, step->start, step->end, 0, 0};
+  hp_status status = HP_OK;
+  if (GEOSPreparedContainsProperly_r(planar->geos, material->prepared, line) == 1) {
+    status = keep_inside(marker, piece, &chord, line, error);
+  } else if (GEOSPreparedIntersects_r(planar->geos, material->prepared, line)) {
+    web->loop_tree.credit -= GEOSGetNumCoordinates_r(planar->geos, material->polygon);
+    GEOSGeometry *inside = GEOSIntersection_r(planar->geos, material->polygon, line);
+    status = inside ? keep_inside(marker, piece, &chord, inside, error) : planar_fail(planar, error);
+    planar_free(planar, inside);
+  }
+  planar_free(planar, line);
+  return status == HP_OK ? boxtree_check(&web->loop_tree, error) : status;
+}
+
+/* Keeps what of the run is on its loop's part, and sets *whole if that is all but a hair of it. */
+static hp_status trim_run(Marker *marker, Run run, bool *whole, hp_error *error) {
+  Web *web = marker->web;
+  size_t count = marker->marks.count;
+  marker->lost = 0;
+  for (size_t i = run.first; i < run.first + run.count; i++) {
+    Curve curve = drawing_curve(web->drawing, i);
+    TRY(flatten_curve(&curve, web->tolerances.sketch, &marker->steps, error));
+    web->loop_tree.credit -= (int64_t)marker->steps.count;
+    for (size_t j = 0; j < marker->steps.count; j++)
+      TRY(trim_step(marker, (Run){run.path, i, 1, 0, 1, run.loop, run.cut}, &marker->steps.items[j], error));
+  }
+  *whole = marker->marks.count > count && marker->lost <= 4 * web->tolerances.sketch;
+  if (*whole || run.cut)
+    marker->marks.count = count;
+  return HP_OK;
+}
+
+static hp_status share_out(Marker *marker, Run run, const GEOSGeometry *line, Box box, hp_error *error) {
+  Web *web = marker->web;
+  size_t count = marker->marks.count;
+  bool whole = false;
+  BoxSearch search;
+  boxtree_search(&search, &web->loop_tree, box, 0);
+  while (!whole && boxtree_next(&search, &run.loop)) {
+    if (!loop_is_outline(&web->loops.items[run.loop]))
+      continue;
+    TRY(make_material(marker, run.loop, error));
+    const GEOSPreparedGeometry *material = marker->materials[run.loop].prepared;
+    whole = GEOSPreparedContainsProperly_r(web->planar->geos, material, line) == 1;
+    if (!whole && GEOSPreparedIntersects_r(web->planar->geos, material, line))
+      TRY(trim_run(marker, run, &whole, error));
+  }
+  if (whole && !LIST_PUSH(&marker->marks, run))
+    return FAIL_MEMORY(error);
+  Findings *findings = web->findings;
+  Finding *trimmed = marker->marks.count > count ? &findings->trimmed : &findings->stray;
+  finding_add(whole ? &findings->kept : trimmed, web->drawing->curves.items[run.first].from, 0, &run.path->pen);
+  return boxtree_check(&web->loop_tree, error);
+}
+
+static hp_status assign_run(Marker *marker, Run run, hp_error *error) {
+  Web *web = marker->web;
   Points *points = &web->points;
   points->count = 0;
-  TRY(flatten_along(web->drawing, run->first, run->count, web->tolerances.sketch, points, error));
-  Box box = ring_box((Ring){points->items, points->count});
+  TRY(flatten_along(web->drawing, run.first, run.count, web->tolerances.sketch, points, error));
   GEOSGeometry *line = planar_line(web->planar, points->items, points->count);
   if (!line)
     return planar_fail(web->planar, error);
-  hp_status status = HP_OK;
-  size_t smallest = NONE; /* loops are sorted from large to small */
-  BoxSearch search;
-  boxtree_search(&search, &web->loop_tree, box, 0);
-  for (size_t id; status == HP_OK && boxtree_next(&search, &id);) {
-    const Loop *loop = &web->loops.items[id];
-    bool covered = false;
-    if (!loop->dropped && (smallest == NONE || id > smallest) &&
-        box_holds(loop->box, box, 2 * web->tolerances.sketch))
-      status = covers(web, id, line, margins, &covered, error);
-    smallest = covered ? id : smallest;
-  }
+  hp_status status = share_out(marker, run, line, ring_box((Ring){points->items, points->count}), error);
   planar_free(web->planar, line);
-  run->loop = smallest == NONE || web->loops.items[smallest].hole ? NONE : smallest;
-  finding_add(run->loop == NONE ? &web->findings->stray : &web->findings->kept,
-              web->drawing->curves.items[run->first].from, 0, &run->path->pen);
   return status;
 }
 
@@ -52,30 +140,33 @@ static int by_loop(const void *a, const void *b) {
   const Run *second = b;
   if (first->loop != second->loop)
     return first->loop < second->loop ? -1 : 1;
-  return (first->first > second->first) - (first->first < second->first);
+  if (first->first != second->first)
+    return first->first < second->first ? -1 : 1;
+  return (first->start > second->start) - (first->start < second->start);
 }
 
 hp_status marks_assign(Web *web, hp_error *error) {
   for (size_t i = 0; i < web->markings.count; i++) {
     const Path *path = web->markings.items[i];
-    if (!LIST_PUSH(&web->runs, (Run){path, path->first, path->count, NONE, false}))
+    if (!LIST_PUSH(&web->runs, (Run){path, path->first, path->count, 0, 1, NONE, false}))
       return FAIL_MEMORY(error);
   }
-  if (!web->runs.count)
-    return HP_OK;
-  Region *margins = calloc(web->loops.count + 1, sizeof *margins);
-  if (!margins)
+  Marker marker = {.web = web, .materials = calloc(web->loops.count + 1, sizeof(Region))};
+  if (!marker.materials)
     return FAIL_MEMORY(error);
   hp_status status = HP_OK;
   for (size_t i = 0; status == HP_OK && i < web->runs.count; i++)
-    status = assign_run(web, &web->runs.items[i], margins, error);
+    status = assign_run(&marker, web->runs.items[i], error);
   for (size_t i = 0; i < web->loops.count; i++)
-    region_free(web->planar, &margins[i]);
-  free(margins);
-  TRY(status);
-  qsort(web->runs.items, web->runs.count, sizeof(Run), by_loop);
+    region_free(web->planar, &marker.materials[i]);
+  free(marker.materials);
+  free(marker.rings.items);
+  free(marker.steps.items);
+  free(web->runs.items);
+  web->runs = marker.marks;
+  if (web->runs.count)
+    qsort(web->runs.items, web->runs.count, sizeof(Run), by_loop);
   for (size_t i = web->runs.count; i-- > 0;)
-    if (web->runs.items[i].loop != NONE)
-      web->loops.items[web->runs.items[i].loop].first_run = i;
-  return boxtree_check(&web->loop_tree, error);
+    web->loops.items[web->runs.items[i].loop].first_run = i;
+  return status;
 }

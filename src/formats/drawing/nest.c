@@ -121,19 +121,6 @@ static hp_status find_parents(Web *web, Finding *overlapping, hp_error *error) {
   return status;
 }
 
-/* Whether an outline and its holes keep clear of one another. */
-static hp_status check_holes(Web *web, const Loop *outline, Rings *rings, bool *clear,
-                             hp_error *error) {
-  web->points.count = rings->count = 0;
-  for (const Loop *loop = outline; loop; loop = web_next_ring(web, loop)) {
-    for (size_t i = loop->first; i < loop->first + loop->count; i++)
-      TRY(points_push(&web->points, web->chords.items[i].from, error));
-    if (!LIST_PUSH(rings, (Ring){NULL, loop->count}))
-      return FAIL_MEMORY(error);
-  }
-  return rings_settle(web->points.items, rings->items, rings->count, clear, error);
-}
-
 static hp_status trace_polygons(Web *web, const GEOSGeometry *polygons, hp_error *error) {
   for (int i = 0; i < GEOSGetNumGeometries_r(web->planar->geos, polygons); i++) {
     const GEOSGeometry *polygon = GEOSGetGeometryN_r(web->planar->geos, polygons, i);
@@ -173,7 +160,7 @@ static hp_status merge_all(Web *web, hp_error *error) {
   for (size_t i = 0, count = web->loops.count; status == HP_OK && i < count; i++) {
     bool clear = true;
     if (web->loops.items[i].first_hole != NONE)
-      status = check_holes(web, &web->loops.items[i], &rings, &clear, error);
+      status = web_part_rings(web, &web->loops.items[i], &rings, &clear, error);
     if (status == HP_OK && !clear)
       status = merge_holes(web, i, &holes, error);
   }

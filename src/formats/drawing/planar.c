@@ -78,6 +78,16 @@ hp_status planar_points(Planar *planar, const GEOSGeometry *ring, Points *points
   return HP_OK;
 }
 
+bool planar_ends(Planar *planar, const GEOSGeometry *line, Vec *from, Vec *to) {
+  if (GEOSGeomTypeId_r(planar->geos, line) != GEOS_LINESTRING)
+    return false;
+  const GEOSCoordSequence *sequence = GEOSGeom_getCoordSeq_r(planar->geos, line);
+  unsigned size = 0;
+  return sequence && GEOSCoordSeq_getSize_r(planar->geos, sequence, &size) && size &&
+         GEOSCoordSeq_getXY_r(planar->geos, sequence, 0, &from->x, &from->y) &&
+         GEOSCoordSeq_getXY_r(planar->geos, sequence, size - 1, &to->x, &to->y);
+}
+
 size_t planar_ring_count(Planar *planar, const GEOSGeometry *polygon) {
   if (GEOSisEmpty_r(planar->geos, polygon))
     return 0;

@@ -29,6 +29,9 @@ void planar_free(Planar *planar, GEOSGeometry *geometry);
 /* Appends a ring's points, without the first again. */
 hp_status planar_points(Planar *planar, const GEOSGeometry *ring, Points *points, hp_error *error);
 
+/* False unless the geometry is a line with points. */
+bool planar_ends(Planar *planar, const GEOSGeometry *line, Vec *from, Vec *to);
+
 /* Ring 0 is the outline, and the rest are holes. */
 size_t planar_ring_count(Planar *planar, const GEOSGeometry *polygon);
 const GEOSGeometry *planar_ring(Planar *planar, const GEOSGeometry *polygon, size_t index);

@@ -108,6 +108,11 @@ double chord_distance(const Chord *chord, Vec point) {
   return vec_length(vec_sub(point, vec_lerp(chord->from, chord->to, chord_share(chord, point))));
 }
 
+double chord_parameter(const Chord *chord, Vec point) {
+  double share = chord_share(chord, point);
+  return share == 1 ? chord->end : chord->start + share * (chord->end - chord->start);
+}
+
 static int turn_at_leftmost(Ring ring) {
   size_t at = 0;
   for (size_t i = 1; i < ring.count; i++)
@@ -131,3 +136,16 @@ hp_status rings_settle(Vec *points, Ring *rings, size_t count, bool *valid, hp_e
   *valid = status == HP_OK;
   return status == HP_ERROR_MEMORY ? FAIL_MEMORY(error) : HP_OK;
 }
+
+hp_status web_part_rings(Web *web, const Loop *outline, Rings *rings, bool *valid,
+                             hp_error *error) {
+  web->points.count = rings->count = 0;
+  for (const Loop *loop = outline; loop; loop = web_next_ring(web, loop)) {
+    for (size_t i = loop->first; i < loop->first + loop->count; i++)
+      TRY(points_push(&web->points, web->chords.items[i].from, error));
+    if (!LIST_PUSH(rings, (Ring){NULL, loop->count}))
+      return FAIL_MEMORY(error);
+  }
+  return rings_settle(web->points.items, rings->items, rings->count, valid, error);
+}
+

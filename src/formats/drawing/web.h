@@ -53,9 +53,12 @@ typedef struct Loop {
 typedef struct Run {
   const Path *path;
   size_t first, count;
+  double start, end; /* the t of its first curve and of its last */
   size_t loop; /* the outline that it lies in, or NONE */
   bool cut;    /* a slit, rather than a marking */
 } Run;
+
+typedef LIST_OF(Run) Runs;
 
 /* What there is to tell the user: how often a thing happened, and one place where. */
 typedef struct Finding {
@@ -67,7 +70,7 @@ typedef struct Finding {
 } Finding;
 
 typedef struct Findings {
-  Finding mended, doubled, shared, overlapping, merged, islands, unlike, open, kept, stray;
+  Finding mended, doubled, shared, overlapping, merged, islands, unlike, open, kept, trimmed, stray;
   Finding unclosed; /* like `open`, however wide the gaps */
 } Findings;
 
@@ -102,7 +105,7 @@ typedef struct Web {
   LIST_OF(Chord) chords; /* the chains', then the bridges from their ends, then the faces' */
   LIST_OF(Chain) chains;
   LIST_OF(Loop) loops;
-  LIST_OF(Run) runs;
+  Runs runs;
   BoxTree chord_tree, loop_tree;
   Points points; /* scratch */
 } Web;
@@ -141,9 +144,15 @@ static inline bool pens_alike(const Pen *a, const Pen *b) {
 double chord_share(const Chord *chord, Vec point);
 double chord_distance(const Chord *chord, Vec point);
 
+/* The curve's t there, as near as the chord can tell. */
+double chord_parameter(const Chord *chord, Vec point);
+
 /* Tidies and orients the rings whose sizes are given, in place, and says whether they make a
  * polygon with holes. `rings` get their points from `points`, in turn. */
 hp_status rings_settle(Vec *points, Ring *rings, size_t count, bool *valid, hp_error *error);
+
+/* The same for an outline and its holes, in the scratch points. */
+hp_status web_part_rings(Web *web, const Loop *outline, Rings *rings, bool *valid, hp_error *error);
 
 /* ---- The stages ---- */
 
@@ -163,7 +172,7 @@ hp_status gaps_find(Web *web, hp_error *error);
 /* A sentence on an open outline, with the flag that would close it. */
 void gap_describe(const Finding *gap, const char *consequence, hp_error *sentence);
 
-/* Adds the markings to the runs, and sorts them all by the outline that they lie in. */
+/* Replaces the runs with what of them, and of the markings, lies on a part, sorted by outline. */
 hp_status marks_assign(Web *web, hp_error *error);
 
 /* Draws a loop's true curves, with the material on their left. */
