@@ -78,6 +78,9 @@
 /* The default curve tolerance, as a share of the diagonal of a part's box. */
 #define TOLERANCE_CURVE 1e-4
 
+/* Of that, what is added to a flattened outline that crosses itself. */
+#define TOLERANCE_HAIR 1e-3
+
 /* However small a curve is, a quarter turn of it has this many chords. */
 #define CHORDS_PER_QUARTER 8
 

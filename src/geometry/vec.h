@@ -25,6 +25,7 @@ static inline double vec_dot(Vec a, Vec b) { return a.x * b.x + a.y * b.y; }
 static inline double vec_cross(Vec a, Vec b) { return a.x * b.y - a.y * b.x; }
 static inline double vec_length(Vec a) { return sqrt(vec_dot(a, a)); }
 static inline double vec_extent(Vec a) { return fabs(a.x) + fabs(a.y); } /* at least the length */
+static inline double vec_distance(Vec a, Vec b) { return vec_length(vec_sub(a, b)); }
 static inline Vec vec_unit(Vec a) { return vec_scale(a, 1 / vec_length(a)); }
 static inline bool vec_equal(Vec a, Vec b) { return a.x == b.x && a.y == b.y; }
 static inline Vec vec_lerp(Vec a, Vec b, double t) {

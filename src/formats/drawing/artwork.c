@@ -93,7 +93,8 @@ static hp_status adopt(Maker *maker, const GEOSGeometry *polygons, hp_error *err
 }
 
 /* Growing outward closes a narrow slit, and makes the two sides of a cusp cross. A buffer of no
- * width keeps all that the rings go round. */
+ * width keeps what the rings go round. It drops a tip that is twisted the wrong way round, which
+ * will still be cut, so a hair along the whole outline is added to it. */
 static hp_status untangle(Maker *maker, hp_error *error) {
   Planar *planar = maker->web->planar;
   Rings *rings = &maker->rings;
@@ -102,8 +103,19 @@ static hp_status untangle(Maker *maker, hp_error *error) {
     if (i == 0 || rings->items[i].count >= 3)
       rings->items[count++] = rings->items[i];
   GEOSGeometry *polygon = planar_polygon(planar, rings->items, count);
-  GEOSGeometry *whole = polygon ? GEOSBuffer_r(planar->geos, polygon, 0, 1) : NULL;
-  hp_status status = whole ? adopt(maker, whole, error) : planar_fail(planar, error);
+  Pile pile = {0};
+  hp_status status =
+      pile_add(planar, &pile, polygon ? GEOSBuffer_r(planar->geos, polygon, 0, 1) : NULL, error);
+  if (status == HP_OK)
+    status = pile_add(planar, &pile,
+                      GEOSBufferWithStyle_r(planar->geos, planar_ring(planar, polygon, 0),
+                                            TOLERANCE_HAIR * maker->tolerance, 1,
+                                            GEOSBUF_CAP_SQUARE, GEOSBUF_JOIN_MITRE, 2),
+                      error);
+  GEOSGeometry *whole = status == HP_OK ? pile_unite(planar, &pile) : NULL;
+  pile_free(planar, &pile);
+  if (status == HP_OK)
+    status = whole ? adopt(maker, whole, error) : planar_fail(planar, error);
   planar_free(planar, polygon);
   planar_free(planar, whole);
   return status;

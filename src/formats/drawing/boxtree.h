@@ -21,7 +21,7 @@ static inline Box box_join(Box a, Box b) {
   return (Box){box_between(a.low, b.low).low, box_between(a.high, b.high).high};
 }
 
-static inline double box_diagonal(Box box) { return vec_length(vec_sub(box.high, box.low)); }
+static inline double box_diagonal(Box box) { return vec_distance(box.high, box.low); }
 
 static inline bool box_holds(Box outer, Box inner, double margin) {
   return inner.low.x >= outer.low.x - margin && inner.high.x <= outer.high.x + margin &&

@@ -45,8 +45,8 @@ static Strand measure(const Drawing *drawing, const Path *path) {
     for (int j = 1; j <= samples; j++) {
       Vec to = curve_point(&curve, (double)j / samples);
       Vec middle = vec_sub(vec_lerp(from, to, 0.5), start);
-      strand.length += distance(from, to);
-      strand.centroid = vec_add(strand.centroid, vec_scale(middle, distance(from, to)));
+      strand.length += vec_distance(from, to);
+      strand.centroid = vec_add(strand.centroid, vec_scale(middle, vec_distance(from, to)));
       from = to;
     }
   }
@@ -72,8 +72,9 @@ static bool doubles(const Chainer *chainer, size_t end, size_t other) {
   const Strand *a = &chainer->strands[end / 2];
   const Strand *b = &chainer->strands[other / 2];
   double slack = lesser(chainer->web->tolerances.weld, a->length / 4);
-  return distance(chainer->ends[end ^ 1].point, chainer->ends[other ^ 1].point) <= slack &&
-         distance(a->centroid, b->centroid) <= slack && fabs(a->length - b->length) <= 2 * slack;
+  return vec_distance(chainer->ends[end ^ 1].point, chainer->ends[other ^ 1].point) <= slack &&
+         vec_distance(a->centroid, b->centroid) <= slack &&
+         fabs(a->length - b->length) <= 2 * slack;
 }
 
 /* A line that is drawn twice would hide the gaps at its ends. */
@@ -105,10 +106,10 @@ static double doubt(const Chainer *chainer, size_t end, size_t other) {
   const Web *web = chainer->web;
   const End *a = &chainer->ends[end];
   const End *b = &chainer->ends[other];
-  double gap = distance(a->point, b->point);
+  double gap = vec_distance(a->point, b->point);
   if (end / 2 == other / 2)
     return end != other && chainer->strands[end / 2].length > 1.5 * gap ? gap : INFINITY;
-  bool alike = pens_alike(&web->cut.items[end / 2]->pen, &web->cut.items[other / 2]->pen);
+  bool alike = pens_match(&web->cut.items[end / 2]->pen, &web->cut.items[other / 2]->pen);
   bool facing = vec_dot(a->outward, b->outward) < SIDE_BY_SIDE;
   return gap + (alike ? 0 : web->tolerances.sketch) + (facing ? 0 : gap + web->tolerances.weld);
 }
@@ -141,8 +142,8 @@ static size_t partner(const Chainer *chainer, size_t index) {
 /* Leads the chain that is being made on to a point. */
 static hp_status bridge_to(Web *web, Vec point, hp_error *error) {
   Chord *last = &web->chords.items[web->chords.count - 1];
-  if (distance(last->to, point) <=
-      lesser(web->tolerances.weld, distance(last->from, last->to) / 2)) {
+  if (vec_distance(last->to, point) <=
+      lesser(web->tolerances.weld, vec_distance(last->from, last->to) / 2)) {
     last->to = point;
     return HP_OK;
   }

@@ -12,6 +12,7 @@
   "markings bend bends bendline bendlines fold folds crease tangent dim dims dimension "           \
   "dimensions text annotation annotations centerline centerlines centreline centrelines "          \
   "construction hatch"
+#define CUT_WORDS "cut cuts cutting outline profile"
 
 bool layer_is_listed(const char *layer, const char *layers) {
   for (const char *at = layer ? layers : NULL; at; at = strchr(at, ',')) {
@@ -112,17 +113,13 @@ static hp_status is_chosen(const Pen *pen, const hp_read_options *options, bool 
   return HP_OK;
 }
 
-static bool named_as_marking(const Pen *pen) {
-  return pen->role == ROLE_UNKNOWN && has_word(pen->layer, MARKING_WORDS) &&
-         !has_word(pen->layer, "cut cuts cutting outline profile");
-}
-
-/* A choice overrules what a layer is called or known for, but not dashes. */
+/* The user's choice overrules all that the file suggests. */
 static bool is_marking(const Pen *pen, const hp_read_options *options) {
-  if (pen->linetype && pen->role != ROLE_CUT)
-    return true;
-  return !options->layers && !options->colours &&
-         (pen->role == ROLE_MARKING || named_as_marking(pen));
+  if (options->layers || options->colours)
+    return false;
+  if (pen->role != ROLE_UNKNOWN)
+    return pen->role == ROLE_MARKING;
+  return pen->linetype || (has_word(pen->layer, MARKING_WORDS) && !has_word(pen->layer, CUT_WORDS));
 }
 
 hp_status choose_paths(const Drawing *drawing, const hp_read_options *options, bool *cut,
@@ -146,11 +143,12 @@ hp_status choose_paths(const Drawing *drawing, const hp_read_options *options, b
     if (!cut[i] || !is_marking(pen, options))
       continue;
     cut[i] = false;
-    if (!pen->linetype)
-      listing_add(&layers, pen->layer);
+    char layer[sizeof layers.text / 2];
+    snprintf(layer, sizeof layer, "layer %s", pen->layer ? pen->layer : "0");
+    listing_add(&layers, pen->linetype ? "dashed lines" : layer);
   }
   if (*layers.text)
-    document_note(document, "layers taken for markings: %s; --layers chooses what is cut",
+    document_note(document, "taken for markings: %s; --layers or --colours chooses what is cut",
                   layers.text);
   return HP_OK;
 }

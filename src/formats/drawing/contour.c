@@ -2,7 +2,10 @@
  * each starts exactly where the last one ends. */
 #include "formats/drawing/web.h"
 
-enum { NEWTON_STEPS = 12 };
+enum {
+  NEWTON_STEPS = 12,
+  STRETCH_RATIO = 100 /* a curve takes up a gap if it is this many times as long */
+};
 
 typedef struct Span {
   size_t curve;
@@ -11,10 +14,27 @@ typedef struct Span {
 
 typedef LIST_OF(Span) Spans;
 
-static bool goes_on(Span span, Span next) {
+/* A length too small to see, or to speak of. */
+static double unseen(const Web *web) { return 10 * web->tolerances.weld; }
+
+static Curve span_curve(const Web *web, Span span) {
+  Curve curve = drawing_curve(web->drawing, span.curve);
+  return curve_cut(&curve, span.start, span.end);
+}
+
+static double span_size(const Web *web, Span span) {
+  Curve curve = span_curve(web, span);
+  return box_diagonal(curve_box(&curve));
+}
+
+/* What lies between the two may be lost in the sketch, but may not be a loop of the curve. */
+static bool goes_on(const Web *web, Span span, Span next) {
   double sense = span.end - span.start;
-  return span.curve == next.curve && sense * (next.end - next.start) > 0 &&
-         sense * (next.start - span.start) >= 0 && sense * (next.end - span.end) >= 0;
+  if (span.curve != next.curve || sense * (next.end - next.start) <= 0 ||
+      sense * (next.start - span.start) < 0 || sense * (next.end - span.end) < 0)
+    return false;
+  return next.start == span.end ||
+         span_size(web, (Span){span.curve, span.end, next.start}) <= 10 * web->tolerances.sketch;
 }
 
 static hp_status list_spans(const Web *web, const Loop *loop, Spans *spans, hp_error *error) {
@@ -25,12 +45,12 @@ static hp_status list_spans(const Web *web, const Loop *loop, Spans *spans, hp_e
       continue;
     Span span = {chord->curve, backward ? chord->end : chord->start,
                  backward ? chord->start : chord->end};
-    if (spans->count && goes_on(spans->items[spans->count - 1], span))
+    if (spans->count && goes_on(web, spans->items[spans->count - 1], span))
       spans->items[spans->count - 1].end = span.end;
     else if (!LIST_PUSH(spans, span))
       return FAIL_MEMORY(error);
   }
-  if (spans->count > 1 && goes_on(spans->items[spans->count - 1], spans->items[0]))
+  if (spans->count > 1 && goes_on(web, spans->items[spans->count - 1], spans->items[0]))
     spans->items[0].start = spans->items[--spans->count].start;
   return HP_OK;
 }
@@ -55,8 +75,8 @@ static void sharpen(const Web *web, Span *before, Span *after) {
     t = clamp(t + vec_cross(miss, along_a) / cross, 0, 1);
   }
   Vec met = curve_point(&a, s);
-  if (distance(met, curve_point(&b, t)) < distance(origin, curve_point(&b, after->start)) &&
-      distance(met, origin) <= 10 * web->tolerances.sketch &&
+  if (vec_distance(met, curve_point(&b, t)) < vec_distance(origin, curve_point(&b, after->start)) &&
+      vec_distance(met, origin) <= 10 * web->tolerances.sketch &&
       (s - before->start) * (before->end - before->start) > 0 &&
       (after->end - t) * (after->end - after->start) > 0) {
     before->end = s;
@@ -64,9 +84,17 @@ static void sharpen(const Web *web, Span *before, Span *after) {
   }
 }
 
-static Curve span_curve(const Web *web, Span span) {
-  Curve curve = drawing_curve(web->drawing, span.curve);
-  return curve_cut(&curve, span.start, span.end);
+/* Where ends pass each other, noding leaves crumbs of curves, at which a cutter would stutter. */
+static void drop_crumbs(const Web *web, Spans *spans) {
+  size_t count = 0;
+  for (size_t i = 0; i < spans->count; i++) {
+    Span span = spans->items[i];
+    bool crumb = fabs(span.end - span.start) < 1 && span_size(web, span) <= unseen(web) &&
+                 span_size(web, spans->items[(i + 1) % spans->count]) > STRETCH_RATIO * unseen(web);
+    if (!crumb)
+      spans->items[count++] = span;
+  }
+  spans->count = count;
 }
 
 /* Turns and scales the curve about its end until it starts at `from`. An arc stays an arc. */
@@ -83,13 +111,12 @@ static void stretch_to(Curve *curve, Vec from) {
 /* A gap too small to see is taken up by the curve after it, and any other gets a line. */
 static hp_status draw_from(Web *web, Vec from, Curve curve, const Pen *pen, Drawing *artwork,
                            hp_error *error) {
-  const Tolerances *tolerances = &web->tolerances;
-  double gap = distance(from, curve.from);
-  if (gap > tolerances->sketch / 10)
+  double gap = vec_distance(from, curve.from);
+  if (gap > unseen(web))
     finding_add(&web->findings->mended, from, gap, pen);
-  if (gap > 0 && gap <= lesser(tolerances->sketch / 10, distance(curve.from, curve.to) / 100))
+  if (gap > 0 && gap <= lesser(unseen(web), vec_distance(curve.from, curve.to) / STRETCH_RATIO))
     stretch_to(&curve, from);
-  else if (gap > tolerances->weld / 1000)
+  else if (gap > web->tolerances.weld / STRETCH_RATIO)
     TRY(drawing_add(artwork, curve_line(from, curve.from), error));
   else
     curve.from = from;
@@ -99,6 +126,7 @@ static hp_status draw_from(Web *web, Vec from, Curve curve, const Pen *pen, Draw
 static hp_status draw_spans(Web *web, Spans *spans, Drawing *artwork, hp_error *error) {
   for (size_t i = 0; i < spans->count; i++)
     sharpen(web, &spans->items[i], &spans->items[(i + 1) % spans->count]);
+  drop_crumbs(web, spans);
   Vec at = span_curve(web, spans->items[spans->count - 1]).to;
   const Pen *last = NULL;
   size_t path_count = 0;

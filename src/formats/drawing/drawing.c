@@ -90,7 +90,7 @@ hp_status drawing_close(Drawing *drawing, hp_error *error) {
   Curve line = curve_line(last->to, drawing->curves.items[path->first].from);
   /* Relative moves add up their rounding, which is no reason for one more line. */
   double rounding = TOLERANCE_CLOSED * (vec_length(last->from) + vec_length(last->to));
-  if (vec_length(vec_sub(line.to, line.from)) > rounding)
+  if (vec_distance(line.to, line.from) > rounding)
     return pack(drawing, &line, error);
   last->to = line.to;
   return HP_OK;

@@ -23,7 +23,7 @@ typedef enum Role {
 } Role;
 
 /* The class that gives ROLE_MARKING to a path in SVG. */
-#define MARKING_CLASS "marking"
+#define MARKING_CLASS "hullpack-marking"
 
 /* What a path is drawn with. Zero is the default of every field; the texts are copied. */
 typedef struct Pen {

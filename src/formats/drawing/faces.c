@@ -58,13 +58,9 @@ static Chord trace_edge(Web *web, Vec from, Vec to, uint32_t preferred) {
 /* Lines that nearly coincide, and ends that pass each other, leave faces that nobody drew. These
  * are thinner than the sketch can tell, or are crumbs that the join tolerance has made. */
 static bool is_sliver(const Web *web, Ring ring, double largest) {
-  double length = 0;
-  for (size_t i = 0; i < ring.count; i++)
-    length += vec_length(vec_sub(ring.points[ring_next(ring, i)], ring.points[i]));
-  double area = fabs(ring_area(ring));
-  double width = 2 * area / length;
+  double width = ring_width(ring);
   return width < 2 * web->tolerances.sketch ||
-         (width < web->tolerances.join / 2 && area < largest / 100);
+         (width < web->tolerances.join / 2 && fabs(ring_area(ring)) < largest / 100);
 }
 
 hp_status faces_trace(Web *web, const GEOSGeometry *ring, double largest, hp_error *error) {

@@ -95,7 +95,7 @@ static bool is_flat(const Curve *stretch, double tolerance, Step *step) {
   step->apex = right.apex;
   double turn = left.rise + left.fall + right.rise + right.fall;
   bool gentle = turn <= PI / 2 / (CHORDS_PER_QUARTER - 1) ||
-                vec_length(vec_sub(stretch->to, stretch->from)) < tolerance;
+                vec_distance(stretch->to, stretch->from) < tolerance;
   if (left.height + right.height <= tolerance && gentle)
     return true;
   /* Round a cusp no stretch has a roof, until it is lost in rounding. */

@@ -21,7 +21,8 @@ static hp_status list_runs(Web *web, hp_error *error) {
     for (size_t first = path->first, end = first; end < path->first + path->count; first = ++end) {
       while (end < path->first + path->count && !web->used[end])
         end++;
-      if (end > first && !LIST_PUSH(&web->runs, (Run){path, first, end - first, 0, 1, NONE, true}))
+      if (end > first &&
+          !LIST_PUSH(&web->runs, (Run){path, first, end - first, 0, 1, NONE, !path->pen.linetype}))
         return FAIL_MEMORY(error);
     }
   }
@@ -34,7 +35,7 @@ static size_t nearest_end(BoxTree *tree, const End *ends, size_t index) {
   BoxSearch search;
   boxtree_search(&search, tree, (Box){ends[index].point, ends[index].point}, INFINITY);
   for (size_t id; boxtree_next(&search, &id);) {
-    double distance = vec_length(vec_sub(ends[id].point, ends[index].point));
+    double distance = vec_distance(ends[id].point, ends[index].point);
     /* A tie goes to another run, and then to the earliest, so that some choice is mutual. */
     distance *= id == (index ^ 1) ? 2 : 1;
     if (id == index || distance > least || (distance == least && id > nearest))
@@ -80,7 +81,7 @@ typedef struct Round {
 } Round;
 
 static void add_link(Web *web, Round *round, Vec a, Vec b, const Pen *pen) {
-  double gap = vec_length(vec_sub(a, b));
+  double gap = vec_distance(a, b);
   Vec place = a;
   if (gap > web->tolerances.join) {
     /* If one end is on a neighbour, the two share a side, and the other end falls short of it. */
@@ -113,8 +114,7 @@ static hp_status go_round(Web *web, End *ends, size_t start, Round *round, hp_er
     add_link(web, round, ends[end ^ 1].point, ends[next].point, &run->path->pen);
     end = next;
   } while (end != start);
-  for (size_t i = 0; i < points->count; i++)
-    round->length += vec_length(vec_sub(points->items[i], points->items[(i + 1) % points->count]));
+  round->length = ring_length((Ring){points->items, points->count});
   return HP_OK;
 }
 

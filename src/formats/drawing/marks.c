@@ -18,7 +18,8 @@ static hp_status make_material(Marker *marker, size_t index, hp_error *error) {
     return HP_OK;
   bool valid;
   TRY(web_part_rings(web, &web->loops.items[index], &marker->rings, &valid, error));
-  GEOSGeometry *polygon = planar_polygon(web->planar, marker->rings.items, valid ? marker->rings.count : 1);
+  GEOSGeometry *polygon =
+      planar_polygon(web->planar, marker->rings.items, valid ? marker->rings.count : 1);
   return region_init(web->planar, &marker->materials[index], polygon, error);
 }
 
@@ -46,8 +47,8 @@ static hp_status keep_inside(Marker *marker, Run piece, const Chord *chord,
     Vec to;
     if (!planar_ends(web->planar, GEOSGetGeometryN_r(web->planar->geos, inside, i), &from, &to))
       continue;
-    double length = vec_length(vec_sub(to, from));
-    if (length <= 2 * web->tolerances.sketch && length < vec_length(vec_sub(chord->to, chord->from)) / 2)
+    double length = vec_distance(to, from);
+    if (length <= 2 * web->tolerances.sketch && length < vec_distance(chord->to, chord->from) / 2)
       continue;
     double a = chord_parameter(chord, from);
     double b = chord_parameter(chord, to);
@@ -66,7 +67,7 @@ static hp_status trim_step(Marker *marker, Run piece, const Step *step, hp_error
   GEOSGeometry *line = planar_line(planar, (Vec[]){step->from, step->to}, 2);
   if (!line)
     return planar_fail(planar, error);
-  marker->lost += vec_length(vec_sub(step->to, step->from));
+  marker->lost += vec_distance(step->to, step->from);
   Chord chord = {step->from, step->to, step->start, step->end, 0, 0};
   hp_status status = HP_OK;
   if (GEOSPreparedContainsProperly_r(planar->geos, material->prepared, line) == 1) {
@@ -74,7 +75,8 @@ static hp_status trim_step(Marker *marker, Run piece, const Step *step, hp_error
   } else if (GEOSPreparedIntersects_r(planar->geos, material->prepared, line)) {
     web->loop_tree.credit -= GEOSGetNumCoordinates_r(planar->geos, material->polygon);
     GEOSGeometry *inside = GEOSIntersection_r(planar->geos, material->polygon, line);
-    status = inside ? keep_inside(marker, piece, &chord, inside, error) : planar_fail(planar, error);
+    status =
+        inside ? keep_inside(marker, piece, &chord, inside, error) : planar_fail(planar, error);
     planar_free(planar, inside);
   }
   planar_free(planar, line);
@@ -91,7 +93,8 @@ static hp_status trim_run(Marker *marker, Run run, bool *whole, hp_error *error)
     TRY(flatten_curve(&curve, web->tolerances.sketch, &marker->steps, error));
     web->loop_tree.credit -= (int64_t)marker->steps.count;
     for (size_t j = 0; j < marker->steps.count; j++)
-      TRY(trim_step(marker, (Run){run.path, i, 1, 0, 1, run.loop, run.cut}, &marker->steps.items[j], error));
+      TRY(trim_step(marker, (Run){run.path, i, 1, 0, 1, run.loop, run.cut}, &marker->steps.items[j],
+                    error));
   }
   *whole = marker->marks.count > count && marker->lost <= 4 * web->tolerances.sketch;
   if (*whole || run.cut)
@@ -99,7 +102,8 @@ static hp_status trim_run(Marker *marker, Run run, bool *whole, hp_error *error)
   return HP_OK;
 }
 
-static hp_status share_out(Marker *marker, Run run, const GEOSGeometry *line, Box box, hp_error *error) {
+static hp_status share_out(Marker *marker, Run run, const GEOSGeometry *line, Box box,
+                           hp_error *error) {
   Web *web = marker->web;
   size_t count = marker->marks.count;
   bool whole = false;
@@ -118,7 +122,8 @@ static hp_status share_out(Marker *marker, Run run, const GEOSGeometry *line, Bo
     return FAIL_MEMORY(error);
   Findings *findings = web->findings;
   Finding *trimmed = marker->marks.count > count ? &findings->trimmed : &findings->stray;
-  finding_add(whole ? &findings->kept : trimmed, web->drawing->curves.items[run.first].from, 0, &run.path->pen);
+  finding_add(whole ? &findings->kept : trimmed, web->drawing->curves.items[run.first].from, 0,
+              &run.path->pen);
   return boxtree_check(&web->loop_tree, error);
 }
 
@@ -130,7 +135,8 @@ static hp_status assign_run(Marker *marker, Run run, hp_error *error) {
   GEOSGeometry *line = planar_line(web->planar, points->items, points->count);
   if (!line)
     return planar_fail(web->planar, error);
-  hp_status status = share_out(marker, run, line, ring_box((Ring){points->items, points->count}), error);
+  hp_status status =
+      share_out(marker, run, line, ring_box((Ring){points->items, points->count}), error);
   planar_free(web->planar, line);
   return status;
 }

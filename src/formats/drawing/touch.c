@@ -15,6 +15,7 @@ static hp_status mark_tangles(Web *web, bool *any_noded, hp_error *error) {
       Ring ring;
       TRY(web_ring(web, chain->first, chain->count, &ring, error));
       TRY(rings_settle(web->points.items, &ring, 1, &simple, error));
+      simple = simple && ring_width(ring) > web->tolerances.weld;
     }
     chain->noded = !simple;
     *any_noded = *any_noded || chain->noded;
@@ -36,7 +37,7 @@ static Tip tip_of(const Web *web, const Chain *chain, bool finish) {
   size_t own = 0;
   for (double way = 0; own < chain->count && way <= 2 * reach_of(web); own++) {
     const Chord *chord = &chords[finish ? chain->count - 1 - own : own];
-    way += vec_length(vec_sub(chord->to, chord->from));
+    way += vec_distance(chord->to, chord->from);
   }
   size_t first = chain->first + (finish ? chain->count - own : 0);
   return (Tip){point, first, first + own};
@@ -116,7 +117,7 @@ static size_t meet(Web *web, size_t index, Pass pass) {
     nodes++;
     if (pass == DRAW_IN)
       met->noded = true;
-    if (pass == SET_ASIDE && (chain->loose || !pens_alike(chain->pen, met->pen)))
+    if (pass == SET_ASIDE && (chain->loose || !pens_match(chain->pen, met->pen)))
       chain->noded = false;
   }
   return nodes;

@@ -105,12 +105,19 @@ double chord_share(const Chord *chord, Vec point) {
 }
 
 double chord_distance(const Chord *chord, Vec point) {
-  return vec_length(vec_sub(point, vec_lerp(chord->from, chord->to, chord_share(chord, point))));
+  return vec_distance(point, vec_lerp(chord->from, chord->to, chord_share(chord, point)));
 }
 
 double chord_parameter(const Chord *chord, Vec point) {
   double share = chord_share(chord, point);
   return share == 1 ? chord->end : chord->start + share * (chord->end - chord->start);
+}
+
+double ring_length(Ring ring) {
+  double length = 0;
+  for (size_t i = 0; i < ring.count; i++)
+    length += vec_distance(ring.points[i], ring.points[ring_next(ring, i)]);
+  return length;
 }
 
 static int turn_at_leftmost(Ring ring) {
@@ -138,7 +145,7 @@ hp_status rings_settle(Vec *points, Ring *rings, size_t count, bool *valid, hp_e
 }
 
 hp_status web_part_rings(Web *web, const Loop *outline, Rings *rings, bool *valid,
-                             hp_error *error) {
+                         hp_error *error) {
   web->points.count = rings->count = 0;
   for (const Loop *loop = outline; loop; loop = web_next_ring(web, loop)) {
     for (size_t i = loop->first; i < loop->first + loop->count; i++)
@@ -148,4 +155,3 @@ hp_status web_part_rings(Web *web, const Loop *outline, Rings *rings, bool *vali
   }
   return rings_settle(web->points.items, rings->items, rings->count, valid, error);
 }
-

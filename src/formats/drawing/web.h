@@ -54,8 +54,8 @@ typedef struct Run {
   const Path *path;
   size_t first, count;
   double start, end; /* the t of its first curve and of its last */
-  size_t loop; /* the outline that it lies in, or NONE */
-  bool cut;    /* a slit, rather than a marking */
+  size_t loop;       /* the outline that it lies in, or NONE */
+  bool cut;          /* a slit, rather than a marking */
 } Run;
 
 typedef LIST_OF(Run) Runs;
@@ -140,12 +140,22 @@ static inline bool pens_alike(const Pen *a, const Pen *b) {
   return a->layer == b->layer && a->colour.rgb == b->colour.rgb;
 }
 
+/* Whether a draughtsman would take the two for one kind of line. */
+static inline bool pens_match(const Pen *a, const Pen *b) {
+  return pens_alike(a, b) && a->linetype == b->linetype;
+}
+
 /* How far along the chord, from 0 to 1, its nearest point to `point` is. */
 double chord_share(const Chord *chord, Vec point);
 double chord_distance(const Chord *chord, Vec point);
 
 /* The curve's t there, as near as the chord can tell. */
 double chord_parameter(const Chord *chord, Vec point);
+
+double ring_length(Ring ring);
+
+/* That of a strip with the same area and length of edge. */
+static inline double ring_width(Ring ring) { return 2 * fabs(ring_area(ring)) / ring_length(ring); }
 
 /* Tidies and orients the rings whose sizes are given, in place, and says whether they make a
  * polygon with holes. `rings` get their points from `points`, in turn. */

@@ -21,7 +21,7 @@ static hp_status line_draw(Entity *entity, hp_error *error) {
   Record *record = entity->record;
   Curve line = curve_line(field_point(record, 10), field_point(record, 11));
   double rise = field_number(record, 31, 0) - field_number(record, 30, 0);
-  entity->sloping = fabs(rise) > TOLERANCE_LEVEL * vec_length(vec_sub(line.to, line.from));
+  entity->sloping = fabs(rise) > TOLERANCE_LEVEL * vec_distance(line.to, line.from);
   return drawing_add(entity->drawing, line, error);
 }
 
@@ -138,8 +138,7 @@ static hp_status polyline_draw(Entity *entity, hp_error *error) {
       continue;
     Vec point = field_point(record, 10);
     double z = flags & POLYLINE_3D ? field_number(record, 30, 0) : 0;
-    entity->sloping |=
-        fabs(z - height) > TOLERANCE_LEVEL * vec_length(vec_sub(point, polyline.last));
+    entity->sloping |= fabs(z - height) > TOLERANCE_LEVEL * vec_distance(point, polyline.last);
     height = z;
     TRY(add_vertex(entity, &polyline, point, error));
     polyline.bulge = field_number(record, 42, 0);

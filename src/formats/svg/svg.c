@@ -167,12 +167,14 @@ static hp_status draw_shape(Svg *svg, const Scope *scope, const Declared *declar
   char entity[sizeof "<polyline>"];
   snprintf(entity, sizeof entity, "<%.8s>", element->name);
   bool dashed = stroked && paint->dashed;
+  const char *classes = element_attribute(element, "class");
+  bool marked = classes && ascii_among(MARKING_CLASS, classes);
   Trace trace = {.drawing = &svg->drawing,
                  .pen = {.layer = scope->layer,
                          .name = scope->clone ? scope->clone : name_of(element),
                          .colour = {.rgb = paint_colour(paint)},
                          .linetype = dashed ? "DASHED" : NULL,
-                         .role = dashed ? ROLE_MARKING : ROLE_UNKNOWN,
+                         .role = dashed || marked ? ROLE_MARKING : ROLE_UNKNOWN,
                          .entity = entity,
                          .line = element->line},
                  .transform = scope->transform,

@@ -58,8 +58,7 @@ static bool cubics_fit(const Curve *curve, int count) {
     Curve cubic = cubic_for(curve, i, count);
     for (int j = 1; j < CHECKS; j++) {
       double t = (double)j / CHECKS;
-      if (vec_length(vec_sub(curve_point(&cubic, t), curve_point(curve, (i + t) / count))) >
-          tolerance)
+      if (vec_distance(curve_point(&cubic, t), curve_point(curve, (i + t) / count)) > tolerance)
         return false;
     }
   }
