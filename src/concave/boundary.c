@@ -10,21 +10,25 @@ static Vec direction_or_any(Vec run) {
   return length > 0 ? vec_scale(run, 1 / length) : (Vec){1, 0};
 }
 
-/* The step that takes a vertex one unit inside both of its edges, shortened at a needle. */
-static Vec mitre(Vec before, Vec at, Vec after) {
+/* The step that takes a vertex inside both of its edges. */
+static Vec mitre(Vec before, Vec at, Vec after, Erosion erosion) {
   Vec in = direction_or_any(vec_sub(at, before));
   Vec out = direction_or_any(vec_sub(after, at));
-  return vec_scale(vec_left(vec_add(in, out)), 1 / greater(1 + vec_dot(in, out), TOLERANCE_NEEDLE));
+  Vec step = vec_scale(vec_left(vec_add(in, out)),
+                       erosion.edges / greater(1 + vec_dot(in, out), TOLERANCE_SLIT));
+  double length = vec_length(step);
+  return vec_cross(in, out) > 0 && length > erosion.tips ? vec_scale(step, erosion.tips / length)
+                                                         : step;
 }
 
-static void add_ring(Boundary *boundary, Ring ring, bool flip, Vec centre, double erosion) {
+static void add_ring(Boundary *boundary, Ring ring, bool flip, Vec centre, Erosion erosion) {
   uint32_t first = boundary->edge_count;
   Edge *edges = boundary->edges + first;
   for (size_t i = 0; i < ring.count; i++) {
     size_t source = flip ? ring.count - 1 - i : i;
     Vec step = mitre(ring.points[ring_previous(ring, source)], ring.points[source],
-                     ring.points[ring_next(ring, source)]);
-    Vec point = vec_add(ring.points[source], vec_scale(step, erosion));
+                     ring.points[ring_next(ring, source)], erosion);
+    Vec point = vec_add(ring.points[source], step);
     point = vec_sub(flip ? vec_mirror(point) : point, centre);
     edges[i].from = edges[ring_previous(ring, i)].to = point;
     edges[i].previous = first + (uint32_t)ring_previous(ring, i);
@@ -93,7 +97,7 @@ static void build_tree(Boundary *boundary, const Ring *rings, size_t ring_count)
 }
 
 bool boundary_init(Boundary *boundary, const Ring *rings, size_t ring_count, bool flip, Vec centre,
-                   double erosion) {
+                   Erosion erosion) {
   size_t count = 0;
   for (size_t i = 0; i < ring_count; i++)
     count += rings[i].count;

@@ -35,10 +35,15 @@ typedef struct Foot {
   double along; /* from 0 to 1 */
 } Foot;
 
+/* How far edges move into the material, and the most that a sharp tip may. */
+typedef struct Erosion {
+  double edges, tips;
+} Erosion;
+
 /* Takes the rings flipped (or not), less `centre`, and moved into the material by `erosion`.
  * False if memory runs out. Free the boundary with boundary_free in either case. */
 bool boundary_init(Boundary *boundary, const Ring *rings, size_t ring_count, bool flip, Vec centre,
-                   double erosion);
+                   Erosion erosion);
 void boundary_free(Boundary *boundary);
 
 bool boundary_contains(const Boundary *boundary, Vec point);

@@ -110,8 +110,9 @@ bool solid_init(Solid *solid, const Shape *shape, bool flip, double least_hole) 
       solid->filled_area -= area;
     }
   }
-  double erosion =
-      TOLERANCE_EROSION * shape->radius + TOLERANCE_COORDINATE * vec_length(shape->origin);
+  double rounding = TOLERANCE_COORDINATE / 2 * vec_length(shape->origin); /* in the input */
+  Erosion erosion = {TOLERANCE_EROSION * shape->radius + rounding,
+                     TOLERANCE_TIP * shape->radius + rounding};
   bool built = boundary_init(&solid->boundary, rings, ring_count, flip, solid->centre, erosion);
   free(rings);
   return built;

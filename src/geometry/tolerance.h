@@ -68,8 +68,11 @@
  * exact fit has room to be found. It is well within TOLERANCE_OVERLAP. */
 #define TOLERANCE_EROSION 4e-12
 
-/* A corner with 1 + cos(its turn) below this is a needle, whose tip is eroded less. */
-#define TOLERANCE_NEEDLE 1e-6
+/* Erosion would shorten a sharp tip by far more, and the gap with it. This is the most it may. */
+#define TOLERANCE_TIP 1e-10
+
+/* A corner with 1 + cos(its turn) below this is eroded as if it were no sharper. */
+#define TOLERANCE_SLIT 1e-9
 
 /* How far a patch may stick out of a part, as a share of its size. The erosion covers it. */
 #define TOLERANCE_PATCH 2e-14

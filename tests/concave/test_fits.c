@@ -88,6 +88,18 @@ TEST(a_gap_is_the_true_distance) {
   assert_true(least_area(&ell, &plug, options) > 49.001);
 }
 
+/* The needle is longer than the pocket, so its tip goes in as far as the gap allows. */
+TEST(a_needle_keeps_the_gap) {
+  Outline hook = OUTLINE({0, 0}, {9, 0}, {9, 1}, {1, 1}, {1, 2}, {9, 2}, {9, 3}, {0, 3});
+  Outline needle = OUTLINE({0, 0}, {10, -0.007}, {10, 0.007});
+  hp_options options = HP_OPTIONS_INIT;
+  options.gap = 0.1;
+  hp_rules unturned = {sizeof unturned, &(hp_angle_range){0, 0}, 1, false};
+  hp_packing *packing = outlines_pack(&hook, &needle, &unturned, &options);
+  assert_near(packing->placements[1].translation.x, 1.1, 2e-9);
+  hp_packing_free(packing);
+}
+
 TEST(a_fit_that_needs_a_flip_is_found_only_with_one) {
   Outline lower;
   Outline upper;
@@ -185,6 +197,7 @@ int main(void) {
       cmocka_unit_test(a_key_sits_in_a_pocket_that_it_could_not_slide_into),
       cmocka_unit_test(a_hole_is_used_if_there_is_room_and_leave),
       cmocka_unit_test(a_gap_is_the_true_distance),
+      cmocka_unit_test(a_needle_keeps_the_gap),
       cmocka_unit_test(a_fit_that_needs_a_flip_is_found_only_with_one),
       cmocka_unit_test(a_fit_at_the_end_of_a_range_is_found),
       cmocka_unit_test(a_half_turn_is_exactly_that),
