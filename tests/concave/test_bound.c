@@ -1,6 +1,6 @@
 /* Attempts on the lower bound, over random outlines under random rules. HULLPACK_CASES sets how
  * many pairs each test tries. */
-#include "geometry/vec.h"
+#include "concave/concave.h"
 #include "support/check.h"
 #include "support/outlines.h"
 
@@ -118,12 +118,16 @@ TEST(a_random_search_cannot_beat_the_bound) {
   assert_true(near_misses > count / 3); /* or the random search would be no test */
 }
 
-static void assert_bounds_agree(int seed, hp_packing *first, hp_packing *second) {
+static void assert_bounds_agree(int seed, const hp_packing *first, const hp_packing *second) {
   if (first->lower_bound > second->hull_area * (1 + 1e-10) ||
       second->lower_bound > first->hull_area * (1 + 1e-10) || first->proof == HP_PROOF_STOPPED ||
       second->proof == HP_PROOF_STOPPED)
     fail_msg("seed %d: %.12g to %.12g, but also %.12g to %.12g", seed, first->lower_bound,
              first->hull_area, second->lower_bound, second->hull_area);
+}
+
+static void compare_and_free(int seed, hp_packing *first, hp_packing *second) {
+  assert_bounds_agree(seed, first, second);
   hp_packing_free(first);
   hp_packing_free(second);
 }
@@ -139,7 +143,7 @@ TEST(one_search_cannot_beat_the_bound_of_another) {
     Outline a = outline_placed(&c.a, (hp_placement){false, turn, {3, -7}});
     for (int i = 0; i < 2; i++)
       c.ranges[i] = (hp_angle_range){c.ranges[i].from + turn, c.ranges[i].to + turn};
-    assert_bounds_agree(seed, plain, outlines_pack(&a, &c.b, &c.rules, &c.options));
+    compare_and_free(seed, plain, outlines_pack(&a, &c.b, &c.rules, &c.options));
   }
 }
 
@@ -149,8 +153,45 @@ TEST(a_twin_packs_like_a_copy) {
     Case c;
     random_case(&c, (uint64_t)seed + 2000000000);
     Outline copy = outline_placed(&c.b, (hp_placement){false, seed, {1, 2}});
-    assert_bounds_agree(seed, outlines_pack(&c.b, &c.b, NULL, &c.options),
-                        outlines_pack(&copy, &c.b, NULL, &c.options));
+    compare_and_free(seed, outlines_pack(&c.b, &c.b, NULL, &c.options),
+                     outlines_pack(&copy, &c.b, NULL, &c.options));
+  }
+}
+
+static void init_hull_shape(Shape *shape, const Outline *outline) {
+  hp_part *part = outline_part(outline, NULL);
+  assert_int_equal(shape_init(shape, &hp_part_describe(part)->hull, 1, NULL), HP_OK);
+  hp_part_free(part);
+}
+
+/* Convex parts never reach this search in use. Here they do, with nothing to start from. */
+TEST(the_search_agrees_with_the_convex_sweep) {
+  for (int seed = 0; seed < case_count(30); seed++) {
+    Case c;
+    random_case(&c, (uint64_t)seed + 3000000000);
+    c.options.convex = true;
+    hp_packing *swept = outlines_pack(&c.a, &c.b, NULL, &c.options);
+    Shape shapes[2];
+    init_hull_shape(&shapes[0], &c.a);
+    init_hull_shape(&shapes[1], &c.b);
+    Watch watch;
+    watch_start(&watch, INFINITY, NULL, NULL);
+    Problem problem = {.a = &shapes[0],
+                       .b = &shapes[1],
+                       .angles = {{&(hp_angle_range){0, 360}, 1}},
+                       .gap = c.options.gap,
+                       .tolerance = 1e-7,
+                       .cutoff = INFINITY,
+                       .threads = 1,
+                       .watch = &watch};
+    Solution solution = {.pose = {false, {1, 0}, {100, 0}}, .area = 1000};
+    assert_int_equal(concave_solve(&problem, &solution, NULL), HP_OK);
+    hp_packing searched = {.hull_area = solution.area, .lower_bound = solution.lower_bound};
+    assert_bounds_agree(seed, swept, &searched);
+    assert_near(solution.area, solution.lower_bound, 1e-7 * solution.area);
+    hp_packing_free(swept);
+    shape_free(&shapes[0]);
+    shape_free(&shapes[1]);
   }
 }
 
@@ -159,6 +200,7 @@ int main(void) {
       cmocka_unit_test(a_random_search_cannot_beat_the_bound),
       cmocka_unit_test(one_search_cannot_beat_the_bound_of_another),
       cmocka_unit_test(a_twin_packs_like_a_copy),
+      cmocka_unit_test(the_search_agrees_with_the_convex_sweep),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -88,10 +88,10 @@ TEST(a_gap_is_the_true_distance) {
   assert_true(least_area(&ell, &plug, options) > 49.001);
 }
 
-/* The needle is longer than the pocket, so its tip goes in as far as the gap allows. */
+/* The needle just sticks out of the pocket, so its tip goes in as far as the gap allows. */
 TEST(a_needle_keeps_the_gap) {
   Outline hook = OUTLINE({0, 0}, {9, 0}, {9, 1}, {1, 1}, {1, 2}, {9, 2}, {9, 3}, {0, 3});
-  Outline needle = OUTLINE({0, 0}, {10, -0.007}, {10, 0.007});
+  Outline needle = OUTLINE({0, 0}, {8, -0.0056}, {8, 0.0056});
   hp_options options = HP_OPTIONS_INIT;
   options.gap = 0.1;
   hp_rules unturned = {sizeof unturned, &(hp_angle_range){0, 0}, 1, false};
