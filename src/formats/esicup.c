@@ -2,6 +2,7 @@
  * polygons and solutions are not parts. Coordinates stay as written, wherever the origin is. */
 #include "formats/esicup.h"
 
+#include "formats/limits.h"
 #include "formats/polygon.h"
 #include "formats/xml.h"
 #include "geometry/vec.h"
@@ -11,6 +12,7 @@ typedef struct Esicup {
   Xml xml;
   Polygon polygon;
   hp_document *document;
+  size_t work;
 } Esicup;
 
 bool esicup_recognise(const char *text) { return xml_has_tag(text, "nesting"); }
@@ -34,6 +36,17 @@ static hp_status read_segment(const Element *segment, Vec *from, Vec *to, hp_err
   TRY(read_number(segment, "y0", NULL, &from->y, error));
   TRY(read_number(segment, "x1", NULL, &to->x, error));
   return read_number(segment, "y1", NULL, &to->y, error);
+}
+
+/* Any number of pieces may refer to one polygon. */
+static hp_status count_children(Esicup *esicup, const Element *element, hp_error *error) {
+  for (const Element *child = element->first_child; child; child = child->next)
+    esicup->work += child->size;
+  if (esicup->work <= LIMIT_XML_WORK)
+    return HP_OK;
+  return FAIL(error, HP_ERROR_LIMIT,
+              "its polygons expand past the limit of %d MB; list each piece once, with a quantity",
+              LIMIT_XML_WORK / 1000000);
 }
 
 static hp_status read_ring(Esicup *esicup, const Element *lines, Vec offset, hp_error *error) {
@@ -66,6 +79,8 @@ static hp_status read_component(Esicup *esicup, const Element *component, hp_err
     return FAIL(error, HP_ERROR_INPUT,
                 "idPolygon=\"%.60s\" is the id of no <polygon> with <lines>; add it to <polygons>",
                 id ? id : "");
+  TRY(count_children(esicup, polygon, error));
+  TRY(count_children(esicup, lines, error));
   Vec offset;
   TRY(read_number(component, "xOffset", "0", &offset.x, error));
   TRY(read_number(component, "yOffset", "0", &offset.y, error));

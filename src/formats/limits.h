@@ -23,10 +23,14 @@
 
 /* ---- Formats that are held as a tree, which takes many times the room of their text ---- */
 
-#define LIMIT_JSON_VALUES 6000000 /* a point is three */
+#define LIMIT_JSON_VALUES 6000000 /* a point is three; a key is one */
 #define JSON_OBJECT_WEIGHT 4      /* an object takes the room of this many */
 #define LIMIT_XML_MEGABYTES 100
 #define LIMIT_XML_ELEMENTS 1000000
+#define LIMIT_XML_ATTRIBUTES 100000 /* of one element */
+
+/* Bytes of attributes and styles that are looked at, counting each reference to them anew. */
+#define LIMIT_XML_WORK 150000000
 
 /* The relative rounding of single precision, in which jagua-rs works. */
 #define TOLERANCE_SINGLE 0x1p-23
@@ -36,9 +40,7 @@
 #define LIMIT_SVG_STYLES 1000000 /* terms of selectors, and declarations */
 #define TOO_MANY_STYLES "its style sheets are past the limit of %d terms; save it as plain SVG"
 
-/* Bytes of attributes and styles that are looked at, counting each clone anew. A step that does not
- * depend on their size counts as a few bytes. */
-#define LIMIT_SVG_WORK 150000000
+/* What a step of the cascade counts towards LIMIT_XML_WORK, whatever its bytes. */
 #define SVG_WORK_PER_STEP 4
 
 /* A white rectangle that spans this much of the page is its background. */

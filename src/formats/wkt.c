@@ -20,6 +20,7 @@ typedef struct Wkt {
   hp_document *document;
   Polygon polygon;
   size_t line;
+  size_t geometry_count;
 } Wkt;
 
 /* ---- Finding the geometries ---- */
@@ -134,6 +135,9 @@ static hp_status add_polygon(Wkt *wkt, const GEOSGeometry *polygon, hp_error *er
 
 /* skip_brackets has bounded the recursion. */
 static hp_status add_geometry(Wkt *wkt, const GEOSGeometry *geometry, hp_error *error) {
+  if (++wkt->geometry_count > LIMIT_EXPANSION)
+    return FAIL(error, HP_ERROR_LIMIT, "more than the limit of %d geometries; split the file",
+                LIMIT_EXPANSION);
   int type = GEOSGeomTypeId_r(wkt->geos, geometry);
   if (GEOSisEmpty_r(wkt->geos, geometry)) {
     document_note(wkt->document, "line %zu: skipped an empty geometry", wkt->line);

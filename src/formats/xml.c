@@ -169,6 +169,16 @@ static int XMLCALL on_external_entity(XML_Parser parser, const XML_Char *context
   return XML_STATUS_ERROR;
 }
 
+/* One that only an external DTD could define. In prose it does no harm. */
+static void XMLCALL on_skipped_entity(void *data, const XML_Char *name, int is_parameter) {
+  Builder *builder = data;
+  if (builder->status == HP_OK && !is_parameter && builder->open &&
+      !ascii_among(builder->open->name, "text tspan title desc description"))
+    stop_on_failure(builder,
+                    FAIL(builder->error, HP_ERROR_INPUT,
+                         "&%.60s; is not defined in the file; put its content in its place", name));
+}
+
 static hp_status refuse(enum XML_Error code, hp_error *error) {
   switch (code) {
   case XML_ERROR_NO_MEMORY:
@@ -186,9 +196,23 @@ static hp_status refuse(enum XML_Error code, hp_error *error) {
   }
 }
 
+/* expat gathers all of a tag's attributes before it shows us any, so count their signs first. */
+static hp_status check_attributes(const char *text, hp_error *error) {
+  size_t count = 0;
+  for (const char *at = text; (at = strpbrk(at, "<=")) != NULL; at++) {
+    count = *at == '=' ? count + 1 : 0;
+    if (count > LIMIT_XML_ATTRIBUTES)
+      return FAIL(error, HP_ERROR_LIMIT,
+                  "line %zu: more than the limit of %d attributes in one element; remove them",
+                  text_line_at(text, at), LIMIT_XML_ATTRIBUTES);
+  }
+  return HP_OK;
+}
+
 hp_status xml_parse(const Text *text, Xml *xml, hp_error *error) {
   if (text->size > (size_t)LIMIT_XML_MEGABYTES * MEGABYTE)
     return too_large(error);
+  TRY(check_attributes(text->bytes, error));
   const char *start = skip_spaces(text->bytes); /* expat allows none before the declaration */
   Builder builder = {.parser = XML_ParserCreate("UTF-8"), /* overrules the declaration */
                      .xml = xml,
@@ -200,6 +224,7 @@ hp_status xml_parse(const Text *text, Xml *xml, hp_error *error) {
   XML_SetElementHandler(builder.parser, on_start, on_end);
   XML_SetCharacterDataHandler(builder.parser, on_text);
   XML_SetExternalEntityRefHandler(builder.parser, on_external_entity);
+  XML_SetSkippedEntityHandler(builder.parser, on_skipped_entity);
   /* In one piece: fed by chunks, expat scans a long attribute again for each chunk. */
   int size = (int)(text->bytes + text->size - start);
   if (XML_Parse(builder.parser, start, size, XML_TRUE) != XML_STATUS_OK && builder.status == HP_OK)

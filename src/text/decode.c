@@ -120,12 +120,13 @@ static bool declared_encoding(const Text *text, char name[NAME_SIZE]) {
 
 /* In a code page a byte without a meaning becomes U+FFFD. In wide text it means damage. */
 static hp_status run_converter(iconv_t converter, bool wide, Text *text, hp_error *error) {
+  enum { SPARE = 16 }; /* so that there is always room for one more character */
   LIST_OF(char) utf8 = {0};
   char *in = text->bytes;
   size_t in_left = text->size;
   hp_status status = HP_OK;
   do {
-    if (!LIST_RESERVE(&utf8, utf8.count + in_left + NAME_SIZE)) {
+    if (!array_reserve(&utf8.items, &utf8.capacity, utf8.count + in_left + SPARE, 1)) {
       status = FAIL_MEMORY(error);
       break;
     }

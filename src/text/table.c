@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { SAMPLE_LINES = 500, MOST_COLUMNS = 16384, LONGEST_NUMBER = 100 };
+enum { SAMPLE_LINES = 500, MOST_LINES = 8000000, MOST_COLUMNS = 16384, LONGEST_NUMBER = 100 };
 
 /* ---- Cells ---- */
 
@@ -86,6 +86,9 @@ static bool is_comment(const char *line) { return *skip_blanks(line, ' ') == '#'
 hp_status table_next_row(Table *table, hp_error *error) {
   table->cells.count = 0;
   table->line = table->next_line++;
+  if (table->line > MOST_LINES)
+    return FAIL(error, HP_ERROR_LIMIT, "more than the limit of %d lines; split the file",
+                MOST_LINES);
   size_t filled = 0;
   Span span;
   do {
@@ -231,6 +234,8 @@ static char find_separator(const char *text) {
 }
 
 static char find_decimal_mark(const char *at, char separator) {
+  if (!strchr(at, '.') && !strchr(at, ','))
+    return '\0';
   bool point = false;
   bool comma = false;
   for (bool line_starts = true, comment = false; *at;) {

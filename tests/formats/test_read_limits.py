@@ -30,6 +30,7 @@ CASES = {
     "name": (lambda: f"part,x,y\n{'n' * 501},0,0\n,4,0\n,4,3", "500 bytes"),
     "columns": (lambda: "a," * 20_000, "16384 columns"),
     "xml depth": (lambda: "<svg>" + "<g>" * 100_000, "limit of 128"),
+    "xml attributes": (lambda: "<svg " + 'a="" ' * 100_001 + "/>", "100000 attributes"),
     "xml entities": (doubling_entities, "entities expand"),
     "clone depth": (clone_chain, "limit of 128"),
     "clone count": (lambda: doubling_clones("<desc/>" * 999, 30), "1000000 elements"),

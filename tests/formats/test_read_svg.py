@@ -320,3 +320,5 @@ def test_an_external_entity_is_never_opened(hullpack, tmp_path):
     (tmp_path / "more.xml").write_text(SQUARE)
     text = '<!DOCTYPE svg [<!ENTITY more SYSTEM "more.xml">]>' + svg("&more;")
     assert "external entity, 'more.xml'" in hullpack.refusal("parts", "-", input=text)
+    text = '<!DOCTYPE svg SYSTEM "more.dtd">' + svg(SQUARE + "&more;")
+    assert "&more; is not defined" in hullpack.refusal("parts", "-", input=text)

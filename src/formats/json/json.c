@@ -33,7 +33,7 @@ static hp_status check_limits(const char *text, hp_error *error) {
                     LIMIT_DEPTH);
     } else {
       depth -= depth > 0 && (*at == ']' || *at == '}');
-      values += *at == ',';
+      values += *at == ',' || *at == ':';
     }
     if (values > LIMIT_JSON_VALUES)
       return FAIL(error, HP_ERROR_LIMIT,

@@ -203,7 +203,7 @@ static void enter_rules(Css *css, TestKind kind, Word name, const Element *eleme
   make_key(kind, name, key);
   size_t number = names_find(&css->keys, key);
   size_t at = number == NO_NAME ? NO_RULE : css->first_rules.items[number];
-  for (; at != NO_RULE && css->work <= LIMIT_SVG_WORK; at = css->rules.items[at].next) {
+  for (; at != NO_RULE && css->work <= LIMIT_XML_WORK; at = css->rules.items[at].next) {
     const Rule *rule = &css->rules.items[at];
     if (!selector_matches(css->tests.items + rule->first_test, rule->test_count, element,
                           &css->work))

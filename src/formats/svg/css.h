@@ -62,7 +62,7 @@ typedef struct Css {
   Names keys;                  /* ".class", "#id", "tag" or "*", from the end of a selector */
   LIST_OF(size_t) first_rules; /* for each key */
   LIST_OF(char) scratch;
-  size_t work; /* towards LIMIT_SVG_WORK, past which the cascade gives up */
+  size_t work; /* towards LIMIT_XML_WORK, past which the cascade gives up */
 } Css;
 
 /* Overwrites the text, and points into it. What cannot be applied is noted. */

@@ -107,7 +107,7 @@ bool selector_matches(const SelectorTest *tests, size_t count, const Element *el
   for (; count > 0 && element; count--) {
     const SelectorTest *test = &tests[count - 1];
     *work += SVG_WORK_PER_STEP + test->name.size;
-    if (*work > LIMIT_SVG_WORK)
+    if (*work > LIMIT_XML_WORK)
       return false;
     if (test->kind == TEST_ANCESTOR) {
       while ((element = element->parent) != NULL)

@@ -34,7 +34,7 @@ size_t selector_parse(const char *text, SelectorTest tests[SELECTOR_MOST_TESTS])
 
 uint32_t selector_specificity(const SelectorTest *tests, size_t count);
 
-/* Adds its effort to *work, and gives up once that is past LIMIT_SVG_WORK. */
+/* Adds its effort to *work, and gives up once that is past LIMIT_XML_WORK. */
 bool selector_matches(const SelectorTest *tests, size_t count, const Element *element,
                       size_t *work);
 

@@ -243,11 +243,11 @@ static hp_status check_limits(const Svg *svg, const Scope *scope, hp_error *erro
     return FAIL(error, HP_ERROR_LIMIT,
                 "its clones expand past the limit of %d elements; draw each part once",
                 LIMIT_EXPANSION);
-  if (svg->css.work > LIMIT_SVG_WORK)
+  if (svg->css.work > LIMIT_XML_WORK)
     return FAIL(error, HP_ERROR_LIMIT,
                 "its clones and styles expand past the limit of %d MB; draw each part once, and "
                 "save it as plain SVG",
-                LIMIT_SVG_WORK / 1000000);
+                LIMIT_XML_WORK / 1000000);
   return HP_OK;
 }
 
