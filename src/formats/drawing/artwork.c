@@ -94,7 +94,7 @@ static hp_status adopt(Maker *maker, const GEOSGeometry *polygons, hp_error *err
 
 /* Growing outward closes a narrow slit, and makes the two sides of a cusp cross. A buffer of no
  * width keeps what the rings go round. It drops a tip that is twisted the wrong way round, which
- * will still be cut, so a hair along the whole outline is added to it. */
+ * will still be cut, so a hair along every ring is added to it. */
 static hp_status untangle(Maker *maker, hp_error *error) {
   Planar *planar = maker->web->planar;
   Rings *rings = &maker->rings;
@@ -103,20 +103,15 @@ static hp_status untangle(Maker *maker, hp_error *error) {
     if (i == 0 || rings->items[i].count >= 3)
       rings->items[count++] = rings->items[i];
   GEOSGeometry *polygon = planar_polygon(planar, rings->items, count);
-  Pile pile = {0};
-  hp_status status =
-      pile_add(planar, &pile, polygon ? GEOSBuffer_r(planar->geos, polygon, 0, 1) : NULL, error);
-  if (status == HP_OK)
-    status = pile_add(planar, &pile,
-                      GEOSBufferWithStyle_r(planar->geos, planar_ring(planar, polygon, 0),
-                                            TOLERANCE_HAIR * maker->tolerance, 1,
-                                            GEOSBUF_CAP_SQUARE, GEOSBUF_JOIN_MITRE, 2),
-                      error);
-  GEOSGeometry *whole = status == HP_OK ? pile_unite(planar, &pile) : NULL;
-  pile_free(planar, &pile);
-  if (status == HP_OK)
-    status = whole ? adopt(maker, whole, error) : planar_fail(planar, error);
-  planar_free(planar, polygon);
+  if (!polygon)
+    return planar_fail(planar, error);
+  GEOSGeometry *hair =
+      planar_grow(planar, GEOSBoundary_r(planar->geos, polygon), TOLERANCE_HAIR * maker->tolerance);
+  GEOSGeometry *body = planar_grow(planar, polygon, 0);
+  GEOSGeometry *whole = hair && body ? GEOSUnion_r(planar->geos, body, hair) : NULL;
+  hp_status status = whole ? adopt(maker, whole, error) : planar_fail(planar, error);
+  planar_free(planar, hair);
+  planar_free(planar, body);
   planar_free(planar, whole);
   return status;
 }

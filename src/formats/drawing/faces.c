@@ -2,6 +2,11 @@
  * overshoots. Each face's outer ring is then traced back to the curves that it runs along. */
 #include "formats/drawing/web.h"
 
+static double chord_parameter(const Chord *chord, Vec point) {
+  double share = chord_share(chord, point);
+  return share == 1 ? chord->end : chord->start + share * (chord->end - chord->start);
+}
+
 /* The curve's t at the point of it that is nearest, found by walking from one of its chords. */
 static double parameter_near(const Web *web, size_t id, Vec point, double *distance) {
   const Chord *chords = web->chords.items;

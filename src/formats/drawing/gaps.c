@@ -131,12 +131,7 @@ static hp_status holds_outline(Web *web, Ring ring, Region *region, bool *holds,
       continue;
     if (!region->prepared)
       TRY(region_init(planar, region, planar_polygon(planar, &ring, 1), error));
-    Vec at = web->chords.items[loop->first].from;
-    GEOSGeometry *point = GEOSGeom_createPointFromXY_r(planar->geos, at.x, at.y);
-    if (!point)
-      return planar_fail(planar, error);
-    *holds = GEOSPreparedIntersects_r(planar->geos, region->prepared, point) == 1;
-    planar_free(planar, point);
+    TRY(region_holds(planar, region, web->chords.items[loop->first].from, holds, error));
   }
   return boxtree_check(&web->loop_tree, error);
 }

@@ -8,6 +8,7 @@ typedef struct Marker {
   Region *materials; /* of each outline, less its holes; made when first needed */
   Rings rings;
   Steps steps;
+  LIST_OF(double) shares;
   Runs marks;
   double lost; /* the length that the last trimming took off */
 } Marker;
@@ -38,49 +39,50 @@ static hp_status keep(Marker *marker, Run piece, hp_error *error) {
   return LIST_PUSH(&marker->marks, piece) ? HP_OK : FAIL_MEMORY(error);
 }
 
-/* `inside` is what GEOS has left of a chord. */
-static hp_status keep_inside(Marker *marker, Run piece, const Chord *chord,
-                             const GEOSGeometry *inside, hp_error *error) {
+static int ascending(const void *a, const void *b) {
+  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+/* The shares of the way along a step at which it may enter or leave a part, and its two ends. */
+static hp_status list_crossings(Marker *marker, const Step *step, hp_error *error) {
   Web *web = marker->web;
-  for (int i = 0; i < GEOSGetNumGeometries_r(web->planar->geos, inside); i++) {
-    Vec from;
-    Vec to;
-    if (!planar_ends(web->planar, GEOSGetGeometryN_r(web->planar->geos, inside, i), &from, &to))
+  marker->shares.count = 0;
+  if (!LIST_PUSH(&marker->shares, 0) || !LIST_PUSH(&marker->shares, 1))
+    return FAIL_MEMORY(error);
+  BoxSearch search;
+  boxtree_search(&search, &web->chord_tree, box_between(step->from, step->to), 0);
+  for (size_t id; boxtree_next(&search, &id);) {
+    const Chord *chord = &web->chords.items[id];
+    Vec along = vec_sub(chord->to, chord->from);
+    double before = vec_cross(along, vec_sub(step->from, chord->from));
+    double after = vec_cross(along, vec_sub(step->to, chord->from));
+    if (before * after >= 0)
       continue;
-    double length = vec_distance(to, from);
-    if (length <= 2 * web->tolerances.sketch && length < vec_distance(chord->to, chord->from) / 2)
-      continue;
-    double a = chord_parameter(chord, from);
-    double b = chord_parameter(chord, to);
-    piece.start = lesser(a, b);
-    piece.end = greater(a, b);
-    marker->lost -= length;
-    TRY(keep(marker, piece, error));
+    double share = before / (before - after);
+    if (chord_distance(chord, vec_lerp(step->from, step->to, share)) <= web->tolerances.weld &&
+        !LIST_PUSH(&marker->shares, share))
+      return FAIL_MEMORY(error);
   }
-  return HP_OK;
+  qsort(marker->shares.items, marker->shares.count, sizeof(double), ascending);
+  return boxtree_check(&web->chord_tree, error);
 }
 
 static hp_status trim_step(Marker *marker, Run piece, const Step *step, hp_error *error) {
-  Web *web = marker->web;
-  Planar *planar = web->planar;
-  const Region *material = &marker->materials[piece.loop];
-  GEOSGeometry *line = planar_line(planar, (Vec[]){step->from, step->to}, 2);
-  if (!line)
-    return planar_fail(planar, error);
-  marker->lost += vec_distance(step->to, step->from);
-  Chord chord = {step->from, step->to, step->start, step->end, 0, 0};
-  hp_status status = HP_OK;
-  if (GEOSPreparedContainsProperly_r(planar->geos, material->prepared, line) == 1) {
-    status = keep_inside(marker, piece, &chord, line, error);
-  } else if (GEOSPreparedIntersects_r(planar->geos, material->prepared, line)) {
-    web->loop_tree.credit -= GEOSGetNumCoordinates_r(planar->geos, material->polygon);
-    GEOSGeometry *inside = GEOSIntersection_r(planar->geos, material->polygon, line);
-    status =
-        inside ? keep_inside(marker, piece, &chord, inside, error) : planar_fail(planar, error);
-    planar_free(planar, inside);
+  TRY(list_crossings(marker, step, error));
+  const double *shares = marker->shares.items;
+  piece.end = step->start;
+  for (size_t i = 1; i < marker->shares.count; i++) {
+    piece.start = piece.end;
+    piece.end = shares[i] == 1 ? step->end : step->start + shares[i] * (step->end - step->start);
+    Vec middle = vec_lerp(step->from, step->to, (shares[i - 1] + shares[i]) / 2);
+    bool inside = false;
+    TRY(region_holds(marker->web->planar, &marker->materials[piece.loop], middle, &inside, error));
+    if (!inside)
+      marker->lost += (shares[i] - shares[i - 1]) * vec_distance(step->from, step->to);
+    else if (piece.end > piece.start)
+      TRY(keep(marker, piece, error));
   }
-  planar_free(planar, line);
-  return status == HP_OK ? boxtree_check(&web->loop_tree, error) : status;
+  return HP_OK;
 }
 
 /* Keeps what of the run is on its loop's part, and sets *whole if that is all but a hair of it. */
@@ -88,6 +90,7 @@ static hp_status trim_run(Marker *marker, Run run, bool *whole, hp_error *error)
   Web *web = marker->web;
   size_t count = marker->marks.count;
   marker->lost = 0;
+  TRY(web_index_chords(web, error));
   for (size_t i = run.first; i < run.first + run.count; i++) {
     Curve curve = drawing_curve(web->drawing, i);
     TRY(flatten_curve(&curve, web->tolerances.sketch, &marker->steps, error));
@@ -168,6 +171,7 @@ hp_status marks_assign(Web *web, hp_error *error) {
   free(marker.materials);
   free(marker.rings.items);
   free(marker.steps.items);
+  free(marker.shares.items);
   free(web->runs.items);
   web->runs = marker.marks;
   if (web->runs.count)

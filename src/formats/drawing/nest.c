@@ -144,7 +144,10 @@ static hp_status merge_holes(Web *web, size_t index, Pile *holes, hp_error *erro
     hole->dropped = true;
   }
   outline->dropped = true;
-  GEOSGeometry *united = pile_unite(planar, holes);
+  /* Out and back in, so that no hair of material is left between holes that all but meet. */
+  double hair = web->tolerances.sketch;
+  GEOSGeometry *united =
+      planar_grow(planar, planar_grow(planar, pile_unite(planar, holes), hair), -hair);
   GEOSGeometry *left =
       united ? GEOSDifference_r(planar->geos, outline->region.polygon, united) : NULL;
   hp_status status = left ? trace_polygons(web, left, error) : planar_fail(planar, error);

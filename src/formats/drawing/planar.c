@@ -78,16 +78,6 @@ hp_status planar_points(Planar *planar, const GEOSGeometry *ring, Points *points
   return HP_OK;
 }
 
-bool planar_ends(Planar *planar, const GEOSGeometry *line, Vec *from, Vec *to) {
-  if (GEOSGeomTypeId_r(planar->geos, line) != GEOS_LINESTRING)
-    return false;
-  const GEOSCoordSequence *sequence = GEOSGeom_getCoordSeq_r(planar->geos, line);
-  unsigned size = 0;
-  return sequence && GEOSCoordSeq_getSize_r(planar->geos, sequence, &size) && size &&
-         GEOSCoordSeq_getXY_r(planar->geos, sequence, 0, &from->x, &from->y) &&
-         GEOSCoordSeq_getXY_r(planar->geos, sequence, size - 1, &to->x, &to->y);
-}
-
 size_t planar_ring_count(Planar *planar, const GEOSGeometry *polygon) {
   if (GEOSisEmpty_r(planar->geos, polygon))
     return 0;
@@ -97,6 +87,16 @@ size_t planar_ring_count(Planar *planar, const GEOSGeometry *polygon) {
 const GEOSGeometry *planar_ring(Planar *planar, const GEOSGeometry *polygon, size_t index) {
   return index ? GEOSGetInteriorRingN_r(planar->geos, polygon, (int)index - 1)
                : GEOSGetExteriorRing_r(planar->geos, polygon);
+}
+
+GEOSGeometry *planar_grow(Planar *planar, GEOSGeometry *geometry, double distance) {
+  enum { MITRE_LIMIT = 10 };
+  GEOSGeometry *grown =
+      geometry ? GEOSBufferWithStyle_r(planar->geos, geometry, distance, 1, GEOSBUF_CAP_SQUARE,
+                                       GEOSBUF_JOIN_MITRE, MITRE_LIMIT)
+               : NULL;
+  planar_free(planar, geometry);
+  return grown;
 }
 
 double planar_area(Planar *planar, const GEOSGeometry *geometry) {
@@ -139,4 +139,13 @@ void region_free(Planar *planar, Region *region) {
     GEOSPreparedGeom_destroy_r(planar->geos, region->prepared);
   planar_free(planar, region->polygon);
   *region = (Region){0};
+}
+
+hp_status region_holds(Planar *planar, const Region *region, Vec point, bool *holds,
+                       hp_error *error) {
+  GEOSGeometry *geometry = GEOSGeom_createPointFromXY_r(planar->geos, point.x, point.y);
+  int answer = geometry ? GEOSPreparedIntersects_r(planar->geos, region->prepared, geometry) : -1;
+  planar_free(planar, geometry);
+  *holds = answer == 1;
+  return answer == 0 || answer == 1 ? HP_OK : planar_fail(planar, error);
 }

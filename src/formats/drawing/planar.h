@@ -29,12 +29,13 @@ void planar_free(Planar *planar, GEOSGeometry *geometry);
 /* Appends a ring's points, without the first again. */
 hp_status planar_points(Planar *planar, const GEOSGeometry *ring, Points *points, hp_error *error);
 
-/* False unless the geometry is a line with points. */
-bool planar_ends(Planar *planar, const GEOSGeometry *line, Vec *from, Vec *to);
-
 /* Ring 0 is the outline, and the rest are holes. */
 size_t planar_ring_count(Planar *planar, const GEOSGeometry *polygon);
 const GEOSGeometry *planar_ring(Planar *planar, const GEOSGeometry *polygon, size_t index);
+
+/* Frees the geometry, which may be the NULL of a failure, and yields it grown or shrunk by a
+ * distance, with its corners still sharp. */
+GEOSGeometry *planar_grow(Planar *planar, GEOSGeometry *geometry, double distance);
 
 double planar_area(Planar *planar, const GEOSGeometry *geometry);
 
@@ -58,5 +59,9 @@ typedef struct Region {
 /* Takes the polygon, which may be the NULL of a failure. Free the region in either case. */
 hp_status region_init(Planar *planar, Region *region, GEOSGeometry *polygon, hp_error *error);
 void region_free(Planar *planar, Region *region);
+
+/* Its edge counts as in it. */
+hp_status region_holds(Planar *planar, const Region *region, Vec point, bool *holds,
+                       hp_error *error);
 
 #endif

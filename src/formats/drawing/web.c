@@ -108,11 +108,6 @@ double chord_distance(const Chord *chord, Vec point) {
   return vec_distance(point, vec_lerp(chord->from, chord->to, chord_share(chord, point)));
 }
 
-double chord_parameter(const Chord *chord, Vec point) {
-  double share = chord_share(chord, point);
-  return share == 1 ? chord->end : chord->start + share * (chord->end - chord->start);
-}
-
 double ring_length(Ring ring) {
   double length = 0;
   for (size_t i = 0; i < ring.count; i++)

@@ -6,7 +6,7 @@
  *   faces    node that with GEOS; each face gives a loop
  *   nest     which loop lies in which: outlines, holes, and parts within holes
  *   gaps     what is left over, and whether it was meant to be closed
- *   marks    which part each marking lies in
+ *   marks    which part each marking lies on
  *   contour  from a loop back to true curves
  *   artwork  a part's curves and markings, and its polygon
  *
@@ -148,9 +148,6 @@ static inline bool pens_match(const Pen *a, const Pen *b) {
 /* How far along the chord, from 0 to 1, its nearest point to `point` is. */
 double chord_share(const Chord *chord, Vec point);
 double chord_distance(const Chord *chord, Vec point);
-
-/* The curve's t there, as near as the chord can tell. */
-double chord_parameter(const Chord *chord, Vec point);
 
 double ring_length(Ring ring);
 

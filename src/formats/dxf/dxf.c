@@ -211,9 +211,10 @@ static hp_status draw_entity(Dxf *dxf, Frame *frame, hp_error *error) {
     return insert(dxf, &pen, transform, error);
   Entity entity = {record, &frame->cursor, &dxf->drawing, false};
   TRY(drawing_begin(&dxf->drawing, &pen, transform, error));
+  size_t before = dxf->drawing.curves.count;
   TRY(draw(&entity, error));
   dxf->sloping += entity.sloping;
-  return HP_OK;
+  return dxf->drawing.curves.count > before ? HP_OK : skip(dxf, "of no length");
 }
 
 static void locate(const Dxf *dxf, const char *type, const char *handle, hp_error *error) {
