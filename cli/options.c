@@ -102,7 +102,7 @@ const Option OPTIONS[] = {
     {.name = "--format", .value = "NAME", .choices = "dxf svg wkt json geojson esicup points",
      .example = "dxf",
      .commands = READING, INTO(take_text, read.format),
-     .help = "The format of the inputs (default: from the name, else from the content)"},
+     .help = "The format of the inputs (default: from the content, else from the name)"},
 
     {.heading = "Output",
      .name = "--output", .alias = "-o", .value = "FILE", .example = "result.svg",

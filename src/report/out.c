@@ -1,5 +1,6 @@
 #include "report/out.h"
 
+#include "text/decode.h"
 #include "text/number.h"
 
 #include <errno.h>
@@ -137,22 +138,10 @@ static const char REPLACEMENT[] = "\xEF\xBF\xBD";
 
 /* The length of the character at `text`; 0 if it is not UTF-8, or is one that XML forbids. */
 static size_t character_size(const char *text) {
-  static const unsigned LEAST[] = {0, 0, 0x80, 0x800, 0x10000};
-  const unsigned char *bytes = (const unsigned char *)text;
-  if (bytes[0] < 0x80)
-    return 1;
-  if (bytes[0] < 0xC0 || bytes[0] >= 0xF8)
-    return 0;
-  size_t size = 2 + (size_t)(bytes[0] >= 0xE0) + (size_t)(bytes[0] >= 0xF0);
-  unsigned code = bytes[0] & (0x7FU >> size);
-  for (size_t i = 1; i < size; i++) {
-    if ((bytes[i] & 0xC0) != 0x80)
-      return 0;
-    code = code << 6 | (bytes[i] & 0x3FU);
-  }
-  bool surrogate = code >= 0xD800 && code <= 0xDFFF;
-  bool valid = code >= LEAST[size] && code <= 0x10FFFF && !surrogate && (code | 1) != 0xFFFF;
-  return valid ? size : 0;
+  size_t size = utf8_character_size(text);
+  bool forbidden =
+      size == 3 && (!memcmp(text, "\xEF\xBF\xBE", 3) || !memcmp(text, "\xEF\xBF\xBF", 3));
+  return forbidden ? 0 : size;
 }
 
 /* Writes an ASCII character's escape, or returns false if it needs none. */
