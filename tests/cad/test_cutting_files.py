@@ -6,7 +6,16 @@ from xml.etree import ElementTree
 import pytest
 import shapely
 
-from drawings import MILLIMETRES, Sketch, apart, dxf_lines, enclosed, read_cut_dxf, svg_lines
+from drawings import (
+    MILLIMETRES,
+    Sketch,
+    apart,
+    dxf_lines,
+    enclosed,
+    read_cut_dxf,
+    rectangle,
+    svg_lines,
+)
 
 LABEL = "{http://www.inkscape.org/namespaces/inkscape}label"
 BOTH = ("-o", "cut.dxf", "-o", "a.cut.svg")
@@ -168,7 +177,7 @@ def test_each_pair_of_a_job_is_a_block_or_a_group(hullpack, sketch, tmp_path):
         sketch.model.add_lwpolyline(
             [(50 * i, 0, 0), (50 * i + 20 + i, 0, 0.2), (50 * i, 30, 0)], "xyb", close=True
         )
-    hullpack("match", sketch.save(), "--convex", "--gap", 1, *BOTH)
+    hullpack("match", sketch.save(), "--convex", "--angles", "0,180", "--gap", 1, *BOTH)
     document, shapes = read_cut_dxf(tmp_path / "cut.dxf")
     assert [len(insert.block()) for insert in document.modelspace()] == [2, 2, 2, 1]
     assert sorted(shapely.area(shapes)) == pytest.approx(sketch.areas(), rel=1e-3)
@@ -180,3 +189,16 @@ def test_each_pair_of_a_job_is_a_block_or_a_group(hullpack, sketch, tmp_path):
         1,
     ]
     assert_same(cornered(enclosed(svg_lines(tmp_path / "a.cut.svg"))), cornered(shapes), 0.005)
+
+
+def test_a_garment_keeps_its_grain_line_and_notches(hullpack, tmp_path):
+    sketch = Sketch(hullpack, "R12", units=0)
+    piece = sketch.document.blocks.new("front")
+    piece.add_text("Piece Name: front")
+    piece.add_polyline2d(rectangle(0, 0, 40, 60), close=True, dxfattribs={"layer": "1"})
+    piece.add_line((20, 10), (20, 90), {"layer": "7"})
+    piece.add_point((0, 30, 4), {"layer": "4", "angle": 0})
+    hullpack("pair", sketch.save(), "--gap", 1, *BOTH)
+    lines = read_cut_dxf(tmp_path / "cut.dxf")[0].modelspace().query("LINE")
+    lengths = {line.dxf.layer: line.dxf.start.distance(line.dxf.end) for line in lines}
+    assert lengths == pytest.approx({"7": 50, "4": 4})

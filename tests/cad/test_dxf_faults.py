@@ -65,9 +65,10 @@ def test_what_editors_and_exporters_do_to_the_text(hullpack):
 def past_limit(name):
     if name == "array":
         return text_of("0 INSERT 2 a 70 30000 71 30000 44 20 45 20", block("a", CIRCLE))
-    if name == "doubling":
+    if name == "nested arrays":
         return text_of(
-            "0 INSERT 2 0", "".join(block(i, f"0 INSERT 2 {i + 1} " * 2) for i in range(60))
+            "0 INSERT 2 0",
+            "".join(block(i, f"0 INSERT 2 {i + 1} 70 30000 44 1") for i in range(60)),
         )
     if name == "depth":
         return text_of("0 INSERT 2 0", "".join(block(i, f"0 INSERT 2 {i + 1}") for i in range(200)))
@@ -75,7 +76,7 @@ def past_limit(name):
     return text_of("".join(lines))
 
 
-@pytest.mark.parametrize("name", ["array", "doubling", "depth", "crossings"])
+@pytest.mark.parametrize("name", ["array", "nested arrays", "depth", "crossings"])
 def test_limits(hullpack, name):
     assert "limit of" in hullpack.refusal("parts", "-", input=past_limit(name))
 

@@ -26,11 +26,12 @@ static hp_status make_material(Marker *marker, size_t index, hp_error *error) {
 
 /* Adds a stretch of one curve, or lengthens the last mark by it. */
 static hp_status keep(Marker *marker, Run piece, hp_error *error) {
-  Run *last = marker->marks.count ? &marker->marks.items[marker->marks.count - 1] : NULL;
-  if (last && last->path == piece.path && last->loop == piece.loop) {
+  if (marker->marks.count) {
+    Run *last = &marker->marks.items[marker->marks.count - 1];
     size_t curve = last->first + last->count - 1;
     bool next = piece.first == curve + 1 && last->end == 1 && piece.start == 0;
-    if (next || (piece.first == curve && piece.start == last->end)) {
+    bool joins = next || (piece.first == curve && piece.start == last->end);
+    if (joins && last->path == piece.path && last->loop == piece.loop) {
       last->count += next;
       last->end = piece.end;
       return HP_OK;
