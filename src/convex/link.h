@@ -19,10 +19,13 @@ typedef struct Meeting {
   Vec pins[2], turn;
   int lowest[2];  /* the first vertices that are not below the contact */
   int highest[2]; /* the last that could be the link's, less than a lap on */
-  /* An area, above its rounding, by which a higher vertex is preferred. It lifts the link out of a
-   * contact along two edges, where all pairs tie and the link could otherwise stick. */
-  double lift;
 } Meeting;
+
+/* Moves `link` to the top link, from any guess, by the directions of the edges. `blur` is how far
+ * rounding may put a point of one part inside the other. */
+void link_settle(const Meeting *meeting, int link[2], double blur);
+
+/* ---- The quick search, for bounds ---- */
 
 /* Four vertices in a row: where they are from the pin, and their own share of the pocket. */
 typedef struct Corners {
@@ -34,8 +37,7 @@ LANES_INLINE Corners corners_at(const Meeting *meeting, int part, int first) {
   Vec pin = meeting->pins[part];
   Lanes x = lanes_load(polygon->x + first) - pin.x;
   Lanes y = lanes_load(polygon->y + first) - pin.y;
-  Lanes lift = (Lanes){0, 1, 2, 3} * meeting->lift;
-  return (Corners){x, y, (y * pin.x - x * pin.y) + (lift - lanes_load(polygon->sectors + first))};
+  return (Corners){x, y, (y * pin.x - x * pin.y) - lanes_load(polygon->sectors + first)};
 }
 
 /* The best of sixteen pairs, as 4 i + j for the vertices first[0] + i and first[1] + j. */
@@ -52,9 +54,10 @@ LANES_INLINE int best_of_window(const Meeting *meeting, const int first[2]) {
       lanes_greater(lanes_greater(pockets[0], pockets[1]), lanes_greater(pockets[2], pockets[3]))));
 }
 
-/* Moves `link` to the top link, from any guess. A window of vertices follows the best pair in it
- * until that pair is clear of its rim. */
-LANES_INLINE void link_find(const Meeting *meeting, int link[2]) {
+/* Like link_settle, but by areas: a window of vertices follows the best pair in it until that pair
+ * is clear of its rim. It can stop short where rounding makes areas tie, which only weakens a
+ * bound. */
+LANES_INLINE void link_climb(const Meeting *meeting, int link[2]) {
   for (int moves = meeting->polygons[0]->count + meeting->polygons[1]->count;; moves--) {
     int first[2];
     for (int part = 0; part < 2; part++) {

@@ -7,7 +7,7 @@
 /* A and B in both pictures, as Meeting takes them: polygons[mirrored][part]. */
 typedef struct Couple {
   const Polygon *polygons[2][2];
-  double gap, lift;
+  double gap;
   bool flip;
 } Couple;
 
@@ -22,22 +22,27 @@ typedef struct Reach {
   int first[2], last[2];
 } Reach;
 
-/* Moves the quadruple to the true one, for A's point pins[0] on B's point pins[1] with B turned by
- * `turn`. Its ends stay out of the reach. */
-LANES_INLINE void quadruple_find(Quadruple *quadruple, const Couple *couple, Reach reach,
-                                 const Vec pins[2], Vec turn) {
-#pragma GCC unroll 2
-  for (int mirrored = 0; mirrored < 2; mirrored++) {
-    Meeting meeting = {.turn = mirrored ? vec_mirror(turn) : turn, .lift = couple->lift};
-    for (int part = 0; part < 2; part++) {
-      const Polygon *polygon = couple->polygons[mirrored][part];
-      meeting.polygons[part] = polygon;
-      meeting.pins[part] = mirrored ? vec_mirror(pins[part]) : pins[part];
-      meeting.lowest[part] = mirrored ? polygon->count - reach.first[part] : reach.last[part];
-      meeting.highest[part] = meeting.lowest[part] + polygon->count - 1;
-    }
-    link_find(&meeting, quadruple->ends[mirrored]);
+/* For A's point pins[0] on B's point pins[1], with B turned by `turn`. */
+LANES_INLINE Meeting meeting_of(const Couple *couple, Reach reach, const Vec pins[2], Vec turn,
+                                bool mirrored) {
+  Meeting meeting = {.turn = mirrored ? vec_mirror(turn) : turn};
+  for (int part = 0; part < 2; part++) {
+    const Polygon *polygon = couple->polygons[mirrored][part];
+    meeting.polygons[part] = polygon;
+    meeting.pins[part] = mirrored ? vec_mirror(pins[part]) : pins[part];
+    meeting.lowest[part] = mirrored ? polygon->count - reach.first[part] : reach.last[part];
+    meeting.highest[part] = meeting.lowest[part] + polygon->count - 1;
   }
+  return meeting;
+}
+
+/* Moves the quadruple to that of the packing, or near it. Its ends stay out of the reach. */
+LANES_INLINE void quadruple_climb(Quadruple *quadruple, const Couple *couple, Reach reach,
+                                  const Vec pins[2], Vec turn) {
+  Meeting top = meeting_of(couple, reach, pins, turn, false);
+  link_climb(&top, quadruple->ends[0]);
+  Meeting bottom = meeting_of(couple, reach, pins, turn, true);
+  link_climb(&bottom, quadruple->ends[1]);
 }
 
 /* Let A's point p lie on B's point q, with B turned by r. Let a and b be A's ends of the bottom and

@@ -50,8 +50,8 @@ static void assess(const Couple *couple, Region *region, Vec from, Vec to) {
   Vec pins[2] = {vec_sub(a->middle.point, vec_scale(vec_left(a->middle.tangent), couple->gap)),
                  b->middle.point};
   Vec turn = vec_turn(a->middle.tangent, b->middle.tangent);
-  quadruple_find(&region->quadruple, couple, (Reach){{a->first, b->first}, {a->last, b->last}},
-                 pins, turn);
+  quadruple_climb(&region->quadruple, couple, (Reach){{a->first, b->first}, {a->last, b->last}},
+                  pins, turn);
   Inscribed inscribed = inscribed_by(&region->quadruple, couple);
 
   Vec apex = vec_scale(vec_add(from, to), 1 / (1 + vec_dot(from, to)));

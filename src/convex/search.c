@@ -23,7 +23,7 @@ Search search_start(const Problem *problem, const ConvexPart *a, const ConvexPar
                    .record = {.area = INFINITY, .doubt = INFINITY}};
   for (int flip = 0; flip < 2; flip++) {
     Couple *couple = &search.couples[flip];
-    *couple = (Couple){.gap = problem->gap, .lift = search.blur * reach, .flip = flip};
+    *couple = (Couple){.gap = problem->gap, .flip = flip};
     for (int mirrored = 0; mirrored < 2; mirrored++)
       for (int part = 0; part < 2; part++)
         couple->polygons[mirrored][part] =

@@ -71,13 +71,25 @@ static double lowest_point(const Cut cuts[2], Vec turn, double *place) {
   return lowest;
 }
 
-static void offer(const Slide *slide, const Vec pins[2], Vec turn, double area) {
+/* Offers the record an allowed packing. Its quadruple is made sure of first. */
+static void offer(const Slide *slide, const Vec pins[2], Vec turn, Quadruple *quadruple) {
   Search *search = slide->search;
+  for (int mirrored = 0; mirrored < 2; mirrored++) {
+    Meeting meeting = meeting_of(slide->couple, slide->reach, pins, turn, mirrored);
+    link_settle(&meeting, quadruple->ends[mirrored], search->blur);
+  }
+  Inscribed inscribed = inscribed_by(quadruple, slide->couple);
+  double area = wave_at(inscribed_wave(&inscribed, pins), turn) / 2;
   if (!search_improves(search, area))
     return;
   search->record.area = area;
   search->record.pose =
       (Pose){slide->couple->flip, turn, vec_sub(pins[0], vec_turn(vec_mirror(pins[1]), turn))};
+}
+
+static void pins_at(const Slide *slide, double place, Vec pins[2]) {
+  for (int part = 0; part < 2; part++)
+    pins[part] = vec_lerp(slide->pins[0][part], slide->pins[1][part], place);
 }
 
 /* Finds the minimum along the slide by cutting planes, starting from the cuts that `look` has. */
@@ -92,15 +104,13 @@ static void look_at(const Slide *slide, Look *look, Vec turn) {
   look->twice_area = lowest_point(look->cuts, turn, &look->place);
   for (int round = 0; round < MOST_CUTS; round++) {
     double place = look->place;
-    Vec pins[2] = {vec_lerp(slide->pins[0][0], slide->pins[1][0], place),
-                   vec_lerp(slide->pins[0][1], slide->pins[1][1], place)};
-    quadruple_find(&look->quadruple, slide->couple, slide->reach, pins, turn);
+    Vec pins[2];
+    pins_at(slide, place, pins);
+    quadruple_climb(&look->quadruple, slide->couple, slide->reach, pins, turn);
     Cut cut = cut_by(slide, &look->quadruple);
     double start = wave_at(cut.ends[0], turn);
     double rise = wave_at(cut.ends[1], turn) - start;
     double found = start + place * rise;
-    if (slide->real)
-      offer(slide, pins, turn, found / 2);
     if (found <= look->twice_area + slide->search->tie / 2)
       return;
     look->cuts[rise > 0] = cut;
@@ -168,26 +178,25 @@ static Vec off_the_boundary(Station station, double gap) {
   return vec_sub(station.point, vec_scale(vec_left(station.tangent), gap));
 }
 
-/* Offers the packing on the arc beyond the look's place on the chord, if B's corner allows it. */
-static void offer_on_arc(const Slide *slide, const Look *look) {
+/* Moves A's pin from the chord out to the arc. False if B's corner does not allow that contact. */
+static bool move_to_arc(const Slide *slide, const Look *look, Vec pins[2]) {
   const Step *steps = slide->steps;
   Vec tangent = vec_unit(vec_lerp(steps[0].start.tangent, steps[0].end.tangent, look->place));
   Vec of_b = vec_unturn(look->turn, tangent);
-  if (vec_cross(steps[1].start.tangent, of_b) < 0 || vec_cross(of_b, steps[1].end.tangent) < 0)
-    return;
-  Vec pins[2] = {off_the_boundary((Station){steps[0].start.point, tangent}, slide->couple->gap),
-                 steps[1].start.point};
-  Quadruple quadruple = look->quadruple;
-  quadruple_find(&quadruple, slide->couple, slide->reach, pins, look->turn);
-  Inscribed inscribed = inscribed_by(&quadruple, slide->couple);
-  offer(slide, pins, look->turn, wave_at(inscribed_wave(&inscribed, pins), look->turn) / 2);
+  pins[0] = off_the_boundary((Station){steps[0].start.point, tangent}, slide->couple->gap);
+  return vec_cross(steps[1].start.tangent, of_b) >= 0 && vec_cross(of_b, steps[1].end.tangent) >= 0;
 }
 
-/* False if the look falls below the goal, which only the chord of an arc can. */
+/* Looks at an angle, and offers what it finds. False if the look is below the goal all the same, as
+ * the chord of an arc can be. */
 static bool look_clears(const Slide *slide, Look *look, Vec turn) {
   look_at(slide, look, turn);
-  if (!slide->real && look->twice_area < 2 * search_goal(slide->search))
-    offer_on_arc(slide, look);
+  if (search_improves(slide->search, look->twice_area / 2)) {
+    Vec pins[2];
+    pins_at(slide, look->place, pins);
+    if (slide->real || move_to_arc(slide, look, pins))
+      offer(slide, pins, turn, &look->quadruple);
+  }
   return look->twice_area >= 2 * search_goal(slide->search);
 }
 

@@ -144,14 +144,13 @@ Meeting state_meeting(const State *state) {
                    {foot, polygon_point(roller->polygon, roller->floor)},
                    vec_neg(vec_turn(fixed->along, roller->along)),
                    {state_first_link(state, FIXED), state_first_link(state, ROLLER)},
-                   {last_link(state, FIXED), last_link(state, ROLLER)},
-                   state->lift};
+                   {last_link(state, FIXED), last_link(state, ROLLER)}};
 }
 
 void state_settle_link(State *state) {
   Meeting meeting = state_meeting(state);
   int link[2] = {state->parts[FIXED].link, state->parts[ROLLER].link};
-  link_find(&meeting, link);
+  link_settle(&meeting, link, state->blur);
   state->parts[FIXED].link = link[FIXED];
   state->parts[ROLLER].link = link[ROLLER];
 }

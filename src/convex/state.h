@@ -36,7 +36,7 @@ typedef enum Contact {
 typedef struct State {
   Stance parts[2];
   double gap;
-  double lift; /* as in a Meeting */
+  double blur; /* as link_settle takes it */
   Contact contact;
   double spread; /* the distance between the two floor vertices */
 } State;
@@ -94,7 +94,7 @@ static inline double state_area(const State *state) {
          2;
 }
 
-/* The two floor vertices, pinned as link_find takes them. */
+/* The two floor vertices, pinned as link_settle takes them. */
 Meeting state_meeting(const State *state);
 
 #endif

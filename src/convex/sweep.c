@@ -182,7 +182,7 @@ static void sweep_block(Search *search, const void *context, size_t task) {
   const Polygon *fixed = couple->polygons[family.mirrored][family.b_fixed];
   const Polygon *roller = couple->polygons[family.mirrored][!family.b_fixed];
   State state = {
-      .parts = {{.polygon = fixed}, {.polygon = roller}}, .gap = couple->gap, .lift = couple->lift};
+      .parts = {{.polygon = fixed}, {.polygon = roller}}, .gap = couple->gap, .blur = search->blur};
   int first = (int)(task / 4) * blocks->edges;
   for (int edge = first;
        edge < first + blocks->edges && edge < fixed->count && search_goes_on(search); edge++) {
