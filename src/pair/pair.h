@@ -6,10 +6,11 @@
 #include "pair/part.h"
 #include "pair/rules.h"
 
+#define CONCAVE_TIME_LIMIT 10.0 /* seconds, by default */
+
 /* Memory that one thread uses again from pair to pair. Start it as {0}. */
 typedef struct PairScratch {
   RangeList angles[2];
-  ConvexScratch convex;
 } PairScratch;
 
 void pair_scratch_free(PairScratch *scratch);

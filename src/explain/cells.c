@@ -1,0 +1,184 @@
+/* The cells of a mosaic map. Between the thetas of two critical points no curves begin, end or
+ * cross, so they stack up in one order. Each space in such a stack starts a strip, or extends one
+ * from the stack before. Strips with the same hull quadruple make a cell. */
+#include "explain/mosaic.h"
+
+#include "geometry/tolerance.h"
+
+/* A curve in the stack, or the border t = 0. */
+typedef struct Layer {
+  const hp_curve *curve;
+  double t;
+  size_t tile; /* 1 + the index of the last tile that lay on it, or 0 */
+} Layer;
+
+/* A strip before it joins its cell. */
+typedef struct Tile {
+  hp_strip strip;
+  hp_quadruple quadruple;
+  AreaFormula area;
+} Tile;
+
+typedef struct Tiling {
+  Mosaic *mosaic;
+  LIST_OF(Layer) stack;
+  size_t next_curve; /* the first that has not been in the stack */
+  LIST_OF(Tile) tiles;
+} Tiling;
+
+/* ---- Strips ---- */
+
+/* An insertion sort, since the order changes little from one stack to the next. */
+static void sort_layers(Layer *layers, size_t count) {
+  for (size_t i = 2; i < count; i++) {
+    Layer layer = layers[i];
+    size_t at = i;
+    for (; at > 1 && layers[at - 1].t > layer.t; at--)
+      layers[at] = layers[at - 1];
+    layers[at] = layer;
+  }
+}
+
+static hp_status restack(Tiling *tiling, double theta) {
+  Mosaic *mosaic = tiling->mosaic;
+  for (; tiling->next_curve < mosaic->curves.count; tiling->next_curve++) {
+    const hp_curve *curve = &mosaic->curves.items[tiling->next_curve];
+    if (curve->from > theta)
+      break;
+    TRY(mosaic_spend(mosaic, (double)tiling->stack.count));
+    if (!LIST_PUSH(&tiling->stack, (Layer){.curve = curve}))
+      return FAIL_MEMORY(mosaic->error);
+  }
+  Vec turn = turn_of(theta);
+  Layer *layers = tiling->stack.items;
+  size_t kept = 1;
+  for (size_t i = 1; i < tiling->stack.count; i++)
+    if (layers[i].curve->to > theta)
+      layers[kept++] = (Layer){layers[i].curve, curve_t(layers[i].curve, turn), layers[i].tile};
+  tiling->stack.count = kept;
+  sort_layers(layers, kept);
+  return mosaic_spend(mosaic, (double)kept);
+}
+
+/* A strip ends where its sides touch, so that its middle is always inside it. */
+static bool is_open(const hp_strip *strip, Vec turn) {
+  Vec sides = strip_sides(strip, turn);
+  return sides.y - sides.x > TOLERANCE_STATE;
+}
+
+static hp_status tile_between(Tiling *tiling, double from, double to) {
+  Vec turn = turn_of(from);
+  TRY(restack(tiling, theta_within(from, to)));
+  for (size_t i = 0; i < tiling->stack.count; i++) {
+    Layer *below = &tiling->stack.items[i];
+    Layer above = i + 1 < tiling->stack.count ? below[1] : (Layer){.t = 1};
+    hp_strip *last = below->tile ? &tiling->tiles.items[below->tile - 1].strip : NULL;
+    if (last && last->to == from && last->above == above.curve && is_open(last, turn)) {
+      last->to = to;
+    } else if (above.t - below->t > TOLERANCE_STATE) { /* symmetric parts have equal curves */
+      TRY(mosaic_spend(tiling->mosaic, EFFORT_KEEP));
+      if (!LIST_PUSH(&tiling->tiles, (Tile){.strip = {from, to, below->curve, above.curve}}))
+        return FAIL_MEMORY(tiling->mosaic->error);
+      below->tile = tiling->tiles.count;
+    }
+  }
+  return HP_OK;
+}
+
+static hp_status tile_map(Tiling *tiling) {
+  const Mosaic *mosaic = tiling->mosaic;
+  if (!LIST_PUSH(&tiling->stack, (Layer){0}))
+    return FAIL_MEMORY(mosaic->error);
+  double from = 0;
+  for (size_t i = 0; i < mosaic->points.count; i++) {
+    double to = mosaic->points.items[i].theta;
+    if (lesser(to - from, mosaic->frame.theta_max - to) > mosaic->grain) {
+      TRY(tile_between(tiling, from, to));
+      from = to;
+    }
+  }
+  return tile_between(tiling, from, mosaic->frame.theta_max);
+}
+
+/* ---- Cells ---- */
+
+static double strip_middle(const hp_strip *strip, double theta) {
+  Vec sides = strip_sides(strip, turn_of(theta));
+  return (sides.x + sides.y) / 2;
+}
+
+static double strip_size(const hp_strip *strip) {
+  Vec sides = strip_sides(strip, turn_of(theta_within(strip->from, strip->to)));
+  return (strip->to - strip->from) * (sides.y - sides.x);
+}
+
+static hp_status label_tile(Mosaic *mosaic, Tile *tile) {
+  double theta = theta_within(tile->strip.from, tile->strip.to);
+  Links links;
+  TRY(mosaic_links(mosaic, theta, strip_middle(&tile->strip, theta),
+                   slack_of_rounding(mosaic->slack), &links));
+  tile->quadruple = frame_quadruple(&mosaic->frame, &links);
+  tile->area = frame_area(&mosaic->frame, &links);
+  return HP_OK;
+}
+
+static int compare_quadruples(hp_quadruple a, hp_quadruple b) {
+  const size_t pairs[][2] = {
+      {a.p_left, b.p_left}, {a.p_right, b.p_right}, {a.q_left, b.q_left}, {a.q_right, b.q_right}};
+  for (size_t i = 0; i < COUNT_OF(pairs); i++)
+    if (pairs[i][0] != pairs[i][1])
+      return pairs[i][0] < pairs[i][1] ? -1 : 1;
+  return 0;
+}
+
+static int compare_tiles(const void *first, const void *second) {
+  const Tile *a = first;
+  const Tile *b = second;
+  int order = compare_quadruples(a->quadruple, b->quadruple);
+  return order ? order : (a->strip.from > b->strip.from) - (a->strip.from < b->strip.from);
+}
+
+/* The middle of a cell is where about half of it lies to either side, but not at a strip's tip. */
+static void find_middle(hp_cell *cell) {
+  double half = 0;
+  for (size_t i = 0; i < cell->strip_count; i++)
+    half += strip_size(&cell->strips[i]) / 2;
+  const hp_strip *strip = cell->strips;
+  for (; strip + 1 < cell->strips + cell->strip_count && strip_size(strip) < half; strip++)
+    half -= strip_size(strip);
+  cell->theta = strip->from + (strip->to - strip->from) * clamp(half / strip_size(strip), 0.2, 0.8);
+  cell->t = strip_middle(strip, cell->theta);
+}
+
+static hp_status gather_cells(Mosaic *mosaic, Tile *tiles, size_t count) {
+  for (size_t i = 0; i < count; i++)
+    TRY(label_tile(mosaic, &tiles[i]));
+  qsort(tiles, count, sizeof *tiles, compare_tiles);
+  mosaic->strips = array_new(count, sizeof *mosaic->strips);
+  if (!mosaic->strips)
+    return FAIL_MEMORY(mosaic->error);
+  for (size_t first = 0, end = 0; first < count; first = end) {
+    const Tile *tile = &tiles[first];
+    for (; end < count && compare_quadruples(tiles[end].quadruple, tile->quadruple) == 0; end++)
+      mosaic->strips[end] = tiles[end].strip;
+    hp_cell cell = {.quadruple = tile->quadruple,
+                    .base = tile->area.base,
+                    .slope = tile->area.slope,
+                    .strips = mosaic->strips + first,
+                    .strip_count = end - first};
+    find_middle(&cell);
+    if (!LIST_PUSH(&mosaic->cells, cell))
+      return FAIL_MEMORY(mosaic->error);
+  }
+  return HP_OK;
+}
+
+hp_status mosaic_find_cells(Mosaic *mosaic) {
+  Tiling tiling = {.mosaic = mosaic};
+  hp_status status = tile_map(&tiling);
+  if (status == HP_OK)
+    status = gather_cells(mosaic, tiling.tiles.items, tiling.tiles.count);
+  free(tiling.stack.items);
+  free(tiling.tiles.items);
+  return status;
+}

@@ -1,0 +1,190 @@
+/* The extreme curves of a mosaic map, and its critical points.
+ *
+ * An edge can be flush with a link only while its outward normal is also an outward normal of the
+ * other part's vertex. Normals are angles here, counter-clockwise from straight up, so those of the
+ * left link are in (0, pi) and those of the right link in (-pi, 0). Theta lowers all of P's. */
+#include "explain/mosaic.h"
+
+#include "explain/meeting.h"
+#include "geometry/tolerance.h"
+
+static Interval span_within(Interval a, Interval b) {
+  return (Interval){greater(a.from, b.from), lesser(a.to, b.to)};
+}
+
+/* ---- Curves ---- */
+
+static int compare_doubles(const void *first, const void *second) {
+  double a = *(const double *)first;
+  double b = *(const double *)second;
+  return (a > b) - (a < b);
+}
+
+/* Adds the stretches of a curve that have t between 0 and 1. */
+static hp_status add_curve(Mosaic *mosaic, Role owner, Side side, size_t edge, size_t vertex,
+                           Interval span) {
+  static const CurveFormula BORDERS[] = {{{0, 0, 0}, {1, 0, 0}}, {{1, 0, 0}, {1, 0, 0}}};
+  const Frame *frame = &mosaic->frame;
+  span = span_within(span, (Interval){0, frame->theta_max});
+  if (span.to - span.from <= mosaic->grain)
+    return HP_OK;
+  TRY(mosaic_spend(mosaic, EFFORT_SOLVE));
+  CurveFormula formula = frame_curve(frame, owner, edge, vertex);
+  double cuts[2 * MOST_MEETINGS + 2] = {span.from, span.to};
+  size_t count = 2;
+  for (size_t i = 0; i < COUNT_OF(BORDERS); i++)
+    count += formulas_meet(&formula, &BORDERS[i], span, cuts + count);
+  qsort(cuts, count, sizeof *cuts, compare_doubles);
+
+  for (size_t i = 0; i + 1 < count; i++) {
+    hp_curve curve = {.kind = extreme_of(owner, side),
+                      .edge = chain_edge(&frame->chains[owner], edge),
+                      .vertex = chain_vertex(&frame->chains[!owner], vertex),
+                      .from = cuts[i],
+                      .to = cuts[i + 1],
+                      .numerator = formula.numerator,
+                      .denominator = formula.denominator};
+    double t = curve_t(&curve, turn_of(theta_within(curve.from, curve.to)));
+    if (curve.to - curve.from <= mosaic->grain || !(t > TOLERANCE_STATE && t < 1 - TOLERANCE_STATE))
+      continue;
+    TRY(mosaic_spend(mosaic, EFFORT_KEEP));
+    if (!LIST_PUSH(&mosaic->curves, curve))
+      return FAIL_MEMORY(mosaic->error);
+  }
+  return HP_OK;
+}
+
+/* normals[i] is that of the edge that reaches point i, and normals[i + 1] of the one that leaves.
+ */
+static double *chain_normals(const Chain *chain, double first) {
+  size_t count = chain->hull.count;
+  double *normals = array_new(count + 1, sizeof *normals);
+  if (!normals)
+    return NULL;
+  normals[0] = first;
+  for (size_t i = 0; i < count; i++) {
+    Vec bend = vec_unturn(chain_step(chain, i, i + 1), chain_step(chain, (i ? i : count) - 1, i));
+    normals[i + 1] = normals[i] + atan2(greater(bend.y, 0), bend.x);
+  }
+  return normals;
+}
+
+/* P's contact vertex is inside the hull unless t is 0 or 1, so it and its edges have no curves. */
+static hp_status add_side(Mosaic *mosaic, Side side, const double *p, const double *q) {
+  size_t p_count = mosaic->frame.chains[ROLE_P].hull.count;
+  size_t q_count = mosaic->frame.chains[ROLE_Q].hull.count;
+  Interval window = side == SIDE_LEFT ? (Interval){0, PI} : (Interval){-PI, 0};
+  double shift = side == SIDE_LEFT ? 0 : -2 * PI;
+  for (size_t i = 1, first = 0; i < p_count; i++) {
+    while (first < q_count && q[first + 1] + shift < p[i] - mosaic->frame.theta_max)
+      first++;
+    for (size_t j = first; j < q_count && q[j] + shift <= p[i + 1]; j++) {
+      Interval cone = span_within((Interval){q[j] + shift, q[j + 1] + shift}, window);
+      double normal = q[j + 1] + shift;
+      TRY(mosaic_spend(mosaic, 1));
+      if (i + 1 < p_count)
+        TRY(add_curve(mosaic, ROLE_P, side, i, j,
+                      (Interval){p[i + 1] - cone.to, p[i + 1] - cone.from}));
+      if (normal > window.from + TOLERANCE_STATE && normal < window.to - TOLERANCE_STATE)
+        TRY(add_curve(mosaic, ROLE_Q, side, j, i, (Interval){p[i] - normal, p[i + 1] - normal}));
+    }
+  }
+  return HP_OK;
+}
+
+static int compare_curves(const void *first, const void *second) {
+  const hp_curve *a = first;
+  const hp_curve *b = second;
+  if (a->from != b->from)
+    return a->from < b->from ? -1 : 1;
+  if (a->kind != b->kind)
+    return a->kind < b->kind ? -1 : 1;
+  return (a->edge > b->edge) - (a->edge < b->edge);
+}
+
+hp_status mosaic_find_curves(Mosaic *mosaic) {
+  double *p = chain_normals(&mosaic->frame.chains[ROLE_P], -PI);
+  double *q = chain_normals(&mosaic->frame.chains[ROLE_Q], 0);
+  hp_status status = p && q ? HP_OK : FAIL_MEMORY(mosaic->error);
+  for (Side side = SIDE_LEFT; side <= SIDE_RIGHT && status == HP_OK; side++)
+    status = add_side(mosaic, side, p, q);
+  free(p);
+  free(q);
+  if (mosaic->curves.count > 0)
+    qsort(mosaic->curves.items, mosaic->curves.count, sizeof(hp_curve), compare_curves);
+  return status;
+}
+
+/* ---- Critical points ---- */
+
+static hp_status add_point(Mosaic *mosaic, const hp_curve *curve, double theta) {
+  TRY(mosaic_spend(mosaic, EFFORT_KEEP));
+  double t = curve_t(curve, turn_of(theta));
+  if (!LIST_PUSH(&mosaic->points, (hp_critical_point){.theta = theta, .t = t}))
+    return FAIL_MEMORY(mosaic->error);
+  return HP_OK;
+}
+
+static bool is_left(const hp_curve *curve) {
+  return curve->kind & (HP_EXTREME_P_LEFT | HP_EXTREME_Q_LEFT);
+}
+
+/* Two curves of one link meet only where their edges are parallel, and both end there. */
+static hp_status add_crossings(Mosaic *mosaic, const hp_curve *a, const hp_curve *b) {
+  if (is_left(a) == is_left(b))
+    return mosaic_spend(mosaic, 1);
+  TRY(mosaic_spend(mosaic, EFFORT_SOLVE));
+  double thetas[MOST_MEETINGS];
+  size_t count = formulas_meet(&(CurveFormula){a->numerator, a->denominator},
+                               &(CurveFormula){b->numerator, b->denominator},
+                               (Interval){b->from, lesser(a->to, b->to)}, thetas);
+  for (size_t i = 0; i < count; i++)
+    TRY(add_point(mosaic, a, thetas[i]));
+  return HP_OK;
+}
+
+static int compare_points(const void *first, const void *second) {
+  const hp_critical_point *a = first;
+  const hp_critical_point *b = second;
+  return a->theta != b->theta ? compare_doubles(&a->theta, &b->theta)
+                              : compare_doubles(&a->t, &b->t);
+}
+
+/* Several curves end at each point. Their thetas are made equal, and then one of them is kept. */
+static void merge_points(Mosaic *mosaic) {
+  hp_critical_point *points = mosaic->points.items;
+  qsort(points, mosaic->points.count, sizeof *points, compare_points);
+  for (size_t i = 1; i < mosaic->points.count; i++)
+    if (points[i].theta - points[i - 1].theta <= mosaic->grain)
+      points[i].theta = points[i - 1].theta;
+  qsort(points, mosaic->points.count, sizeof *points, compare_points);
+  size_t kept = 1;
+  for (size_t i = 1; i < mosaic->points.count; i++)
+    if (points[i].theta != points[kept - 1].theta ||
+        (points[i].t - points[kept - 1].t) * mosaic->frame.length > mosaic->slack.apart)
+      points[kept++] = points[i];
+  mosaic->points.count = kept;
+}
+
+static hp_status name_point(Mosaic *mosaic, hp_critical_point *point) {
+  Links links;
+  TRY(mosaic_links(mosaic, point->theta, point->t, mosaic->slack, &links));
+  point->area = mosaic_area(mosaic, point->theta, point->t);
+  point->types = frame_types(&mosaic->frame, &links, point->theta, point->t, mosaic->slack);
+  return HP_OK;
+}
+
+hp_status mosaic_find_points(Mosaic *mosaic) {
+  const hp_curve *curves = mosaic->curves.items;
+  for (size_t i = 0; i < mosaic->curves.count; i++) {
+    TRY(add_point(mosaic, &curves[i], curves[i].from));
+    TRY(add_point(mosaic, &curves[i], curves[i].to));
+    for (size_t j = i + 1; j < mosaic->curves.count && curves[j].from < curves[i].to; j++)
+      TRY(add_crossings(mosaic, &curves[i], &curves[j]));
+  }
+  if (mosaic->points.count > 0)
+    merge_points(mosaic);
+  for (size_t i = 0; i < mosaic->points.count; i++)
+    TRY(name_point(mosaic, &mosaic->points.items[i]));
+  return HP_OK;
+}

@@ -1,0 +1,104 @@
+/* Two hulls in contact, drawn as in the paper's Fig. 1 (see hullpack/explain.h): the contact edge
+ * runs from (0, 0) to (length, 0), Q is below it, and P turns clockwise by theta about its contact
+ * vertex at (t * length, 0). Theta is in radians here. */
+#ifndef HULLPACK_EXPLAIN_FRAME_H
+#define HULLPACK_EXPLAIN_FRAME_H
+
+#include "explain/formula.h"
+#include "geometry/ring.h"
+
+typedef enum Role { ROLE_P, ROLE_Q } Role;
+typedef enum Side { SIDE_LEFT, SIDE_RIGHT } Side;
+
+/* A hull's vertices counter-clockwise from the contact. Q's chain runs from the left end of the
+ * contact edge to the right. P's starts and ends at the contact vertex, with theta and t at 0. */
+typedef struct Chain {
+  Ring hull;    /* in the input's coordinates */
+  size_t start; /* the hull's number for points[0] */
+  bool flip;
+  Vec turn; /* from the input's directions to the frame's */
+  Vec *points;
+  double *swept; /* twice the area of the fan from points[0] to each point */
+  size_t last;   /* the index of the last point */
+} Chain;
+
+typedef struct Frame {
+  hp_contact contact;
+  Chain chains[2]; /* by Role */
+  double length, theta_max;
+} Frame;
+
+/* Lengths that count as none. */
+typedef struct Slack {
+  double apart;    /* between things that meet */
+  double angle;    /* between lines that are parallel */
+  double rounding; /* of a coordinate */
+} Slack;
+
+/* The ends of one link, as indexes into the chains. */
+typedef struct Link {
+  size_t ends[2]; /* by Role */
+  bool flush[2];  /* the edge that goes on from that end is in line with the link */
+} Link;
+
+typedef struct Links {
+  Link sides[2];
+} Links;
+
+/* The hull's area while the links keep their ends: base + t * slope. */
+typedef struct AreaFormula {
+  hp_wave base, slope;
+} AreaFormula;
+
+/* t = numerator / denominator */
+typedef struct CurveFormula {
+  hp_wave numerator, denominator;
+} CurveFormula;
+
+/* The contact must be one that the parts have. False if memory runs out. Either way, end with
+ * frame_free. */
+bool frame_init(Frame *frame, const hp_part *a, const hp_part *b, const hp_contact *contact);
+void frame_free(Frame *frame);
+
+/* The slack for two parts that are at most `reach` from the origin. */
+Slack slack_between(const hp_part *a, const hp_part *b, double reach);
+
+/* The part of a slack that only rounding needs. */
+static inline Slack slack_of_rounding(Slack slack) { return (Slack){slack.rounding, 0, 0}; }
+
+/* The hull's numbers for a point of a chain, and for the edge from it to the next. */
+size_t chain_vertex(const Chain *chain, size_t i);
+size_t chain_edge(const Chain *chain, size_t i);
+
+/* From one point of a chain to another. It is accurate however short it is. */
+Vec chain_step(const Chain *chain, size_t from, size_t to);
+
+/* The index that follows `i` on the way from the contact out along one side. */
+static inline size_t chain_onward(Role role, Side side, size_t i) {
+  return (role == ROLE_P) == (side == SIDE_RIGHT) ? i + 1 : i - 1;
+}
+
+static inline hp_extreme extreme_of(Role role, Side side) {
+  return (hp_extreme)(1U << (2 * role + side));
+}
+
+/* Takes linear time. */
+Links frame_links(const Frame *frame, double theta, double t, Slack slack);
+
+hp_quadruple frame_quadruple(const Frame *frame, const Links *links);
+
+/* The hp_extreme bits of links, and the hp_singular bits of a point with those links. */
+unsigned links_flush(const Links *links);
+unsigned frame_types(const Frame *frame, const Links *links, double theta, double t, Slack slack);
+
+/* Equations (1) and (2), with the residual areas of section 5.3. */
+AreaFormula frame_area(const Frame *frame, const Links *links);
+
+/* Equations (7), (9), (11) and (13): where the edge from point `edge` of the owner's chain is in
+ * line with point `vertex` of the other chain. */
+CurveFormula frame_curve(const Frame *frame, Role owner, size_t edge, size_t vertex);
+
+/* The placements of the first and second part. */
+void frame_place(const Frame *frame, double theta, double t, hp_placement placements[2]);
+
+#endif

@@ -1,0 +1,77 @@
+#include "explain/meeting.h"
+
+#include "geometry/tolerance.h"
+
+/* With u = tan((theta - middle) / 2), a wave times 1 + u^2 is a quadratic in u. */
+static void as_quadratic(hp_wave wave, Vec middle, double terms[3]) {
+  Vec turned = vec_unturn((Vec){wave.cosine, wave.sine}, middle);
+  terms[0] = wave.constant + turned.x;
+  terms[1] = 2 * turned.y;
+  terms[2] = wave.constant - turned.x;
+}
+
+static double polynomial_at(const double *terms, int degree, double u) {
+  double value = 0;
+  for (int i = degree; i >= 0; i--)
+    value = value * u + terms[i];
+  return value;
+}
+
+static double bisect(const double *terms, int degree, double low, double high) {
+  bool starts_below = polynomial_at(terms, degree, low) < 0;
+  for (int bit = 0; bit <= DBL_MANT_DIG; bit++) {
+    double u = (low + high) / 2;
+    *((polynomial_at(terms, degree, u) < 0) == starts_below ? &low : &high) = u;
+  }
+  return low;
+}
+
+/* The roots in (-reach, reach). Those of the derivative fence them off from each other. Fences at
+ * which the value is within `noise` of zero are one multiple root, or none if they include an end.
+ */
+static size_t polynomial_roots(const double *terms, int degree, double reach, double noise,
+                               double *roots) {
+  if (degree == 0)
+    return 0;
+  double derivative[MOST_MEETINGS];
+  for (int i = 0; i < degree; i++)
+    derivative[i] = (i + 1) * terms[i + 1];
+  double fences[MOST_MEETINGS + 1] = {-reach};
+  size_t last = 1 + polynomial_roots(derivative, degree - 1, reach, 0, fences + 1);
+  fences[last] = reach;
+  size_t count = 0;
+  size_t before = 0;
+  double value_before = 0; /* at the last fence that was not zero */
+  for (size_t i = 0; i <= last; i++) {
+    double value = polynomial_at(terms, degree, fences[i]);
+    if (fabs(value) <= noise)
+      continue;
+    if (value_before != 0 && before + 1 < i)
+      roots[count++] = (fences[before + 1] + fences[i - 1]) / 2;
+    else if (value_before != 0 && (value < 0) != (value_before < 0))
+      roots[count++] = bisect(terms, degree, fences[before], fences[i]);
+    before = i;
+    value_before = value;
+  }
+  return count;
+}
+
+size_t formulas_meet(const CurveFormula *a, const CurveFormula *b, Interval span, double *thetas) {
+  double middle = (span.from + span.to) / 2;
+  const hp_wave waves[] = {a->numerator, b->denominator, b->numerator, a->denominator};
+  double factors[4][3];
+  for (int i = 0; i < 4; i++)
+    as_quadratic(waves[i], turn_of(middle), factors[i]);
+  double terms[5] = {0};
+  double size = 0;
+  for (int i = 0; i < 3; i++)
+    for (int k = 0; k < 3; k++) {
+      terms[i + k] += factors[0][i] * factors[1][k] - factors[2][i] * factors[3][k];
+      size += fabs(factors[0][i] * factors[1][k]) + fabs(factors[2][i] * factors[3][k]);
+    }
+  size_t count =
+      polynomial_roots(terms, 4, tan((span.to - span.from) / 4), TOLERANCE_FLAT * size, thetas);
+  for (size_t i = 0; i < count; i++)
+    thetas[i] = middle + 2 * atan(thetas[i]);
+  return count;
+}

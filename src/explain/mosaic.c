@@ -1,0 +1,121 @@
+#include "explain/mosaic.h"
+
+#include "pair/part.h"
+
+#define MOST_EFFORT 2e8
+
+hp_status mosaic_spend(Mosaic *mosaic, double effort) {
+  mosaic->effort += effort;
+  if (mosaic->effort <= MOST_EFFORT)
+    return HP_OK;
+  return FAIL(mosaic->error, HP_ERROR_LIMIT,
+              "the mosaic map of this contact has too many cells; choose a shorter edge or a "
+              "blunter vertex, or give the parts fewer vertices");
+}
+
+hp_status mosaic_links(Mosaic *mosaic, double theta, double t, Slack slack, Links *links) {
+  const Chain *chains = mosaic->frame.chains;
+  TRY(mosaic_spend(mosaic, (double)(chains[ROLE_P].last + chains[ROLE_Q].last)));
+  *links = frame_links(&mosaic->frame, theta, t, slack);
+  return HP_OK;
+}
+
+double mosaic_area(const Mosaic *mosaic, double theta, double t) {
+  Links links = frame_links(&mosaic->frame, theta, t, slack_of_rounding(mosaic->slack));
+  AreaFormula area = frame_area(&mosaic->frame, &links);
+  return formula_area(area.base, area.slope, turn_of(theta), t);
+}
+
+static hp_status check_contact(const hp_part *a, const hp_part *b, const hp_contact *contact,
+                               hp_error *error) {
+  if (contact->part > 1)
+    return FAIL(error, HP_ERROR_ARGUMENT, "a contact's part must be 0 or 1");
+  size_t vertices = (contact->part ? b : a)->info.hull.count;
+  size_t edges = (contact->part ? a : b)->info.hull.count;
+  if (contact->vertex >= vertices)
+    return FAIL(error, HP_ERROR_ARGUMENT, "the hull of %c has no vertex %zu; choose from 0 to %zu",
+                contact->part ? 'B' : 'A', contact->vertex, vertices - 1);
+  if (contact->edge >= edges)
+    return FAIL(error, HP_ERROR_ARGUMENT, "the hull of %c has no edge %zu; choose from 0 to %zu",
+                contact->part ? 'A' : 'B', contact->edge, edges - 1);
+  return HP_OK;
+}
+
+static void convert_to_degrees(Mosaic *mosaic) {
+  for (size_t i = 0; i < mosaic->curves.count; i++) {
+    mosaic->curves.items[i].from /= RADIANS;
+    mosaic->curves.items[i].to /= RADIANS;
+  }
+  for (size_t i = 0; i < mosaic->points.count; i++)
+    mosaic->points.items[i].theta /= RADIANS;
+  hp_strip *strip = mosaic->strips;
+  for (size_t i = 0; i < mosaic->cells.count; i++) {
+    mosaic->cells.items[i].theta /= RADIANS;
+    for (size_t k = 0; k < mosaic->cells.items[i].strip_count; k++, strip++) {
+      strip->from /= RADIANS;
+      strip->to /= RADIANS;
+    }
+  }
+}
+
+static hp_status build(Mosaic *mosaic) {
+  if (mosaic->frame.length <= mosaic->slack.apart)
+    return FAIL(mosaic->error, HP_ERROR_GEOMETRY,
+                "the contact edge has no length but for rounding; choose another");
+  /* A curve crosses the map while P turns by about the angle that the contact edge subtends. */
+  double subtended = mosaic->frame.length / mosaic->slack.apart * mosaic->slack.angle;
+  mosaic->grain = lesser(mosaic->slack.angle, lesser(mosaic->frame.theta_max, subtended) / 1024);
+  TRY(mosaic_find_curves(mosaic));
+  TRY(mosaic_find_points(mosaic));
+  TRY(mosaic_find_cells(mosaic));
+  convert_to_degrees(mosaic);
+  mosaic->map = (hp_mosaic){.contact = mosaic->frame.contact,
+                            .theta_max = mosaic->frame.theta_max / RADIANS,
+                            .edge_length = mosaic->frame.length,
+                            .cells = mosaic->cells.items,
+                            .cell_count = mosaic->cells.count,
+                            .curves = mosaic->curves.items,
+                            .curve_count = mosaic->curves.count,
+                            .points = mosaic->points.items,
+                            .point_count = mosaic->points.count};
+  return HP_OK;
+}
+
+hp_status hp_mosaic_create(const hp_part *a, const hp_part *b, const hp_contact *contact,
+                           hp_mosaic **mosaic, hp_error *error) {
+  if (!a || !b || !contact || !mosaic)
+    return FAIL(error, HP_ERROR_ARGUMENT,
+                "hp_mosaic_create needs two parts, a contact and a place for a map");
+  *mosaic = NULL;
+  TRY(check_contact(a, b, contact, error));
+  Mosaic *built = malloc(sizeof *built);
+  if (!built)
+    return FAIL_MEMORY(error);
+  *built = (Mosaic){.slack = slack_between(a, b, 0), .error = error};
+  hp_status status = frame_init(&built->frame, a, b, contact) ? build(built) : FAIL_MEMORY(error);
+  if (status == HP_OK)
+    *mosaic = &built->map;
+  else
+    hp_mosaic_free(&built->map);
+  return status;
+}
+
+void hp_mosaic_free(hp_mosaic *mosaic) {
+  Mosaic *built = (Mosaic *)mosaic;
+  if (!built)
+    return;
+  frame_free(&built->frame);
+  free(built->curves.items);
+  free(built->points.items);
+  free(built->cells.items);
+  free(built->strips);
+  free(built);
+}
+
+double hp_mosaic_area(const hp_mosaic *mosaic, double theta, double t) {
+  return mosaic_area((const Mosaic *)mosaic, theta * RADIANS, t);
+}
+
+void hp_mosaic_place(const hp_mosaic *mosaic, double theta, double t, hp_placement *placements) {
+  frame_place(&((const Mosaic *)mosaic)->frame, theta * RADIANS, t, placements);
+}

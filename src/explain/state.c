@@ -1,0 +1,242 @@
+/* Naming the state of two placed parts. Nothing here comes from the solver. */
+#include "base/error.h"
+#include "explain/frame.h"
+#include "explain/relative.h"
+#include "geometry/tolerance.h"
+#include "pair/part.h"
+
+#include <stdio.h>
+#include <string.h>
+
+typedef struct NamedState {
+  hp_state state;
+  char words[120];
+} NamedState;
+
+const char *hp_hold_name(hp_hold hold) {
+  static const char *const NAMES[] = {"interlocked",    "gap",    "angle_limit", "singular",
+                                      "smooth_minimum", "general"};
+  return (size_t)hold < COUNT_OF(NAMES) ? NAMES[hold] : "unknown";
+}
+
+/* ---- The contact ---- */
+
+/* A hull where it was placed. */
+typedef struct Placed {
+  Ring hull;
+  Pose pose;
+} Placed;
+
+static Vec placed_point(const Placed *placed, size_t i) {
+  return pose_apply(&placed->pose, placed->hull.points[i]);
+}
+
+static Vec placed_step(const Placed *placed, size_t from, size_t to) {
+  Pose unmoved = {placed->pose.flip, placed->pose.turn, {0, 0}};
+  return pose_apply(&unmoved, vec_sub(placed->hull.points[to], placed->hull.points[from]));
+}
+
+typedef struct Search {
+  Placed placed[2];
+  Slack slack;
+  hp_contact contact; /* the nearest thing to one */
+  double misfit;      /* how far from true it is */
+  double clearance;   /* the most by which an edge's line keeps the hulls apart */
+} Search;
+
+/* The vertex of P that is furthest against `normal`, found by going downhill from `vertex`. */
+static size_t lowest_vertex(const Placed *p, size_t vertex, Vec normal, bool forward) {
+  for (size_t step = 0; step < p->hull.count; step++) {
+    size_t next = forward ? ring_next(p->hull, vertex) : ring_previous(p->hull, vertex);
+    if (vec_dot(placed_step(p, vertex, next), normal) >= 0)
+      break;
+    vertex = next;
+  }
+  return vertex;
+}
+
+static size_t lowest_of_all(const Placed *p, Vec normal) {
+  size_t lowest = 0;
+  for (size_t i = 1; i < p->hull.count; i++)
+    if (vec_dot(placed_step(p, lowest, i), normal) < 0)
+      lowest = i;
+  return lowest;
+}
+
+/* Tries each edge of Q with the vertices of P that are nearest its line: rotating calipers. */
+static void try_role(Search *search, size_t part) {
+  const Placed *p = &search->placed[part];
+  const Placed *q = &search->placed[!part];
+  size_t lowest = 0;
+  for (size_t edge = 0; edge < q->hull.count; edge++) {
+    Vec start = placed_point(q, edge);
+    Vec step = placed_step(q, edge, ring_next(q->hull, edge));
+    Vec along = vec_unit(step);
+    Vec normal = vec_scale(vec_left(along), q->pose.flip ? 1 : -1);
+    lowest = edge == 0 ? lowest_of_all(p, normal)
+                       : lowest_vertex(p, lowest, normal, p->pose.flip == q->pose.flip);
+    double clearance = vec_dot(vec_sub(placed_point(p, lowest), start), normal);
+    search->clearance = greater(search->clearance, clearance);
+    if (fabs(clearance) > search->slack.apart || vec_length(step) <= 2 * search->slack.apart)
+      continue;
+    /* If an edge of P lies on this one, only its other end may be within reach. */
+    size_t vertices[] = {lowest, ring_previous(p->hull, lowest), ring_next(p->hull, lowest)};
+    for (size_t i = 0; i < COUNT_OF(vertices); i++) {
+      size_t vertex = vertices[i];
+      Vec offset = vec_sub(placed_point(p, vertex), start);
+      Vec foot = vec_scale(along, clamp(vec_dot(offset, along), 0, vec_length(step)));
+      double misfit = vec_length(vec_sub(offset, foot)) + fabs(clearance);
+      if (misfit < search->misfit - search->slack.rounding) {
+        search->misfit = misfit;
+        search->contact = (hp_contact){
+            part, vertex, edge, {search->placed[0].pose.flip, search->placed[1].pose.flip}};
+      }
+    }
+  }
+}
+
+/* Finds the placement's point on the map of its contact. */
+static void locate(const Search *search, const Frame *frame, double *theta, double *t) {
+  const Chain *p_chain = &frame->chains[ROLE_P];
+  const Chain *q_chain = &frame->chains[ROLE_Q];
+  const Placed *p = &search->placed[search->contact.part];
+  const Placed *q = &search->placed[!search->contact.part];
+  Vec x_axis = vec_unturn(q->pose.turn, q_chain->turn);
+  Vec turn = vec_unturn(x_axis, vec_unturn(p->pose.turn, p_chain->turn));
+  Vec offset = vec_sub(placed_point(p, p_chain->start), placed_point(q, q_chain->start));
+  double middle = frame->theta_max / 2; /* measured from there, theta cannot wrap round */
+  turn = vec_unturn(turn, turn_of(middle));
+  *theta = middle + clamp(atan2(turn.y, turn.x), -middle, middle);
+  *t = clamp(vec_dot(offset, x_axis) / frame->length, 0, 1);
+}
+
+/* ---- What holds it ---- */
+
+/* Whether the area rises both ways along the one extreme curve that the links are on. */
+static bool is_smooth_minimum(const Frame *frame, const Links *links, double theta) {
+  for (Side side = SIDE_LEFT; side <= SIDE_RIGHT; side++)
+    for (Role role = ROLE_P; role <= ROLE_Q; role++) {
+      const Link *link = &links->sides[side];
+      if (!link->flush[role])
+        continue;
+      size_t end = link->ends[role];
+      size_t onward = chain_onward(role, side, end);
+      CurveFormula curve = frame_curve(frame, role, end < onward ? end : onward, link->ends[!role]);
+      AreaFormula formula = frame_area(frame, links);
+      double areas[3];
+      for (int i = 0; i < 3; i++) {
+        Vec turn = turn_of(theta + (i - 1) * TOLERANCE_STATIONARY);
+        areas[i] = formula_area(formula.base, formula.slope, turn,
+                                formula_t(curve.numerator, curve.denominator, turn));
+      }
+      return lesser(areas[0], areas[2]) >= areas[1] * (1 - TOLERANCE_FLAT);
+    }
+  return false;
+}
+
+static void name_contact(const Frame *frame, const Search *search, hp_state *state) {
+  double theta;
+  double t;
+  locate(search, frame, &theta, &t);
+  Links links = frame_links(frame, theta, t, search->slack);
+  *state = (hp_state){.hold = HP_HOLD_SINGULAR,
+                      .touching = true,
+                      .contact = search->contact,
+                      .theta = theta / RADIANS,
+                      .t = t,
+                      .quadruple = frame_quadruple(frame, &links),
+                      .flush = links_flush(&links),
+                      .types = frame_types(frame, &links, theta, t, search->slack)};
+  if (!state->types)
+    state->hold =
+        is_smooth_minimum(frame, &links, theta) ? HP_HOLD_SMOOTH_MINIMUM : HP_HOLD_GENERAL;
+}
+
+static hp_status note_angle_limit(const hp_part *a, const hp_part *b,
+                                  const hp_placement *placements, hp_state *state,
+                                  hp_error *error) {
+  hp_placement relative = placement_relative(placements);
+  RangeList ranges = {0};
+  bool listed = rules_relative(&a->info.rules, &b->info.rules, relative.mirror, &ranges);
+  double nudge = TOLERANCE_STATE / RADIANS;
+  if (!ranges_hold(&ranges, relative.angle - nudge) ||
+      !ranges_hold(&ranges, relative.angle + nudge))
+    state->hold = HP_HOLD_ANGLE_LIMIT;
+  free(ranges.items);
+  return listed ? HP_OK : FAIL_MEMORY(error);
+}
+
+static hp_status name_state(const hp_part *a, const hp_part *b, const hp_placement *placements,
+                            hp_state *state, hp_error *error) {
+  double reach = vec_length(placements[0].translation) + vec_length(placements[1].translation);
+  if (!isfinite(reach + placements[0].angle + placements[1].angle))
+    return FAIL(error, HP_ERROR_ARGUMENT, "a placement is not finite");
+  Search search = {.placed = {{a->info.hull, placement_pose(&placements[0])},
+                              {b->info.hull, placement_pose(&placements[1])}},
+                   .slack = slack_between(a, b, reach),
+                   .misfit = INFINITY,
+                   .clearance = -INFINITY};
+  try_role(&search, 1);
+  try_role(&search, 0);
+  if (search.misfit > 2 * search.slack.apart) {
+    *state = (hp_state){.hold = search.clearance > 0 ? HP_HOLD_GAP : HP_HOLD_INTERLOCKED};
+    return HP_OK;
+  }
+  Frame frame;
+  bool framed = frame_init(&frame, a, b, &search.contact);
+  if (framed)
+    name_contact(&frame, &search, state);
+  frame_free(&frame);
+  return framed ? note_angle_limit(a, b, placements, state, error) : FAIL_MEMORY(error);
+}
+
+/* ---- In words ---- */
+
+static void append(NamedState *named, const char *text) {
+  size_t used = strlen(named->words);
+  (void)snprintf(named->words + used, sizeof named->words - used, "%s", text);
+}
+
+static void put_in_words(NamedState *named) {
+  static const char *const HOLDS[] = {
+      [HP_HOLD_INTERLOCKED] = "interlocked: the parts' hulls overlap",
+      [HP_HOLD_GAP] = "held apart by the gap",
+      [HP_HOLD_ANGLE_LIMIT] = "held by the angle rules",
+      [HP_HOLD_SINGULAR] = "singular",
+      [HP_HOLD_SMOOTH_MINIMUM] = "a smooth minimum, between singular states",
+      [HP_HOLD_GENERAL] = "general: neither singular nor a smooth minimum"};
+  static const char *const NUMERALS[] = {"I", "II", "III", "IV", "V"};
+  unsigned types = named->state.types;
+  named->words[0] = '\0';
+  named->state.words = named->words;
+  append(named, HOLDS[named->state.hold]);
+  if (types)
+    append(named, types & (types - 1) ? ", of types " : ", of type ");
+  for (size_t i = 0; i < COUNT_OF(NUMERALS); i++) {
+    unsigned later = types >> (i + 1);
+    if (!(types >> i & 1))
+      continue;
+    append(named, NUMERALS[i]);
+    if (later)
+      append(named, later & (later - 1) ? ", " : " and ");
+  }
+}
+
+hp_status hp_state_create(const hp_part *a, const hp_part *b, const hp_placement *placements,
+                          hp_state **state, hp_error *error) {
+  if (!a || !b || !placements || !state)
+    return FAIL(error, HP_ERROR_ARGUMENT,
+                "hp_state_create needs two parts, their placements and a place for a state");
+  *state = NULL;
+  hp_state found;
+  TRY(name_state(a, b, placements, &found, error));
+  NamedState *named = malloc(sizeof *named);
+  if (!named)
+    return FAIL_MEMORY(error);
+  named->state = found;
+  put_in_words(named);
+  *state = &named->state;
+  return HP_OK;
+}
+
+void hp_state_free(hp_state *state) { free(state); }
