@@ -59,6 +59,18 @@ const Command COMMANDS[] = {
      .examples = {"garment.json -o sheet.svg -o pairs.dxf",
                   "job.csv --gap 2 --only-gains --tolerance 0.01",
                   "garment.json shard1.jsonl shard2.jsonl shard3.jsonl --json"}},
+    {.name = "explain",
+     .bit = EXPLAIN,
+     .run = explain_run,
+     .operands = "A [B]",
+     .most_operands = 2,
+     .formats = FORMAT_BIT(HP_FORMAT_HTML) | PICTURE | FORMAT_BIT(HP_FORMAT_JSON),
+     .summary = "Draw why the answer is the answer",
+     .description = "Packs two parts as pair does, and draws the parts, the mosaic map of their "
+                    "contact, the area over that map, the packing, and the best area at each "
+                    "angle. The page is one file that works offline; the picture is for print.",
+     .examples = {"a.wkt b.wkt -o report.html", "a.wkt b.wkt --contact B3:A0 -o figure.svg",
+                  "a.wkt b.wkt --method paper --json"}},
     {.name = "verify",
      .bit = VERIFY,
      .run = verify_run,

@@ -36,6 +36,7 @@ Exit pair_run(const Settings *settings);
 Exit parts_run(const Settings *settings);
 Exit matrix_run(const Settings *settings);
 Exit match_run(const Settings *settings);
+Exit explain_run(const Settings *settings);
 Exit verify_run(const Settings *settings);
 
 #endif

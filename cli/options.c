@@ -108,6 +108,10 @@ const Option OPTIONS[] = {
      .name = "--output", .alias = "-o", .value = "FILE", .example = "result.svg",
      .commands = READING, INTO(take_word, outputs),
      .help = "Also write FILE, in the format that its ending names; may repeat"},
+    {.name = "--contact", .value = "VERTEX:EDGE", .example = "B3:A0",
+     .commands = EXPLAIN, INTO(take_contact, contact),
+     .help = "The mosaic map to draw: B3:A0 has vertex 3 of the second part's hull on edge 0 of "
+             "the first's (default: the answer's)"},
     {.name = "--json",
      .commands = EVERY, INTO(take_flag, json),
      .help = "Print JSON in place of the summary"},

@@ -19,10 +19,13 @@ Exit pair_read_and_solve(Pair *pair, const Settings *settings) {
   hp_status status = hp_pack_pair(parts[0], parts[1], &options, &pair->packing, &error);
   pair->seconds = clock_now() - start;
   status_clear();
+  if (status == HP_OK)
+    status = hp_state_create(parts[0], parts[1], pair->packing->placements, &pair->state, &error);
   return exit_of(status, &error);
 }
 
 void pair_free(Pair *pair) {
+  hp_state_free(pair->state);
   hp_packing_free(pair->packing);
   selection_free(&pair->selection);
 }
@@ -97,6 +100,23 @@ static Figure figure_effort(const Pair *pair) {
       figure_count(pair->packing->states_pruned).text, figure_duration(pair->seconds).text);
 }
 
+static void print_state(const hp_state *state) {
+  if (state->hold == HP_HOLD_INTERLOCKED)
+    return; /* the line on interlocking says more */
+  print_line("State", figure_of("%s", state->words));
+  if (!state->touching)
+    return;
+  int p = (int)('A' + state->contact.part);
+  int q = (int)('B' - state->contact.part);
+  hp_quadruple ends = state->quadruple;
+  print_line(
+      "Contact",
+      figure_of(
+          "vertex %zu of %c on edge %zu of %c; the hull links %c%zu to %c%zu and %c%zu to %c%zu",
+          state->contact.vertex, p, state->contact.edge, q, p, ends.p_left, q, ends.q_left, p,
+          ends.p_right, q, ends.q_right));
+}
+
 static void print_figures(const Pair *pair) {
   const hp_packing *packing = pair->packing;
   const Selection *selection = &pair->selection;
@@ -120,6 +140,7 @@ static void print_figures(const Pair *pair) {
   if (flattening > 0)
     print_line("Curves", figure_of("flattened outward by at most %.2g %s", flattening,
                                    units.name ? units.name : "units"));
+  print_state(pair->state);
   if (pair->settings->stats)
     print_line("Search", figure_effort(pair));
 }
@@ -139,6 +160,12 @@ void pair_print_summary(const Pair *pair) {
   outputs_print_names(pair->settings);
 }
 
+Exit pair_print_json(const Pair *pair, Writer *writer, const void *result) {
+  if (pair->settings->stats)
+    say("%s", figure_effort(pair).text);
+  return outputs_print_json(writer, result);
+}
+
 /* ---- The command ---- */
 
 static hp_status write_pair(FILE *stream, hp_format format, const void *result, hp_error *error) {
@@ -154,9 +181,7 @@ static Exit pack(Pair *pair, const Settings *settings) {
     pair_print_summary(pair);
     return DONE;
   }
-  if (settings->stats)
-    say("%s", figure_effort(pair).text);
-  return outputs_print_json(write_pair, pair);
+  return pair_print_json(pair, write_pair, pair);
 }
 
 Exit pair_run(const Settings *settings) {

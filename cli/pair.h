@@ -2,6 +2,7 @@
 #ifndef HULLPACK_CLI_PAIR_H
 #define HULLPACK_CLI_PAIR_H
 
+#include "outputs.h"
 #include "selection.h"
 
 /* Starts zeroed. Whatever happens, end with pair_free. */
@@ -9,6 +10,7 @@ typedef struct Pair {
   const Settings *settings;
   Selection selection;
   hp_packing *packing;
+  hp_state *state;
   double seconds; /* that the search took */
 } Pair;
 
@@ -16,6 +18,9 @@ typedef struct Pair {
 Exit pair_read_and_solve(Pair *pair, const Settings *settings);
 
 void pair_print_summary(const Pair *pair);
+
+/* Prints JSON in its place, and the effort on standard error if --stats asks for it. */
+Exit pair_print_json(const Pair *pair, Writer *writer, const void *result);
 
 void pair_free(Pair *pair);
 

@@ -2,6 +2,7 @@
 #ifndef HULLPACK_CLI_SETTINGS_H
 #define HULLPACK_CLI_SETTINGS_H
 
+#include <hullpack/explain.h>
 #include <hullpack/read.h>
 
 /* The values of an option that may repeat, in order. */
@@ -14,6 +15,11 @@ typedef struct Shard {
   uint64_t index; /* from 0, although people count from 1 */
   uint64_t count; /* 1 without --shard */
 } Shard;
+
+typedef struct Contact {
+  bool given;
+  hp_contact value;
+} Contact;
 
 typedef struct Settings {
   const struct Command *command;
@@ -33,6 +39,7 @@ typedef struct Settings {
   Shard shard;
   bool only_gains;
 
+  Contact contact;
   bool json, stats, quiet, help;
 } Settings;
 

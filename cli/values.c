@@ -1,5 +1,6 @@
 #include "values.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <limits.h>
 #include <math.h>
@@ -133,6 +134,18 @@ Exit take_quantity(const Option *option, const char *text, void *field) {
   if (!read_whole(assigned_value(text), '\0', &quantity))
     return refuse(option, text, "a whole number, or a part, '=' and a whole number");
   return take_word(option, text, field);
+}
+
+Exit take_contact(const Option *option, const char *text, void *field) {
+  const char *colon = strchr(text, ':');
+  int part = toupper((unsigned char)text[0]) - 'A';
+  uint64_t vertex;
+  uint64_t edge;
+  if (!colon || (part != 0 && part != 1) || toupper((unsigned char)colon[1]) != 'B' - part ||
+      !read_whole(text + 1, ':', &vertex) || !read_whole(colon + 2, '\0', &edge))
+    return refuse(option, text, "a vertex of A or B, a colon, and an edge of the other");
+  *(Contact *)field = (Contact){true, {.part = (size_t)part, .vertex = vertex, .edge = edge}};
+  return DONE;
 }
 
 Exit take_shard(const Option *option, const char *text, void *field) {

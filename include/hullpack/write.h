@@ -5,6 +5,7 @@
 #ifndef HULLPACK_WRITE_H
 #define HULLPACK_WRITE_H
 
+#include <hullpack/explain.h>
 #include <hullpack/read.h>
 
 #include <stdio.h>
@@ -30,6 +31,13 @@ typedef enum hp_format {
 HP_API hp_status hp_write_packing(FILE *stream, hp_format format, const hp_item *const *items,
                                   const hp_packing *packing, const hp_options *options,
                                   hp_error *error);
+
+/* Writes why a packing is the best: as JSON, as a page to explore (HTML) or as a picture. `profile`
+ * may be NULL. `contact` chooses the mosaic map; with NULL it is the packing's, if that has one. */
+HP_API hp_status hp_write_explanation(FILE *stream, hp_format format, const hp_item *const *items,
+                                      const hp_packing *packing, const hp_options *options,
+                                      const hp_profile *profile, const hp_contact *contact,
+                                      hp_error *error);
 
 /* Writes parts as they were read: as JSON (a line each), WKT, GeoJSON, CSV or a picture. */
 HP_API hp_status hp_write_parts(FILE *stream, hp_format format, const hp_item *const *items,

@@ -4,6 +4,7 @@
 #include "base/options.h"
 #include "report/json.h"
 #include "report/polygons.h"
+#include "report/state.h"
 
 #include <hullpack/cut.h>
 
@@ -31,10 +32,23 @@ static void write_figures(Out *out, const Packed *packed) {
   hp_hull_free(hull);
 }
 
-static void write_json(Out *out, const Packed *packed) {
+static void write_state(Out *out, const Packed *packed) {
+  hp_state *state;
+  if (hp_state_create(packed->parts[0], packed->parts[1], packed->packing->placements, &state,
+                      NULL) != HP_OK) {
+    out_fail(out, ENOMEM);
+    return;
+  }
+  out_text(out, ", \"state\": ");
+  json_write_state(out, state);
+  hp_state_free(state);
+}
+
+void packed_write_json(Out *out, const Packed *packed) {
   const hp_placement *placements = packed->packing->placements;
   out_text(out, "{\"format\": \"hullpack-result\", \"version\": 1, ");
   write_figures(out, packed);
+  write_state(out, packed);
   out_text(out, ", \"placements\": [");
   for (size_t i = 0; i < PACKED_PARTS; i++) {
     out_print(out, "%s{", json_comma(i));
@@ -48,7 +62,7 @@ static void write_json(Out *out, const Packed *packed) {
     out_text(out, json_comma(i));
     json_write_part(out, packed->items[i]);
   }
-  out_text(out, "]}\n");
+  out_text(out, "]}");
 }
 
 static void write_geojson(Out *out, const Packed *packed) {
@@ -96,21 +110,29 @@ static void write_csv(Out *out, const Packed *packed) {
   }
 }
 
+hp_status packed_init(Packed *packed, const hp_item *const *items, const hp_packing *packing,
+                      const hp_options *options, hp_error *error) {
+  if (!items || !packing || packing->placement_count != PACKED_PARTS || !items[0] || !items[1])
+    return FAIL(error, HP_ERROR_ARGUMENT, "a writer needs the packing of a pair, and its items");
+  *packed = (Packed){.items = items,
+                     .parts = {items[0]->part, items[1]->part},
+                     .packing = packing,
+                     .units = items[items[0]->units.name ? 0 : 1]->units};
+  return options_adopt(options, &packed->options, error);
+}
+
 hp_status hp_write_packing(FILE *stream, hp_format format, const hp_item *const *items,
                            const hp_packing *packing, const hp_options *options, hp_error *error) {
-  if (!stream || !items || !packing || packing->placement_count != PACKED_PARTS || !items[0] ||
-      !items[1])
-    return FAIL(error, HP_ERROR_ARGUMENT, "hp_write_packing needs a stream, a pair and its items");
-  Packed packed = {.items = items,
-                   .parts = {items[0]->part, items[1]->part},
-                   .packing = packing,
-                   .units = items[items[0]->units.name ? 0 : 1]->units};
-  TRY(options_adopt(options, &packed.options, error));
+  if (!stream)
+    return FAIL(error, HP_ERROR_ARGUMENT, "hp_write_packing needs a stream");
+  Packed packed;
+  TRY(packed_init(&packed, items, packing, options, error));
   Out out;
   out_start(&out, stream);
   switch (format) {
   case HP_FORMAT_JSON:
-    write_json(&out, &packed);
+    packed_write_json(&out, &packed);
+    out_text(&out, "\n");
     break;
   case HP_FORMAT_WKT:
     write_wkt(&out, &packed);

@@ -16,6 +16,12 @@ typedef struct Packed {
   hp_units units; /* of the first item that states any */
 } Packed;
 
+/* Checks a public writer's arguments. */
+hp_status packed_init(Packed *packed, const hp_item *const *items, const hp_packing *packing,
+                      const hp_options *options, hp_error *error);
+
+/* One object, with no new line after it. */
+void packed_write_json(Out *out, const Packed *packed);
 void packed_write_picture(Out *out, const Packed *packed);
 
 #endif

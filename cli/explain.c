@@ -1,0 +1,97 @@
+/* hullpack explain */
+#include "figures.h"
+#include "outputs.h"
+#include "pair.h"
+#include "progress.h"
+
+#include <math.h>
+
+typedef struct Explained {
+  Pair pair;
+  const hp_contact *contact; /* that was asked for, or NULL */
+  hp_contact asked;
+  hp_mosaic *mosaic;
+  hp_profile *profile;
+} Explained;
+
+/* The packing's own map may be missing; one that was asked for may not. */
+static Exit make_map(Explained *explained, const Settings *settings) {
+  const Pair *pair = &explained->pair;
+  const hp_part **parts = pair->selection.parts;
+  if (settings->contact.given) {
+    explained->asked = settings->contact.value;
+    for (size_t i = 0; i < LENGTH(explained->asked.mirror); i++)
+      explained->asked.mirror[i] = pair->packing->placements[i].mirror;
+    explained->contact = &explained->asked;
+  } else if (!pair->state->touching) {
+    return DONE;
+  }
+  hp_error error;
+  hp_status status = hp_mosaic_create(
+      parts[0], parts[1], explained->contact ? explained->contact : &pair->state->contact,
+      &explained->mosaic, &error);
+  if (status != HP_ERROR_LIMIT || explained->contact)
+    return exit_of(status, &error);
+  note("%s", error.message);
+  return DONE;
+}
+
+/* After Ctrl-C the other panels are still written. */
+static Exit make_profile(Explained *explained, const Settings *settings) {
+  const hp_part **parts = explained->pair.selection.parts;
+  hp_options options = progress_options(settings);
+  hp_error error;
+  hp_status status = hp_profile_create(parts[0], parts[1], explained->pair.packing, &options, 0,
+                                       &explained->profile, &error);
+  status_clear();
+  return status == HP_ERROR_CANCELLED ? DONE : exit_of(status, &error);
+}
+
+static void print_map(const Explained *explained) {
+  const hp_mosaic *mosaic = explained->mosaic;
+  double lowest = INFINITY;
+  for (size_t i = 0; i < mosaic->point_count; i++)
+    lowest = fmin(lowest, mosaic->points[i].area);
+  printf("Mosaic map of %c%zu:%c%zu: cells %s, extreme curves %s, critical points %s",
+         (int)('A' + mosaic->contact.part), mosaic->contact.vertex,
+         (int)('B' - mosaic->contact.part), mosaic->contact.edge,
+         figure_count(mosaic->cell_count).text, figure_count(mosaic->curve_count).text,
+         figure_count(mosaic->point_count).text);
+  if (mosaic->point_count > 0)
+    printf(" (lowest %s)", figure_area(lowest, explained->pair.selection.units).text);
+  puts(".");
+}
+
+static hp_status write_explanation(FILE *stream, hp_format format, const void *result,
+                                   hp_error *error) {
+  const Explained *explained = result;
+  const Pair *pair = &explained->pair;
+  return hp_write_explanation(stream, format, pair->selection.items, pair->packing,
+                              &pair->settings->solve, explained->profile, explained->contact,
+                              error);
+}
+
+static Exit explain(Explained *explained, const Settings *settings) {
+  CHECK(pair_read_and_solve(&explained->pair, settings));
+  CHECK(make_map(explained, settings));
+  if (settings->json || settings->outputs.count > 0)
+    CHECK(make_profile(explained, settings));
+  CHECK(outputs_write(settings, write_explanation, explained));
+  if (settings->json)
+    return pair_print_json(&explained->pair, write_explanation, explained);
+  pair_print_summary(&explained->pair);
+  if (explained->mosaic)
+    print_map(explained);
+  if (settings->outputs.count == 0)
+    puts("Add -o report.html for a page to explore, or -o figure.svg for panels to print.");
+  return DONE;
+}
+
+Exit explain_run(const Settings *settings) {
+  Explained explained = {0};
+  Exit status = explain(&explained, settings);
+  hp_profile_free(explained.profile);
+  hp_mosaic_free(explained.mosaic);
+  pair_free(&explained.pair);
+  return status;
+}
