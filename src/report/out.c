@@ -36,20 +36,11 @@ hp_status out_finish(Out *out, hp_error *error) {
   return FAIL(error, HP_ERROR_OUTPUT, "cannot write: %s", strerror(out->failure));
 }
 
-void out_bytes(Out *out, const char *bytes, size_t size) {
-  if (size > sizeof out->bytes - out->used) {
-    send(out, out->bytes, out->used);
-    out->used = 0;
-  }
-  if (size > sizeof out->bytes) {
-    send(out, bytes, size);
-    return;
-  }
-  memcpy(out->bytes + out->used, bytes, size);
-  out->used += size;
+void out_overflow(Out *out, const char *bytes, size_t size) {
+  send(out, out->bytes, out->used);
+  send(out, bytes, size);
+  out->used = 0;
 }
-
-void out_text(Out *out, const char *text) { out_bytes(out, text, strlen(text)); }
 
 /* ---- Numbers ---- */
 
@@ -68,7 +59,10 @@ static void out_rounded(Out *out, double number, int precision, char style) {
 
 void out_number(Out *out, double number) {
   char text[HP_NUMBER_SIZE];
-  out_bytes(out, text, number_print(number, text));
+  if (sizeof out->bytes - out->used >= sizeof text)
+    out->used += number_print(number, out->bytes + out->used);
+  else
+    out_bytes(out, text, number_print(number, text));
 }
 
 void out_integer(Out *out, unsigned long long value) {

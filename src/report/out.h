@@ -6,6 +6,7 @@
 #include "base/error.h"
 
 #include <stdio.h>
+#include <string.h>
 
 typedef struct Out {
   FILE *stream;
@@ -22,8 +23,20 @@ hp_status out_finish(Out *out, hp_error *error);
 /* Makes out_finish fail. For a writer that runs out of memory: `out_fail(out, ENOMEM)`. */
 void out_fail(Out *out, int code);
 
-void out_bytes(Out *out, const char *bytes, size_t size);
-void out_text(Out *out, const char *text);
+/* For out_bytes: sends the buffer, and then the bytes that did not fit in it. */
+void out_overflow(Out *out, const char *bytes, size_t size);
+
+/* These are inline so that a literal becomes a few moves: a matrix writes millions of them. */
+static inline void out_bytes(Out *out, const char *bytes, size_t size) {
+  if (size > sizeof out->bytes - out->used) {
+    out_overflow(out, bytes, size);
+    return;
+  }
+  memcpy(out->bytes + out->used, bytes, size);
+  out->used += size;
+}
+
+static inline void out_text(Out *out, const char *text) { out_bytes(out, text, strlen(text)); }
 
 void out_integer(Out *out, unsigned long long value);
 

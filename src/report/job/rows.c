@@ -4,52 +4,50 @@
 
 /* ---- JSON ---- */
 
-/* A convex pair is solved in a few microseconds, so a row is put together from pieces of known
- * length rather than through a format. */
-#define PUT(out, literal) out_bytes(out, literal, sizeof(literal) - 1)
+/* A convex pair is solved in a few microseconds, so a row is put together without a format. */
 
-static void put_placement(Out *out, const Roster *roster, size_t part,
-                          const hp_placement *placement) {
-  PUT(out, "{\"part\": ");
+static void write_json_placement(Out *out, const Roster *roster, size_t part,
+                                 const hp_placement *placement) {
+  out_text(out, "{\"part\": ");
   roster_write_json(out, roster, part);
   if (placement->mirror)
-    PUT(out, ", \"mirror\": true, \"angle\": ");
+    out_text(out, ", \"mirror\": true, \"angle\": ");
   else
-    PUT(out, ", \"mirror\": false, \"angle\": ");
+    out_text(out, ", \"mirror\": false, \"angle\": ");
   out_number(out, placement->angle);
-  PUT(out, ", \"translation\": [");
+  out_text(out, ", \"translation\": [");
   out_number(out, placement->translation.x);
-  PUT(out, ", ");
+  out_text(out, ", ");
   out_number(out, placement->translation.y);
-  PUT(out, "]}");
+  out_text(out, "]}");
 }
 
 void row_write_json(Out *out, const Roster *roster, const hp_row *row) {
-  PUT(out, ROW_OPENING " ");
+  out_text(out, ROW_OPENING " ");
   roster_write_json(out, roster, row->a);
-  PUT(out, ", \"b\": ");
+  out_text(out, ", \"b\": ");
   roster_write_json(out, roster, row->b);
-  PUT(out, ", \"indices\": [");
+  out_text(out, ", \"indices\": [");
   out_integer(out, row->a);
-  PUT(out, ", ");
+  out_text(out, ", ");
   out_integer(out, row->b);
-  PUT(out, "], \"status\": \"");
+  out_text(out, "], \"status\": \"");
   out_text(out, hp_proof_name(row->proof));
-  PUT(out, "\", \"hull_area\": ");
+  out_text(out, "\", \"hull_area\": ");
   out_number(out, row->hull_area);
-  PUT(out, ", \"lower_bound\": ");
+  out_text(out, ", \"lower_bound\": ");
   out_number(out, row->lower_bound);
-  PUT(out, ", \"utilization\": ");
+  out_text(out, ", \"utilization\": ");
   out_number(out, row->parts_area / row->hull_area);
   if (row->convex_area != row->hull_area) {
-    PUT(out, ", \"convex_area\": ");
+    out_text(out, ", \"convex_area\": ");
     out_number(out, row->convex_area);
   }
-  PUT(out, ", \"placements\": [");
-  put_placement(out, roster, row->a, &row->placements[0]);
-  PUT(out, ", ");
-  put_placement(out, roster, row->b, &row->placements[1]);
-  PUT(out, "]");
+  out_text(out, ", \"placements\": [");
+  write_json_placement(out, roster, row->a, &row->placements[0]);
+  out_text(out, ", ");
+  write_json_placement(out, roster, row->b, &row->placements[1]);
+  out_text(out, "]");
 }
 
 /* ---- CSV ---- */
