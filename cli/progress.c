@@ -24,6 +24,9 @@ static Figure describe_pairs(const hp_progress *progress) {
 static Figure describe_bounds(const hp_progress *progress) {
   if (!isfinite(progress->hull_area) || !(progress->lower_bound > 0))
     return (Figure){""};
+  if (progress->total > 0) /* the time left must fit in 80 columns too */
+    return figure_of("within %s, ",
+                     figure_percent(progress->hull_area / progress->lower_bound - 1).text);
   return figure_of("area %s, bound %s (%s apart), ", figure_measure(progress->hull_area).text,
                    figure_measure(progress->lower_bound).text,
                    figure_percent(progress->hull_area / progress->lower_bound - 1).text);
