@@ -4,7 +4,7 @@
 
 #include <hullpack/write.h>
 
-/* A page takes further maps while it is within all of these, which keep it near two megabytes. */
+/* A page takes further maps while it is within all of these, which keep it near three megabytes. */
 enum { PAGE_MAPS = 400, PAGE_CELLS = 3000, PAGE_VERTICES = 20000 };
 
 static bool is_same_contact(const hp_contact *a, const hp_contact *b) {
