@@ -33,7 +33,7 @@ static size_t polynomial_roots(const double *terms, int degree, double reach, do
                                double *roots) {
   if (degree == 0)
     return 0;
-  double derivative[MOST_MEETINGS];
+  double derivative[MOST_MEETINGS + 1] = {0};
   for (int i = 0; i < degree; i++)
     derivative[i] = (i + 1) * terms[i + 1];
   double fences[MOST_MEETINGS + 1] = {-reach};

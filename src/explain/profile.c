@@ -35,10 +35,10 @@ static hp_status part_at_angle(const hp_part *part, double angle, hp_part **fixe
 static hp_status mirror_image(const hp_part *part, hp_part **image, hp_error *error) {
   size_t count = part->info.hole_count + 1;
   const Ring *input = part->body->shape.input;
-  size_t total = 0;
+  size_t bytes = 0; /* of the rings, and then their points */
   for (size_t i = 0; i < count; i++)
-    total += input[i].count;
-  Ring *rings = malloc(count * sizeof(Ring) + total * sizeof(Vec));
+    bytes += sizeof(Ring) + input[i].count * sizeof(Vec);
+  Ring *rings = array_new(bytes, 1);
   if (!rings)
     return FAIL_MEMORY(error);
   Vec *room = (Vec *)(rings + count);

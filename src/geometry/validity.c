@@ -254,7 +254,8 @@ static hp_status pass_point(Scan *scan, const Corner *corners, size_t count) {
   for (size_t i = 0; i < count; i++)
     TRY(add_corner(scan, corners[i]));
   TRY(retire_edges(scan, upper[BELOW], point));
-  qsort(scan->spokes.items, scan->spokes.count, sizeof(Spoke), compare_spokes);
+  if (scan->spokes.count > 1)
+    qsort(scan->spokes.items, scan->spokes.count, sizeof(Spoke), compare_spokes);
   TRY(check_spokes(scan));
 
   for (size_t i = 0; i < scan->spokes.count && points_ahead(&scan->spokes.items[i]); i++) {

@@ -92,7 +92,8 @@ TEST(the_frame_is_that_of_figure_1) {
       for (size_t i = 0; i < direct.q_count; i++)
         assert_true(direct.q[i].y < 1e-12);
       assert_near(direct.q[mosaic->contact.edge].y, 0, 1e-12);
-      assert_near(direct.q[(mosaic->contact.edge + 1) % direct.q_count].y, 0, 1e-12);
+      assert_near(direct.q[ring_next((Ring){direct.q, direct.q_count}, mosaic->contact.edge)].y, 0,
+                  1e-12);
     }
     case_free(&made);
   }

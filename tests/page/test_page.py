@@ -175,3 +175,17 @@ def test_parts_of_hundreds_of_vertices(explain, wkt, tmp_path):
     assert "--contact" in page.of("#parts-note", "textContent")
     page.point(page.spot("#map svg", 0.6, 0.3))
     assert_drawn_as_computed(page)
+
+
+def test_a_page_without_a_profile(explain, counterexample, tmp_path):
+    """That is what Ctrl-C leaves, and what a caller of the library may ask for."""
+    page = explain(counterexample)
+    path = tmp_path / "report.html"
+    data = page.of("#data", "textContent")
+    path.write_text(
+        path.read_text().replace(data, json.dumps(json.loads(data) | {"profile": None}))
+    )
+    page.open(path)
+    assert visible_panels(page) == PANELS[:-1]
+    page.point(page.spot("#map svg", 0.3))
+    assert_drawn_as_computed(page)

@@ -68,7 +68,8 @@ void path_end_line(Out *out, const char *colour, double width) {
 void path_end_shade(Out *out, double share, double light) {
   static const double STOPS[][3] = {
       {255, 250, 222}, {205, 229, 214}, {160, 192, 212}, {133, 147, 186}};
-  double at = clamp(share, 0, 0.999) * (COUNT_OF(STOPS) - 1);
+  size_t last = COUNT_OF(STOPS) - 1;
+  double at = clamp(share, 0, 0.999) * (double)last;
   const double *from = STOPS[(int)at];
   const double *to = STOPS[(int)at + 1];
   int rgb[3];

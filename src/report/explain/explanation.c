@@ -139,10 +139,11 @@ static hp_status fill_page(Explanation *explanation, hp_error *error) {
   if (explanation->mosaics.count == 0 ||
       hull_count(explanation, 0) + hull_count(explanation, 1) > PAGE_VERTICES)
     return HP_OK;
-  if (explanation->profile)
-    TRY(name_samples(explanation, error));
   Filling filling = {.explanation = explanation};
-  TRY(offer_samples(&filling, error));
+  if (explanation->profile) {
+    TRY(name_samples(explanation, error));
+    TRY(offer_samples(&filling, error));
+  }
   return offer_the_rest(&filling, error);
 }
 
