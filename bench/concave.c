@@ -1,19 +1,17 @@
 /* bench_concave [FILE...]: packs true outlines, each part with itself, on one thread.
  *
  * Without files the parts are generated: one curve at several sizes, then the kinds of shape that
- * the search finds hardest. Times are CPU time, beside that of packing the hulls alone, which is
- * the first stage of every search. */
+ * the search finds hardest. The search is timed alone, in CPU time, and starts from nothing. Beside
+ * it is the exact packing of the hulls, which in normal use comes first. */
+#include "concave/concave.h"
 #include "base/memory.h"
-#include "geometry/vec.h"
+#include "geometry/tolerance.h"
+#include "pair/part.h"
 
 #include <hullpack/read.h>
 
 #include <stdio.h>
 #include <time.h>
-
-typedef struct Timing {
-  double milliseconds, area, proved;
-} Timing;
 
 static void require(hp_status status, const hp_error *error) {
   if (status != HP_OK) {
@@ -22,31 +20,53 @@ static void require(hp_status status, const hp_error *error) {
   }
 }
 
-static Timing time_twins(const hp_part *part, double gap, bool convex) {
+static double milliseconds_since(clock_t start) {
+  return 1e3 * (double)(clock() - start) / CLOCKS_PER_SEC;
+}
+
+static double pack_hulls(const hp_part *part, double gap) {
   hp_options options = HP_OPTIONS_INIT;
   options.gap = gap;
-  options.convex = convex;
+  options.convex = true;
   options.threads = 1;
   hp_packing *packing = NULL;
   hp_error error;
-  clock_t start = clock();
   require(hp_pack_pair(part, part, &options, &packing, &error), &error);
-  Timing timing = {1e3 * (double)(clock() - start) / CLOCKS_PER_SEC, packing->hull_area,
-                   packing->hull_area / packing->lower_bound - 1};
+  double area = packing->hull_area;
   hp_packing_free(packing);
-  return timing;
+  return area;
+}
+
+static Solution pack_outlines(const Shape *shape, double gap) {
+  Watch watch;
+  watch_start(&watch, 60, NULL, NULL);
+  Problem problem = {.a = shape,
+                     .b = shape,
+                     .angles = {{&(hp_angle_range){0, 360}, 1}},
+                     .gap = gap,
+                     .tolerance = TOLERANCE_CONCAVE,
+                     .cutoff = INFINITY,
+                     .threads = 1,
+                     .watch = &watch};
+  double apart = 2 * shape->radius + gap;
+  Solution solution = {.pose = {false, {1, 0}, {apart, 0}}, .area = 2 * apart * apart};
+  require(concave_solve(&problem, &solution, NULL), NULL);
+  return solution;
 }
 
 static void print_rows(const char *name, const hp_part *part) {
-  const hp_part_info *info = hp_part_describe(part);
+  const Shape *shape = &part->body->shape;
   for (int percent = 0; percent < 2; percent++) {
-    double gap = percent * sqrt(info->hull_area) / 100;
-    Timing hulls = time_twins(part, gap, true);
-    Timing outlines = time_twins(part, gap, false);
-    printf("%-14.14s %8zu %4d%% %10.1f %11.1f %8.1f %7.1f%% %9.0e\n", name, info->outline.count,
-           percent, hulls.milliseconds, outlines.milliseconds,
-           outlines.milliseconds / greater(hulls.milliseconds, 1e-3),
-           100 * (1 - outlines.area / hulls.area), outlines.proved);
+    double gap = percent * sqrt(shape->hull_area) / 100;
+    clock_t start = clock();
+    double hulls = pack_hulls(part, gap);
+    double hulls_time = milliseconds_since(start);
+    start = clock();
+    Solution solution = pack_outlines(shape, gap);
+    double search_time = milliseconds_since(start);
+    printf("%-14.14s %8zu %4d%% %10.1f %11.1f %8llu %7.1f%% %9.0e\n", name, shape->outline.count,
+           percent, hulls_time, search_time, (unsigned long long)solution.visited,
+           100 * (1 - solution.area / hulls), solution.area / solution.lower_bound - 1);
   }
 }
 
@@ -92,7 +112,7 @@ static void print_file(const char *path) {
 
 int main(int argc, char **argv) {
   printf("%-14s %8s %5s %10s %11s %8s %8s %9s\n", "part", "vertices", "gap", "hulls, ms",
-         "outline, ms", "ratio", "saved", "proved to");
+         "search, ms", "steps", "saved", "proved to");
   for (int i = 1; i < argc; i++)
     print_file(argv[i]);
   if (argc > 1)

@@ -28,9 +28,9 @@ static void add_ring(Boundary *boundary, Ring ring, bool flip, Vec centre, Erosi
     size_t source = flip ? ring.count - 1 - i : i;
     Vec step = mitre(ring.points[ring_previous(ring, source)], ring.points[source],
                      ring.points[ring_next(ring, source)], erosion);
-    Vec point = vec_add(ring.points[source], step);
-    point = vec_sub(flip ? vec_mirror(point) : point, centre);
-    edges[i].from = edges[ring_previous(ring, i)].to = point;
+    edges[i].given = vec_sub(flip ? vec_mirror(ring.points[source]) : ring.points[source], centre);
+    edges[i].from = vec_add(edges[i].given, flip ? vec_mirror(step) : step);
+    edges[ring_previous(ring, i)].to = edges[i].from;
     edges[i].previous = first + (uint32_t)ring_previous(ring, i);
     edges[i].next = first + (uint32_t)ring_next(ring, i);
   }
@@ -137,9 +137,9 @@ bool boundary_contains(const Boundary *boundary, Vec point) {
   return winding > 0;
 }
 
-Foot boundary_nearest(const Boundary *boundary, Vec point) {
+Foot boundary_nearest(const Boundary *boundary, Vec point, double limit) {
   Foot nearest = {boundary->edges[0].from, 0, 0};
-  double least = INFINITY;
+  double least = limit * limit;
   Descent descent;
   descent_start(&descent);
   for (const Strip *strip; (strip = descent_next(&descent, boundary));) {

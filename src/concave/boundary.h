@@ -8,6 +8,7 @@
 /* The material is on the left. */
 typedef struct Edge {
   Vec from, to;
+  Vec given;               /* `from`, before the erosion */
   uint32_t previous, next; /* around its ring */
 } Edge;
 
@@ -47,7 +48,9 @@ bool boundary_init(Boundary *boundary, const Ring *rings, size_t ring_count, boo
 void boundary_free(Boundary *boundary);
 
 bool boundary_contains(const Boundary *boundary, Vec point);
-Foot boundary_nearest(const Boundary *boundary, Vec point);
+
+/* The nearest point, if one is within `limit`; otherwise any point. */
+Foot boundary_nearest(const Boundary *boundary, Vec point, double limit);
 
 /* How far a ray in the material goes before it leaves; at most `limit`. */
 double boundary_run(const Boundary *boundary, Vec start, Vec direction, double limit);

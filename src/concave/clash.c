@@ -130,7 +130,7 @@ static void compare_boundaries(Encounter *encounter) {
 static void try_point_inside(Encounter *encounter, int side, Foot own) {
   const Boundary *other = encounter->boundaries[!side];
   Vec point = pose_apply(&encounter->poses[side], own.point);
-  Foot foot = boundary_nearest(other, point);
+  Foot foot = boundary_nearest(other, point, INFINITY);
   Vec inward = vec_sub(point, foot.point);
   double distance = vec_length(inward);
   double depth = encounter->gap + distance;

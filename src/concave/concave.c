@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "concave/branching.h"
+#include "concave/contact.h"
 #include "geometry/tolerance.h"
 
 /* Most pairs are proved optimal for little more than any tolerance would cost. So a search starts
@@ -14,7 +15,7 @@ static const double POLISH_DEGREES = 1;
 static const double POLISH_SHARE = 0.02;
 enum { POLISH_STEPS = 2000, POLISH_MOVES = 8 };
 
-/* An angle that is this near to a whole number of degrees is tried at that number. */
+/* An angle that is this near to a round one is tried at that. */
 static const double ROUND_DEGREES = 0.01;
 
 typedef struct Solver {
@@ -90,19 +91,27 @@ static Pose pose_from_find(const Solver *solver, Find find) {
   return (Pose){find.flip, turn, vec_sub(b_centre, vec_turn(solver->b[find.flip].centre, turn))};
 }
 
+/* The mover's allowed ranges are listed from -720 to 720 degrees, to cover any angle in use. */
+enum { LAPS = 4 };
+
+static size_t range_count(const Solver *solver, bool flip) {
+  return LAPS * solver->problem->angles[flip].count;
+}
+
+static hp_angle_range mover_range(const Solver *solver, bool flip, size_t index) {
+  hp_angle_range range = solver->problem->angles[flip].ranges[index / LAPS];
+  double laps = 360.0 * (double)(index % LAPS) - (solver->a_moves ? 360 : 720);
+  return solver->a_moves ? (hp_angle_range){laps - range.to, laps - range.from}
+                         : (hp_angle_range){laps + range.from, laps + range.to};
+}
+
 /* Adds the placements in a box of shifts whose angles are both allowed and within `window`. */
 static bool add_allowed(Solver *solver, bool flip, Box shifts, hp_angle_range window) {
-  AngleSet set = solver->problem->angles[flip];
-  for (int lap = -1; lap <= 2; lap++) {
-    for (size_t i = 0; i < set.count; i++) {
-      hp_angle_range range = set.ranges[i];
-      if (solver->a_moves)
-        range = (hp_angle_range){-range.to, -range.from};
-      hp_angle_range common = {greater(range.from + 360 * lap, window.from),
-                               lesser(range.to + 360 * lap, window.to)};
-      if (common.from <= common.to && !branching_add(&solver->search, flip, shifts, common, 0))
-        return false;
-    }
+  for (size_t i = 0; i < range_count(solver, flip); i++) {
+    hp_angle_range range = mover_range(solver, flip, i);
+    hp_angle_range common = {greater(range.from, window.from), lesser(range.to, window.to)};
+    if (common.from <= common.to && !branching_add(&solver->search, flip, shifts, common, 0))
+      return false;
   }
   return true;
 }
@@ -212,13 +221,38 @@ static bool polish(Solver *solver) {
   return true;
 }
 
-/* Turns 179.99999997 degrees into 180, if that is as good. */
-static bool round_angle(Solver *solver) {
-  double angle = solver->best.spot.angle;
-  double whole = round(angle);
-  return angle == whole || fabs(angle - whole) > ROUND_DEGREES ||
-         search_nearby(solver, (hp_angle_range){whole, whole},
-                       solver->best.area * (1 + TOLERANCE_ROUNDER));
+/* ---- Finishing ---- */
+
+/* The nearest whole number of degrees, or end of an allowed range. */
+static double nearest_round_angle(const Solver *solver, double angle) {
+  double nearest = round(angle);
+  for (size_t i = 0; i < range_count(solver, solver->best.flip); i++) {
+    hp_angle_range range = mover_range(solver, solver->best.flip, i);
+    double end = angle < (range.from + range.to) / 2 ? range.from : range.to;
+    nearest = fabs(end - angle) < fabs(nearest - angle) ? end : nearest;
+  }
+  return nearest;
+}
+
+/* Turns 179.99999997 degrees into 180, and near contacts into exact ones, where that is as good. */
+static bool finish(Solver *solver) {
+  Find *best = &solver->best;
+  double to_beat = best->area * (1 + TOLERANCE_ROUNDER);
+  double round_angle = nearest_round_angle(solver, best->spot.angle);
+  double leeway = fabs(best->spot.angle - round_angle);
+  if (leeway > 0 && leeway < ROUND_DEGREES &&
+      !search_nearby(solver, (hp_angle_range){round_angle, round_angle}, to_beat))
+    return false;
+
+  const Couple *couple = &solver->couples[best->flip];
+  Spot spot = contacts_close(couple, best->spot, best->spot.angle != round_angle);
+  Pose pose = {false, turn_from_degrees(spot.angle), spot.shift};
+  double area = area_tangent(couple, pose.shift, pose.turn, 0, solver->search.scratch).area;
+  Clash clash;
+  if (area < to_beat && fabs(spot.angle - best->spot.angle) <= leeway &&
+      !clash_find(couple, &pose, 0, &clash))
+    *best = (Find){spot, best->flip, area};
+  return true;
 }
 
 static bool solve(Solver *solver, Solution *solution) {
@@ -232,7 +266,7 @@ static bool solve(Solver *solver, Solution *solution) {
   if (!exact && solver->lower_bound < problem->cutoff && !polish(solver))
     return false;
   if (solver->best.area * (1 + TOLERANCE_ROUNDER) < solution->area) {
-    if (!round_angle(solver))
+    if (!finish(solver))
       return false;
     solution->pose = pose_from_find(solver, solver->best);
     solution->area = solver->best.area;

@@ -180,7 +180,7 @@ void patch_grow(Patch *patch, const Boundary *boundary, Anchor anchor, double si
   double run = boundary_run(boundary, anchor.point, anchor.inward, size);
   growth.seed = vec_add(anchor.point, vec_scale(anchor.inward, run / 2));
   growth.clearance =
-      vec_length(vec_sub(growth.seed, boundary_nearest(boundary, growth.seed).point));
+      vec_length(vec_sub(growth.seed, boundary_nearest(boundary, growth.seed, INFINITY).point));
   growth.rounding =
       TOLERANCE_PATCH * (boundary->strips[0].half_length + boundary->strips[0].half_width);
   growth.grain = grain + growth.rounding;

@@ -1,63 +1,72 @@
 #include "convex/convex.h"
 
 #include "base/error.h"
-#include "base/memory.h"
+#include "convex/sieve.h"
 #include "convex/sweep.h"
-#include "geometry/tolerance.h"
+#include "convex/window.h"
 
 bool convex_part_init(ConvexPart *part, Ring hull) {
-  Vertex *room = array_new(2 * polygon_room(hull), sizeof *room);
+  double *room = array_new(2 * polygon_room(hull), sizeof *room);
   if (!room)
     return false;
   part->polygons[0] = polygon_init(hull, false, room);
   part->polygons[1] = polygon_init(hull, true, room + polygon_room(hull));
-  return true;
+  if (hierarchy_init(&part->hierarchy, part->polygons))
+    return true;
+  free(room);
+  return false;
 }
 
-void convex_part_free(ConvexPart *part) { free((void *)part->polygons[0].vertices); }
+void convex_part_free(ConvexPart *part) {
+  free((void *)part->polygons[0].x);
+  hierarchy_free(&part->hierarchy);
+}
 
-static bool sweep_all(Search *search, bool flip, Span span) {
-  for (int kind = 0; kind < 4; kind++) {
-    Family family = {.flip = flip, .b_fixed = kind & 1, .mirrored = kind & 2};
-    for (; family.edge < search->parts[family.b_fixed]->polygons[0].count; family.edge++) {
-      State state = family_state(search, family);
-      if (!search_is_perfect(search) && !sweep_span(search, family, &state, span))
-        return false;
+void convex_scratch_free(ConvexScratch *scratch) {
+  free(scratch->open.items);
+  free(scratch->windows.items);
+}
+
+/* Solves the single angles that the rules allow, and returns whether they allow ranges too. */
+static bool solve_single_angles(Search *search) {
+  bool has_ranges = false;
+  for (int flip = 0; flip < 2; flip++)
+    for (size_t i = 0; i < search->problem->angles[flip].count; i++) {
+      hp_angle_range range = search->problem->angles[flip].ranges[i];
+      if (range.from < range.to) {
+        has_ranges = true;
+        continue;
+      }
+      Heading heading = heading_at(range.from);
+      sweep(search, flip, (Span){heading, heading});
+      if (!search_goes_on(search))
+        search_set_aside(search, search->least);
     }
-  }
-  return true;
+  return has_ranges;
+}
+
+static void solve_ranges(Search *search) {
+  if (search->problem->method == HP_METHOD_EXACT)
+    sieve(search);
+  else
+    for (int flip = 0; flip < 2; flip++)
+      window_open(search, (Window){SPAN_FULL_TURN, search->least, flip});
+  windows_sweep(search);
 }
 
 hp_status convex_solve(const Problem *problem, const ConvexPart *a, const ConvexPart *b,
-                       Solution *solution, hp_error *error) {
-  (void)error;
-  double least = problem->a->hull_area + problem->b->hull_area;
-  double reach = problem->a->radius + problem->b->radius + problem->gap;
-  double noise = TOLERANCE_AREA * reach * reach;
-  Search search = {.problem = problem,
-                   .parts = {a, b},
-                   .least = least,
-                   .blur = TOLERANCE_BLUR * reach,
-                   .noise = noise,
-                   .tie = lesser(noise, TOLERANCE_TIE * least),
-                   .proved = least,
-                   .reports = true,
-                   .next_poll = 4096,
-                   .record = {.area = INFINITY, .doubt = INFINITY}};
-  for (int flip = 0; flip < 2; flip++)
-    for (size_t i = 0; i < problem->angles[flip].count; i++) {
-      hp_angle_range range = problem->angles[flip].ranges[i];
-      if (range.from == range.to)
-        sweep_fixed_angle(&search, flip, turn_from_degrees(range.from));
-      else if (!sweep_all(&search, flip, (Span){heading_at(range.from), heading_at(range.to)}))
-        search.record.doubt = least;
-    }
+                       ConvexScratch *scratch, Solution *solution, hp_error *error) {
+  Search search = search_start(problem, a, b, scratch);
+  if (solve_single_angles(&search))
+    solve_ranges(&search);
+  if (search.out_of_memory)
+    return FAIL_MEMORY(error);
+  if (problem->method == HP_METHOD_PAPER)
+    search_set_aside(&search, search.least);
   const Record *record = &search.record;
-  *solution = (Solution){.pose = family_pose(record->family, &record->state),
+  *solution = (Solution){.pose = record->pose,
                          .area = record->area,
-                         .lower_bound = problem->method == HP_METHOD_PAPER
-                                            ? least
-                                            : lesser(record->doubt, record->area),
+                         .lower_bound = lesser(record->doubt, record->area),
                          .visited = record->visited,
                          .pruned = record->pruned};
   return HP_OK;

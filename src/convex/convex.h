@@ -2,20 +2,35 @@
 #ifndef HULLPACK_CONVEX_CONVEX_H
 #define HULLPACK_CONVEX_CONVEX_H
 
-#include "convex/polygon.h"
+#include "base/memory.h"
+#include "convex/chain.h"
 #include "geometry/problem.h"
 
 /* A hull, prepared once for any number of searches. */
 typedef struct ConvexPart {
   Polygon polygons[2]; /* as it is, and mirrored */
+  Hierarchy hierarchy;
 } ConvexPart;
 
 /* False if memory runs out. */
 bool convex_part_init(ConvexPart *part, Ring hull);
 void convex_part_free(ConvexPart *part);
 
+typedef LIST_OF(struct Region) Regions;
+
+typedef LIST_OF(struct Window) Windows;
+
+/* Memory that one thread uses again from search to search. Start it as {0}. */
+typedef struct ConvexScratch {
+  Regions open;
+  Windows windows;
+  bool portable; /* do without wide lanes, as a processor that lacks them does */
+} ConvexScratch;
+
+void convex_scratch_free(ConvexScratch *scratch);
+
 /* Packs the hulls of the problem's shapes, which were prepared as `a` and `b`. */
 hp_status convex_solve(const Problem *problem, const ConvexPart *a, const ConvexPart *b,
-                       Solution *solution, hp_error *error);
+                       ConvexScratch *scratch, Solution *solution, hp_error *error);
 
 #endif

@@ -19,7 +19,7 @@ static Track track(const State *state, int side, const Arc *arc, Vec v) {
 }
 
 static Vec direction_of(const Stance *stance, int edge) {
-  return stance->polygon.vertices[edge].direction;
+  return stance->polygon->directions[edge];
 }
 
 /* ---- Contact events ---- */
@@ -149,7 +149,8 @@ static double link_event(const State *state, int side, const Arc *arc, const Spr
   Vec f = stance_arm(owner, owner->link);
   Vec g = stance_arm(&state->parts[!side], state->parts[!side].link);
   Vec product = vec_unturn(vec_turn(g, e), state->parts[FIXED].along);
-  double margin = sign > 0 ? 1.5 * state->blur : 0; /* settling leans the other way, by the blur */
+  /* Settling leans upwards by the blur, so the way down needs a margin to outweigh that. */
+  double margin = sign > 0 ? 1.5 * state->blur : 0;
   Quadratic rest =
       arc->weight * (margin - sign * vec_cross(f, e)) - track_rolling(arc, product).y * sign;
   Quartic condition = with_spread(spread, track(state, side, arc, e).y * sign, rest);

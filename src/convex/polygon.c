@@ -6,19 +6,31 @@ static Vec point_of(Ring hull, bool mirrored, size_t i) {
   return mirrored ? vec_mirror(hull.points[i ? hull.count - i : 0]) : hull.points[i];
 }
 
-Polygon polygon_init(Ring hull, bool mirrored, Vertex *room) {
+static size_t laid_out_count(Ring hull) { return 2 * hull.count + 4; }
+
+size_t polygon_room(Ring hull) { return 5 * laid_out_count(hull); }
+
+Polygon polygon_init(Ring hull, bool mirrored, double *room) {
+  size_t count = laid_out_count(hull);
+  double *x = room;
+  double *y = x + count;
+  double *sectors = y + count;
+  Vec *directions = (Vec *)(sectors + count);
   double sector = 0;
   double lost = 0; /* Kahan's summation: a million edges cost no more rounding than three */
-  for (size_t i = 0, at = 0; i < polygon_room(hull); i++, at = ring_next(hull, at)) {
+  for (size_t i = 0, at = 0; i < count; i++, at = ring_next(hull, at)) {
     Vec point = point_of(hull, mirrored, at);
     Vec edge = vec_sub(point_of(hull, mirrored, ring_next(hull, at)), point);
-    room[i] = (Vertex){point, i < hull.count ? vec_unit(edge) : room[at].direction, sector};
+    x[i] = point.x;
+    y[i] = point.y;
+    sectors[i] = sector;
+    directions[i] = i < hull.count ? vec_unit(edge) : directions[at];
     double term = vec_cross(point, edge) - lost;
     double sum = sector + term;
     lost = (sum - sector) - term;
     sector = sum;
   }
-  return (Polygon){room, (int)hull.count};
+  return (Polygon){x, y, sectors, directions, (int)hull.count};
 }
 
 /* Whether a floor turns counter-clockwise, by less than half a turn, to get from edge to `along`.
@@ -29,15 +41,42 @@ static bool lies_before(Vec edge, Vec along) {
 }
 
 int polygon_resting_vertex(const Polygon *polygon, Vec along, int near) {
-  const Vertex *vertices = polygon->vertices;
   int count = polygon->count;
   int at = near;
-  if (lies_before(vertices[at].direction, along)) {
-    while (at < near + count && lies_before(vertices[at].direction, along))
+  if (lies_before(polygon->directions[at], along)) {
+    while (at < near + count && lies_before(polygon->directions[at], along))
       at++;
   } else {
-    for (at += count; at > near && !lies_before(vertices[at - 1].direction, along);)
+    for (at += count; at > near && !lies_before(polygon->directions[at - 1], along);)
       at--;
   }
   return at < count ? at : at - count;
+}
+
+/* Whether turning about `middle` takes every vertex to within `error` of the one `period` on. */
+static bool repeats(const Polygon *polygon, int period, Vec middle, double error) {
+  Vec turn = turn_from_degrees(360.0 * period / polygon->count);
+  for (int i = 0; i < polygon->count; i++) {
+    Vec turned = vec_turn(vec_sub(polygon_point(polygon, i), middle), turn);
+    if (vec_extent(vec_sub(turned, vec_sub(polygon_point(polygon, i + period), middle))) > error)
+      return false;
+  }
+  return true;
+}
+
+int polygon_period(const Polygon *polygon) {
+  int count = polygon->count;
+  Vec middle = {0, 0};
+  double perimeter = 0;
+  for (int i = 0; i < count; i++) {
+    middle = vec_add(middle, polygon_point(polygon, i));
+    perimeter += polygon_edge_length(polygon, i);
+  }
+  middle = vec_scale(middle, 1.0 / count);
+  /* Errors add up over the periods, and each adds its size times the perimeter to an area. */
+  double error = TOLERANCE_TIE * polygon->sectors[count] / perimeter / count;
+  for (int period = 1; 2 * period <= count; period++)
+    if (count % period == 0 && repeats(polygon, period, middle, error * period))
+      return period;
+  return count;
 }

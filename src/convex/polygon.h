@@ -4,32 +4,42 @@
 
 #include "geometry/ring.h"
 
-typedef struct Vertex {
-  Vec point;
-  Vec direction; /* of the edge to the next vertex; a unit vector */
-  double sector; /* the sum of cross(point, next point) over all the edges before this vertex */
-} Vertex;
-
-/* Counter-clockwise. The vertices go round twice and a step more, so that no walk has to wrap:
- * vertices[i + count] is vertices[i] again, but for its sector. */
+/* Counter-clockwise. The arrays go round twice and a few steps more, so that no walk has to wrap:
+ * vertex i + count is vertex i again, but for its sector. */
 typedef struct Polygon {
-  const Vertex *vertices;
+  const double *x, *y;
+  const double *sectors; /* the sum of cross(point, next point) over the edges before each vertex */
+  const Vec *directions; /* of the edge from each vertex to the next; unit vectors */
   int count;
 } Polygon;
 
-static inline size_t polygon_room(Ring hull) { return 2 * hull.count + 2; }
+/* The number of doubles that a layout takes. */
+size_t polygon_room(Ring hull);
 
-/* Lays out the hull, or its mirror image, in polygon_room(hull) vertices. Vertex i of the one is
- * the image of vertex count - i of the other. */
-Polygon polygon_init(Ring hull, bool mirrored, Vertex *room);
+/* Lays out the hull, or its mirror image. Vertex i of the one is the image of vertex count - i of
+ * the other. */
+Polygon polygon_init(Ring hull, bool mirrored, double *room);
+
+static inline Vec polygon_point(const Polygon *polygon, int vertex) {
+  return (Vec){polygon->x[vertex], polygon->y[vertex]};
+}
+
+static inline double polygon_edge_length(const Polygon *polygon, int edge) {
+  return vec_dot(vec_sub(polygon_point(polygon, edge + 1), polygon_point(polygon, edge)),
+                 polygon->directions[edge]);
+}
 
 /* Twice the area between the boundary from `from` up to `to` and the chord that joins them. */
-static inline double polygon_cap(const Vertex *from, const Vertex *to) {
-  return to->sector - from->sector + vec_cross(to->point, from->point);
+static inline double polygon_cap(const Polygon *polygon, int from, int to) {
+  return polygon->sectors[to] - polygon->sectors[from] +
+         vec_cross(polygon_point(polygon, to), polygon_point(polygon, from));
 }
 
 /* The vertex that the polygon rests on when a floor runs in the direction `along`, found by a walk
  * from the vertex `near`. Both are below the count. */
 int polygon_resting_vertex(const Polygon *polygon, Vec along, int near);
+
+/* The fewest vertices after which the polygon repeats itself, turned; its count if it does not. */
+int polygon_period(const Polygon *polygon);
 
 #endif

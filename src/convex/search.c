@@ -1,6 +1,38 @@
 #include "convex/search.h"
 
-enum { POLL_INTERVAL = 4096 }; /* states; a fraction of a millisecond */
+#include "convex/window.h"
+#include "geometry/tolerance.h"
+
+Search search_start(const Problem *problem, const ConvexPart *a, const ConvexPart *b,
+                    ConvexScratch *scratch) {
+  double least = problem->a->hull_area + problem->b->hull_area;
+  double reach = problem->a->radius + problem->b->radius + problem->gap;
+  double noise = TOLERANCE_AREA * reach * reach;
+  Search search = {.problem = problem,
+                   .parts = {a, b},
+                   .least = least,
+                   .blur = TOLERANCE_BLUR * reach,
+                   .noise = noise,
+                   .tie = lesser(noise, TOLERANCE_TIE * least),
+                   .leeway = 1 + greater(problem->tolerance - TOLERANCE_OPTIMAL, 0),
+                   .proved = least,
+                   .wide = !scratch->portable && lanes_can_be_wide(),
+                   .reports = true,
+                   .next_poll = POLL_INTERVAL,
+                   .scratch = scratch,
+                   .record = {.area = INFINITY, .doubt = INFINITY}};
+  for (int flip = 0; flip < 2; flip++) {
+    Couple *couple = &search.couples[flip];
+    *couple = (Couple){.gap = problem->gap, .flip = flip};
+    for (int mirrored = 0; mirrored < 2; mirrored++)
+      for (int part = 0; part < 2; part++)
+        couple->polygons[mirrored][part] =
+            &search.parts[part]->polygons[part_is_mirrored(part, flip, mirrored)];
+    search.unruled[flip] = angles_are_unruled(problem->angles[flip]);
+  }
+  scratch->windows.count = 0;
+  return search;
+}
 
 bool search_goes_on(Search *search) {
   Watch *watch = search->problem->watch;
@@ -13,32 +45,69 @@ bool search_goes_on(Search *search) {
     else
       watch_allows(watch);
   }
-  return !watch_stopped(watch) || record->area == INFINITY;
+  return !search->out_of_memory && (!watch_stopped(watch) || record->area == INFINITY);
 }
 
-State family_state(const Search *search, Family family) {
-  const Polygon *fixed = search_polygon(search, family.b_fixed, family.flip, family.mirrored);
-  const Polygon *roller = search_polygon(search, !family.b_fixed, family.flip, family.mirrored);
-  int floor = family.edge + 1 < fixed->count ? family.edge + 1 : 0;
-  return (State){.parts = {{*fixed, fixed->vertices[family.edge].direction, floor, floor, floor},
-                           {*roller, {1, 0}, 0, 0, 0}},
-                 .gap = search->problem->gap,
-                 .blur = search->blur};
+enum { ROUND = 64 };
+
+typedef struct Round {
+  const Search *start;
+  SearchTask *task;
+  const void *context;
+  size_t first;
+  Record records[ROUND];
+  bool out_of_memory[ROUND];
+  ConvexScratch scratches[ROUND];
+} Round;
+
+static void run_task(void *context, size_t index, int worker) {
+  Round *round = context;
+  /* Both are written all the time, so they live on this thread's stack, away from the others'. */
+  Search search = *round->start;
+  ConvexScratch scratch = round->scratches[index];
+  scratch.windows.count = 0;
+  search.scratch = &scratch;
+  search.reports = worker == 0;
+  search.next_poll = search.record.visited = search.record.pruned = 0;
+  round->task(&search, round->context, round->first + index);
+  round->records[index] = search.record;
+  round->out_of_memory[index] = search.out_of_memory;
+  round->scratches[index] = scratch;
 }
 
-/* As complex numbers, with u and v the floor directions and F and G the floor vertices, the
- * roller's point g lies at F + u (spread - conj((g - G) / v)) in the fixed part's coordinates. That
- * is a turn of conj(g) by -u v, and a shift. */
-Pose family_pose(Family family, const State *state) {
-  const Stance *fixed = &state->parts[FIXED];
-  const Stance *roller = &state->parts[ROLLER];
-  Vec turn = vec_neg(vec_turn(fixed->along, roller->along));
-  Vec foot =
-      vec_add(fixed->polygon.vertices[fixed->floor].point, vec_scale(fixed->along, state->spread));
-  Vec shift =
-      vec_sub(foot, vec_turn(vec_mirror(roller->polygon.vertices[roller->floor].point), turn));
-  if (family.b_fixed) /* the inverse, seen in a mirror: the turn stays as it is */
-    shift = vec_neg(vec_turn(vec_mirror(shift), turn));
-  return family.mirrored ? (Pose){family.flip, vec_mirror(turn), vec_mirror(shift)}
-                         : (Pose){family.flip, turn, shift};
+static void merge_task(Search *search, const Round *round, size_t index) {
+  const Record *found = &round->records[index];
+  if (search_improves(search, found->area)) {
+    search->record.area = found->area;
+    search->record.pose = found->pose;
+  }
+  search_set_aside(search, found->doubt);
+  search->record.visited += found->visited;
+  search->record.pruned += found->pruned;
+  search->out_of_memory |= round->out_of_memory[index];
+  const Windows *windows = &round->scratches[index].windows;
+  for (size_t i = 0; i < windows->count; i++)
+    window_open(search, windows->items[i]);
+}
+
+void search_in_parallel(Search *search, size_t count, SearchTask *task, const void *context) {
+  Round *round = calloc(1, sizeof *round);
+  if (!round) {
+    search->out_of_memory = true;
+    return;
+  }
+  round->start = search;
+  round->task = task;
+  round->context = context;
+  Team *team = team_create(search->problem->threads);
+  for (; round->first < count; round->first += ROUND) {
+    size_t size = count - round->first < ROUND ? count - round->first : ROUND;
+    team_run(team, size, run_task, round);
+    for (size_t i = 0; i < size; i++)
+      merge_task(search, round, i);
+  }
+  team_free(team);
+  for (int i = 0; i < ROUND; i++)
+    convex_scratch_free(&round->scratches[i]);
+  free(round);
 }

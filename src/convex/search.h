@@ -2,23 +2,15 @@
 #ifndef HULLPACK_CONVEX_SEARCH_H
 #define HULLPACK_CONVEX_SEARCH_H
 
+#include "base/team.h"
 #include "convex/convex.h"
-#include "convex/state.h"
+#include "convex/quadruple.h"
 
-/* A family of packings: those in which a given edge is flush with a given link. The paper's two
- * roles choose the part that is fixed. Its top and bottom support choose the link, and are mirror
- * images of each other. */
-typedef struct Family {
-  bool flip;     /* B is flipped */
-  bool b_fixed;  /* the edge is B's */
-  bool mirrored; /* the whole picture is */
-  int edge;      /* in the fixed part's polygon */
-} Family;
+enum { POLL_INTERVAL = 4096 }; /* states between looks at the watch: under a millisecond */
 
 typedef struct Record {
   double area; /* infinite at first */
-  Family family;
-  State state;
+  Pose pose;
   double doubt; /* the least bound of all that was set aside without being ruled out */
   uint64_t visited, pruned;
 } Record;
@@ -26,55 +18,67 @@ typedef struct Record {
 typedef struct Search {
   const Problem *problem;
   const ConvexPart *parts[2]; /* A and B */
+  Couple couples[2];          /* as they are, and with B flipped */
+  bool unruled[2];            /* every angle is allowed, likewise */
   double least;               /* the sum of the two areas */
   double blur;                /* the rounding of a length */
   double noise;               /* the rounding of an area */
-  double tie;                 /* a packing must beat the record by this much */
+  double tie;                 /* areas this close are equal */
+  double leeway;              /* one and the tolerance */
   double proved;              /* a lower bound, for reports of progress */
+  bool wide;                  /* which lanes to use */
   bool reports;               /* this is the thread that called the library */
+  bool out_of_memory;
   uint64_t next_poll;
+  ConvexScratch *scratch;
   Record record;
 } Search;
 
-/* The area that a packing has to get below. */
+Search search_start(const Problem *problem, const ConvexPart *a, const ConvexPart *b,
+                    ConvexScratch *scratch);
+
+/* Which layout describes A (0) or B (1), in a picture that is mirrored or not. A is on the left of
+ * the plain picture, so B, on the right, is described by its mirror image. */
+static inline bool part_is_mirrored(int part, bool flip, bool mirrored) {
+  return part ? mirrored == flip : mirrored;
+}
+
+/* Whether an area makes a new record. A tie does not, so the first of equals stays. */
+static inline bool search_improves(const Search *search, double area) {
+  return area < search->record.area - search->tie / 4;
+}
+
+/* The area that rules packings out. It is lower still, so that any packing can be either taken or
+ * ruled out in spite of rounding. */
 static inline double search_goal(const Search *search) { return search->record.area - search->tie; }
 
-/* Whether there is no waste left to save. */
-static inline bool search_is_perfect(const Search *search) {
-  return search->problem->method == HP_METHOD_EXACT && search_goal(search) <= search->least;
+/* Gives up on packings that are not ruled out, and have this lower bound. */
+static inline void search_set_aside(Search *search, double bound) {
+  search->record.doubt = lesser(search->record.doubt, bound);
 }
 
-/* Takes a settled state as the record, if it is one. */
-static inline void search_offer(Search *search, Family family, const State *state) {
-  double area = state_area(state);
-  if (area < search_goal(search)) {
-    search->record.area = area;
-    search->record.family = family;
-    search->record.state = *state;
+/* Whether packings with this lower bound can be left unsearched. Those that only the tolerance or
+ * the cutoff excuses are set aside. */
+static inline bool search_dismisses(Search *search, double bound) {
+  if (bound < search_goal(search)) {
+    if (bound * search->leeway < search->record.area &&
+        (bound < search->problem->cutoff || search->record.area == INFINITY))
+      return false;
+    search_set_aside(search, bound);
   }
+  search->record.pruned++;
+  return true;
 }
 
-/* Whether to go on. Cheap enough for any loop: it looks at the watch only now and then, and never
- * says no before there is an answer. */
+/* Whether to go on. Cheap enough for any loop: it looks at the watch only now and then, and the
+ * watch cannot end a search that has no answer yet. */
 bool search_goes_on(Search *search);
 
-/* One of A (0) and B (1), as it is laid out in a picture that is mirrored or not. A is on the left
- * of the plain picture, so B, on the right, is described by its mirror image. */
-static inline const Polygon *search_polygon(const Search *search, int part, bool flip,
-                                            bool mirrored) {
-  return &search->parts[part]->polygons[part ? mirrored == flip : mirrored];
-}
+typedef void SearchTask(Search *search, const void *context, size_t task);
 
-/* A state of the family that has yet to be given an angle and settled. */
-State family_state(const Search *search, Family family);
-
-/* The roller's floor direction when B is turned by `turn`. It goes round with B in the plain
- * picture, and against it in the mirrored one. */
-static inline Vec family_along(Family family, const State *state, Vec turn) {
-  return vec_neg(vec_unturn(family.mirrored ? vec_mirror(turn) : turn, state->parts[FIXED].along));
-}
-
-/* B's pose against A. */
-Pose family_pose(Family family, const State *state);
+/* Runs tasks on the problem's threads. Each has a copy of the search and a scratch of its own; the
+ * copies of one round start from the same record, and are merged in order. So the result does not
+ * depend on the number of threads. */
+void search_in_parallel(Search *search, size_t count, SearchTask *task, const void *context);
 
 #endif

@@ -1,7 +1,5 @@
 #include "convex/state.h"
 
-#include "geometry/tolerance.h"
-
 static int at_least(int value, int least) { return value > least ? value : least; }
 
 /* A guess, renumbered to lie within the lap that starts at `floor`. */
@@ -11,7 +9,7 @@ static int within_lap(int vertex, int floor, int count) {
 }
 
 void stance_stand(Stance *stance, int floor, Vec along) {
-  int count = stance->polygon.count;
+  int count = stance->polygon->count;
   int ahead = within_lap(floor, stance->floor, count) - stance->floor;
   if (2 * ahead > count)
     ahead -= count;
@@ -28,7 +26,7 @@ void stance_stand(Stance *stance, int floor, Vec along) {
 /* ---- The contact ---- */
 
 static bool rises(const Stance *stance, int edge) {
-  return vec_cross(stance->along, stance->polygon.vertices[edge].direction) > 0;
+  return vec_cross(stance->along, stance->polygon->directions[edge]) > 0;
 }
 
 static double height(const Stance *stance, int vertex) {
@@ -37,13 +35,13 @@ static double height(const Stance *stance, int vertex) {
 
 /* Moves the contact to the vertex that reaches furthest towards the partner's rising `edge`. */
 static void reach_towards(Stance *stance, Vec edge) {
-  const Vertex *vertices = stance->polygon.vertices;
+  const Vec *directions = stance->polygon->directions;
   Vec facing = vec_turn((Vec){-edge.x, edge.y}, stance->along);
-  int last = stance->floor + stance->polygon.count - 1;
+  int last = stance->floor + stance->polygon->count - 1;
   int at = stance->contact;
-  while (at > stance->floor && vec_cross(vertices[at - 1].direction, facing) < 0)
+  while (at > stance->floor && vec_cross(directions[at - 1], facing) < 0)
     at--;
-  while (at < last && vec_cross(vertices[at].direction, facing) > 0)
+  while (at < last && vec_cross(directions[at], facing) > 0)
     at++;
   stance->contact = at;
 }
@@ -61,7 +59,7 @@ typedef struct Run {
 } Run;
 
 static Run whole_lap(const Stance *stance) {
-  return (Run){stance->floor, stance->floor + stance->polygon.count - 1};
+  return (Run){stance->floor, stance->floor + stance->polygon->count - 1};
 }
 
 /* Walks `owner`'s contact, within `run`, to the edge that the partner's contact vertex meets, and
@@ -123,56 +121,38 @@ double state_spread(const State *state) {
   /* The vertex is `gap` along the normal from a point of the edge. Keeping that point within the
    * edge keeps the rounding of a nearly level edge from throwing the parts apart or together. */
   Vec edge = stance_edge(owner, owner->contact);
-  const Vertex *ends = &owner->polygon.vertices[owner->contact];
-  double length = vec_dot(vec_sub(ends[1].point, ends[0].point), ends[0].direction);
+  double length = polygon_edge_length(owner->polygon, owner->contact);
   double distance = clamp((rise + gap * edge.x) / edge.y, 0, length);
   return start.x + distance * edge.x + gap * edge.y + vertex.x;
 }
 
 /* ---- The top link ---- */
 
-/* Whether `eye` sees the edge from outside, and above the contact: an edge that it sees below the
- * contact is on the way to the other link. A doubtful edge counts as hidden. That costs no area,
- * and it lifts the link out of a contact along two edges, where every test is a tie. */
-static bool is_hidden(const Vertex *edge, Vec eye, Vec contact, double blur) {
-  if (vec_cross(vec_sub(eye, edge->point), edge->direction) <= -blur)
-    return false;
-  Vec to_eye = vec_sub(eye, contact);
-  Vec to_edge = vec_sub(vec_lerp(edge[0].point, edge[1].point, 0.5), contact);
-  return vec_cross(to_eye, to_edge) > -blur * (vec_extent(to_eye) + vec_extent(to_edge));
+static int last_link(const State *state, int side) {
+  const Stance *stance = &state->parts[side];
+  return stance->floor + stance->polygon->count - (state_first_link(state, side) == stance->floor);
 }
 
-/* Moves one end of the link to where a line from the other end touches; true if it moved. */
-static bool settle_link_end(State *state, int side) {
-  Stance *stance = &state->parts[side];
-  const Stance *partner = &state->parts[!side];
-  const Vertex *vertices = stance->polygon.vertices;
-  Vec other = stance_point(partner, partner->link);
-  Vec eye = vec_add(vertices[stance->floor].point,
-                    vec_turn((Vec){state->spread - other.x, other.y}, stance->along));
-  Vec contact = vertices[stance->contact].point;
-
-  int before = stance->link;
-  int at = before;
-  int last = stance->floor + stance->polygon.count;
-  while (at < last && is_hidden(&vertices[at], eye, contact, state->blur))
-    at++;
-  if (at == before)
-    while (at > state_first_link(state, side) &&
-           !is_hidden(&vertices[at - 1], eye, contact, state->blur))
-      at--;
-  stance->link = at;
-  return at != before;
+/* With u and v the floor directions, the roller's floor vertex is the spread along u from the fixed
+ * one's, and its mirror image takes v to -u: a turn by -u v. */
+Meeting state_meeting(const State *state) {
+  const Stance *fixed = &state->parts[FIXED];
+  const Stance *roller = &state->parts[ROLLER];
+  Vec foot =
+      vec_add(polygon_point(fixed->polygon, fixed->floor), vec_scale(fixed->along, state->spread));
+  return (Meeting){{fixed->polygon, roller->polygon},
+                   {foot, polygon_point(roller->polygon, roller->floor)},
+                   vec_neg(vec_turn(fixed->along, roller->along)),
+                   {state_first_link(state, FIXED), state_first_link(state, ROLLER)},
+                   {last_link(state, FIXED), last_link(state, ROLLER)}};
 }
 
 void state_settle_link(State *state) {
-  for (int side = FIXED; side <= ROLLER; side++)
-    state->parts[side].link = at_least(state->parts[side].link, state_first_link(state, side));
-  /* Each move raises the link, until neither end can. The limit stops a tie from going on. */
-  int moves = state->parts[FIXED].polygon.count + state->parts[ROLLER].polygon.count;
-  settle_link_end(state, FIXED);
-  for (int side = ROLLER; moves > 0 && settle_link_end(state, side); side = !side)
-    moves--;
+  Meeting meeting = state_meeting(state);
+  int link[2] = {state->parts[FIXED].link, state->parts[ROLLER].link};
+  link_settle(&meeting, link, state->blur);
+  state->parts[FIXED].link = link[FIXED];
+  state->parts[ROLLER].link = link[ROLLER];
 }
 
 void state_settle(State *state) {

@@ -15,13 +15,13 @@
 #ifndef HULLPACK_CONVEX_STATE_H
 #define HULLPACK_CONVEX_STATE_H
 
-#include "convex/polygon.h"
+#include "convex/link.h"
 
 enum { FIXED, ROLLER };
 
 /* How one part stands. floor < count, and floor <= contact <= link <= floor + count. */
 typedef struct Stance {
-  Polygon polygon;
+  const Polygon *polygon;
   Vec along; /* the floor's direction, in the polygon's coordinates */
   int floor, contact, link;
 } Stance;
@@ -36,15 +36,15 @@ typedef enum Contact {
 typedef struct State {
   Stance parts[2];
   double gap;
-  double blur; /* how far rounding may put a point of one part inside the other */
+  double blur; /* as link_settle takes it */
   Contact contact;
   double spread; /* the distance between the two floor vertices */
 } State;
 
 /* A vertex, in the polygon's axes but from the floor vertex. */
 static inline Vec stance_arm(const Stance *stance, int vertex) {
-  const Vertex *vertices = stance->polygon.vertices;
-  return vec_sub(vertices[vertex].point, vertices[stance->floor].point);
+  return vec_sub(polygon_point(stance->polygon, vertex),
+                 polygon_point(stance->polygon, stance->floor));
 }
 
 /* A vertex, and the direction of the edge from it, in the part's own frame. */
@@ -52,13 +52,12 @@ static inline Vec stance_point(const Stance *stance, int vertex) {
   return vec_unturn(stance_arm(stance, vertex), stance->along);
 }
 static inline Vec stance_edge(const Stance *stance, int vertex) {
-  return vec_unturn(stance->polygon.vertices[vertex].direction, stance->along);
+  return vec_unturn(stance->polygon->directions[vertex], stance->along);
 }
 
 /* Twice the area of the part beyond the chord from its link vertex round to its floor vertex. */
 static inline double stance_cap(const Stance *stance) {
-  const Vertex *vertices = stance->polygon.vertices;
-  return polygon_cap(&vertices[stance->link], &vertices[stance->floor + stance->polygon.count]);
+  return polygon_cap(stance->polygon, stance->link, stance->floor + stance->polygon->count);
 }
 
 /* The lowest vertex that one end of the top link can be: the first that is not below the contact.
@@ -95,8 +94,7 @@ static inline double state_area(const State *state) {
          2;
 }
 
-/* The sine of the sum of two directions' angles. For an edge of each part, each in its own frame,
- * it is zero when they are parallel, and positive when they lean together going up. */
-static inline double lean(Vec a, Vec b) { return a.x * b.y + a.y * b.x; }
+/* The two floor vertices, pinned as link_settle takes them. */
+Meeting state_meeting(const State *state);
 
 #endif

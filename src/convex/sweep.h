@@ -3,31 +3,13 @@
 #define HULLPACK_CONVEX_SWEEP_H
 
 #include "convex/search.h"
+#include "convex/span.h"
 
-/* One of B's angles, as degrees to compare and as a turn to compute with. */
-typedef struct Heading {
-  double degrees;
-  Vec turn;
-} Heading;
-
-static inline Heading heading_at(double degrees) {
-  return (Heading){degrees, turn_from_degrees(degrees)};
-}
-
-/* The angles from one heading up to another, which is at most a full turn on. */
-typedef struct Span {
-  Heading from, to;
-} Span;
-
-/* Settles `state`, which holds guesses, with B turned by `turn`, and offers it to the record. */
-void sweep_visit(Search *search, Family family, State *state, Vec turn);
-
-/* Offers the record the best packing of the family within the span; under the paper's method, the
- * best at an event. `state` holds guesses. Returns false if the search was stopped. */
-bool sweep_span(Search *search, Family family, State *state, Span span);
-
-/* Offers the best packing at one angle, in O(n + m) as Lee and Woo do: the hull's area is linear
- * between the places where an edge is flush with a link, and they are visited in order. */
-void sweep_fixed_angle(Search *search, bool flip, Vec turn);
+/* The paper's Table 2, for every edge of both parts on top and bottom support. Offers the record
+ * the best packing with B turned within the span; under the paper's method, the best at an event.
+ *
+ * A span of one angle takes O(n + m), as with Lee and Woo: each edge's state is a short walk from
+ * the one before. */
+void sweep(Search *search, bool flip, Span span);
 
 #endif

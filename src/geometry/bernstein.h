@@ -22,6 +22,10 @@ static inline Quartic quartic_from_products(Quadratic a, Quadratic b, Quadratic 
                     (by1[2] + by2[1]) / 2, by2[2]}};
 }
 
+static inline bool quadratic_is_positive(Quadratic q) {
+  return lesser(lesser(q[0], q[1]), q[2]) >= 0;
+}
+
 /* Enough to show that the quartic is nowhere negative, and exact when it is monotone enough. */
 static inline bool quartic_is_positive(const Quartic *q) {
   return lesser(lesser(lesser(q->c[0], q->c[1]), lesser(q->c[2], q->c[3])), q->c[4]) >= 0;
@@ -29,7 +33,7 @@ static inline bool quartic_is_positive(const Quartic *q) {
 
 /* The first place at which the polynomial turns negative: 0 if it starts so, 1 if it never does. */
 static inline double quadratic_first_descent(Quadratic q) {
-  if (lesser(lesser(q[0], q[1]), q[2]) >= 0)
+  if (quadratic_is_positive(q))
     return 1;
   if (q[0] < 0)
     return 0;

@@ -83,9 +83,15 @@
 /* The area to which the best placement is polished. */
 #define TOLERANCE_POLISH 1e-10
 
-/* The share of the area that may be given up for a rounder answer: a whole number of degrees, or
- * the packing of the hulls. A proof keeps twice this in hand. */
+/* The share of the area that may be given up for a rounder answer: whole degrees, exact contacts
+ * or the packing of the hulls. A proof keeps twice this in hand. */
 #define TOLERANCE_ROUNDER 3e-10
+
+/* A vertex this near to an edge, as a share of the larger radius, is taken to touch it. */
+#define TOLERANCE_CONTACT 1e-8
+
+/* Contacts hold a part in a direction if their weight in it is well above this share. */
+#define TOLERANCE_DAMPING 1e-10
 
 /* A hole is only filled in if its area is too small by more than this share. */
 #define TOLERANCE_HOLE 1e-6

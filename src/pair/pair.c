@@ -63,7 +63,7 @@ hp_status pair_solve(const hp_part *a, const hp_part *b, const hp_options *optio
     hulls.cutoff = INFINITY;
   }
   Solution solution;
-  TRY(convex_solve(&hulls, &a->body->convex, &b->body->convex, &solution, error));
+  TRY(convex_solve(&hulls, &a->body->convex, &b->body->convex, &scratch->convex, &solution, error));
   double convex_area = solution.area;
   if (shapes_interlock(problem.a, problem.b, options))
     solution.lower_bound = plain_bound(problem.a, problem.b);
@@ -87,6 +87,7 @@ hp_status pair_solve(const hp_part *a, const hp_part *b, const hp_options *optio
 void pair_scratch_free(PairScratch *scratch) {
   free(scratch->angles[0].items);
   free(scratch->angles[1].items);
+  convex_scratch_free(&scratch->convex);
 }
 
 hp_status hp_pack_pair(const hp_part *a, const hp_part *b, const hp_options *options,

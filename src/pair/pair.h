@@ -11,6 +11,7 @@
 /* Memory that one thread uses again from pair to pair. Start it as {0}. */
 typedef struct PairScratch {
   RangeList angles[2];
+  ConvexScratch convex;
 } PairScratch;
 
 void pair_scratch_free(PairScratch *scratch);

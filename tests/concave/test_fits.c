@@ -35,7 +35,7 @@ TEST(the_halves_of_a_cut_sheet_go_back_together) {
     Outline upper;
     cut_sheet(&random, teeth, &lower, &upper);
     upper = turned_at_random(&upper, &random, 1000);
-    assert_near(least_area(&lower, &upper, (hp_options)HP_OPTIONS_INIT), 60, 60e-9);
+    assert_near(least_area(&lower, &upper, (hp_options)HP_OPTIONS_INIT), 60, 60e-13);
   }
 }
 
@@ -96,7 +96,7 @@ TEST(a_needle_keeps_the_gap) {
   options.gap = 0.1;
   hp_rules unturned = {sizeof unturned, &(hp_angle_range){0, 0}, 1, false};
   hp_packing *packing = outlines_pack(&hook, &needle, &unturned, &options);
-  assert_near(packing->placements[1].translation.x, 1.1, 2e-9);
+  assert_near(packing->placements[1].translation.x, 1.1, 1e-14);
   hp_packing_free(packing);
 }
 
@@ -124,7 +124,7 @@ TEST(a_fit_at_the_end_of_a_range_is_found) {
     hp_packing *packing =
         outlines_pack(&lower, &upper, &(hp_rules){sizeof(hp_rules), &ranges[i], 1, false}, NULL);
     assert_near(packing->hull_area, 60, 60e-9);
-    assert_near(packing->placements[1].angle, 12.5, 1e-6);
+    assert_near(packing->placements[1].angle, 12.5, 1e-12);
     hp_packing_free(packing);
   }
 }
@@ -132,7 +132,7 @@ TEST(a_fit_at_the_end_of_a_range_is_found) {
 TEST(a_half_turn_is_exactly_that) {
   Outline stairs = OUTLINE({0, 0}, {5, 0}, {5, 1}, {3, 1}, {3, 2}, {1, 2}, {1, 3}, {0, 3});
   hp_packing *packing = outlines_pack(&stairs, &stairs, NULL, NULL);
-  assert_near(packing->hull_area, 18, 18e-9);
+  assert_near(packing->hull_area, 18, 18e-15);
   assert_true(packing->placements[1].angle == 180);
   hp_packing_free(packing);
 }

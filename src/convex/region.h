@@ -1,0 +1,22 @@
+/* A region: all the packings in which one chain of A touches one chain of B. */
+#ifndef HULLPACK_CONVEX_REGION_H
+#define HULLPACK_CONVEX_REGION_H
+
+#include "convex/search.h"
+
+typedef struct Region {
+  const Chain *chains[2]; /* of A and of B, in the plain picture */
+  Quadruple quadruple;    /* of the packing in its middle */
+  double bound;           /* no packing in the region has less area */
+  double estimate;        /* about the area of the one in its middle */
+  bool flip;
+} Region;
+
+/* Improves the quadruples and the bounds of `count` regions, and sets their estimates. Keeps, in
+ * order, those that still have to be searched, and returns their number. */
+size_t regions_assess(Search *search, Region *regions, size_t count);
+
+/* Searches a region to the end, one mosaic map at a time. */
+void region_search(Search *search, const Region *region);
+
+#endif

@@ -1,0 +1,19 @@
+/* One of the paper's mosaic maps, or a part of it: a vertex slides along an edge, and turns. */
+#ifndef HULLPACK_CONVEX_SLIDE_H
+#define HULLPACK_CONVEX_SLIDE_H
+
+#include "convex/search.h"
+
+/* One step of a boundary, or a part of it: an edge, or the turn at a vertex. */
+typedef struct Step {
+  Station start, end;
+  int first, last; /* its vertices: the same one twice for a turn */
+} Step;
+
+/* Offers the record the best of the packings in which A's step touches B's, or rules them out.
+ * What a few attempts do not decide becomes a window. `bound` is known to hold for all of them,
+ * and `quadruple` is a guess. */
+void slide_search(Search *search, bool flip, const Step steps[2], Quadruple quadruple,
+                  double bound);
+
+#endif
