@@ -9,12 +9,40 @@
 #include <stdint.h>
 #include <string.h>
 
-typedef double Lanes __attribute__((vector_size(32), aligned(8), may_alias));
-typedef int64_t LaneBits __attribute__((vector_size(32), aligned(8)));
+typedef double Lanes __attribute__((vector_size(32), aligned(8)));
+typedef int64_t LaneTruths __attribute__((vector_size(32), aligned(8))); /* of a comparison */
+typedef int LaneInts __attribute__((vector_size(16), aligned(4)));
 
 #define LANES_INLINE static inline __attribute__((always_inline))
 
-LANES_INLINE Lanes lanes_load(const double *four) { return *(const Lanes *)four; }
+/* Before a short loop over arrays of lanes, so that they stay in registers. */
+#define LANES_UNROLL _Pragma("GCC unroll 4")
+
+LANES_INLINE Lanes lanes_at(const double *array, LaneInts at) {
+  return (Lanes){array[at[0]], array[at[1]], array[at[2]], array[at[3]]};
+}
+
+/* From four pairs of doubles to the lanes of their firsts and of their seconds. */
+LANES_INLINE void lanes_unzip(const double *a, const double *b, const double *c, const double *d,
+                              Lanes *firsts, Lanes *seconds) {
+  typedef double Pair __attribute__((vector_size(16), aligned(8), may_alias));
+  Lanes ac = __builtin_shufflevector(*(const Pair *)a, *(const Pair *)c, 0, 1, 2, 3);
+  Lanes bd = __builtin_shufflevector(*(const Pair *)b, *(const Pair *)d, 0, 1, 2, 3);
+  *firsts = __builtin_shufflevector(ac, bd, 0, 4, 2, 6);
+  *seconds = __builtin_shufflevector(ac, bd, 1, 5, 3, 7);
+}
+
+/* All bits set where true, and none where false. */
+LANES_INLINE LaneInts lanes_mask(LaneTruths truths) {
+  return __builtin_convertvector(truths, LaneInts);
+}
+
+LANES_INLINE bool lanes_any(LaneInts a) { return (a[0] | a[1] | a[2] | a[3]) != 0; }
+
+/* Zero where false. */
+LANES_INLINE Lanes lanes_where(LaneTruths truths, Lanes a) {
+  return (Lanes)(truths & (LaneTruths)a);
+}
 
 /* Vectors have no minimum or maximum, but compilers make one instruction of these loops, so long as
  * they do not unroll them first. */
@@ -35,19 +63,6 @@ LANES_INLINE Lanes lanes_extreme(Lanes a, Lanes b, bool greater) {
 
 LANES_INLINE Lanes lanes_lesser(Lanes a, Lanes b) { return lanes_extreme(a, b, false); }
 LANES_INLINE Lanes lanes_greater(Lanes a, Lanes b) { return lanes_extreme(a, b, true); }
-
-/* The greatest lane, in every lane. */
-LANES_INLINE Lanes lanes_greatest(Lanes a) {
-  a = lanes_greater(a, (Lanes){a[2], a[3], a[0], a[1]});
-  return lanes_greater(a, (Lanes){a[1], a[0], a[3], a[2]});
-}
-
-/* Overwrites the last four bits of each lane with a tag, which then travels with the value through
- * comparisons: the greatest of several lanes knows where it came from. */
-LANES_INLINE Lanes lanes_tagged(Lanes a, LaneBits tags) {
-  return (Lanes)(((LaneBits)a & ~(int64_t)15) | tags);
-}
-LANES_INLINE int lanes_tag(Lanes a) { return (int)(((LaneBits)a)[0] & 15); }
 
 #if defined(__x86_64__)
 #define LANES_WIDE __attribute__((target("avx2")))

@@ -2,10 +2,14 @@
 
 #include "base/memory.h"
 
-#define TURNING_SHARE 0.55
-#define ROOT_SIZE 0.3
-#define ROOT_DEGREES 89
-#define LEAF_SIZE 0.08
+/* These only tune the speed. A chain's size is its share of the turning and of the perimeter. */
+#define TURNING_WEIGHT 0.6
+#define ROOT_SIZE 0.15
+#define ONE_STEP_LEAF_SIZE 0.09
+#define MIXED_LEAF_SIZE 0.01
+
+/* The bound of a region relies on this being under a quarter turn. */
+#define MOST_DEGREES 89
 
 /* How much of the boundary lies before a step. */
 typedef struct Mark {
@@ -20,6 +24,7 @@ typedef struct Stretch {
 typedef struct Builder {
   const Polygon *polygon;
   Mark *marks;
+  int depth;
   LIST_OF(Stretch) stretches;
   LIST_OF(Chain) chains;
 } Builder;
@@ -36,10 +41,10 @@ static void set_marks(const Polygon *polygon, Mark *marks) {
     /* Each from its own direction, so that rounding does not add up. */
     double turn = degrees_wrap(turn_to_degrees(polygon->directions[i]) - degrees);
     degrees += turn < 270 ? turn : 0;
-    double turning = TURNING_SHARE * (degrees - first) / 360;
-    marks[2 * i + 1] = (Mark){turning + (1 - TURNING_SHARE) * length / perimeter, degrees};
+    double turning = TURNING_WEIGHT * (degrees - first) / 360;
+    marks[2 * i + 1] = (Mark){turning + (1 - TURNING_WEIGHT) * length / perimeter, degrees};
     length += polygon_edge_length(polygon, i);
-    marks[2 * i + 2] = (Mark){turning + (1 - TURNING_SHARE) * length / perimeter, degrees};
+    marks[2 * i + 2] = (Mark){turning + (1 - TURNING_WEIGHT) * length / perimeter, degrees};
   }
 }
 
@@ -92,7 +97,7 @@ static int cut_roots(Builder *builder, int vertices) {
   for (size_t i = first; i < builder->stretches.count;) {
     Stretch stretch = builder->stretches.items[i];
     Mark extent = extent_of(builder, stretch);
-    if (extent.size <= ROOT_SIZE && extent.degrees <= ROOT_DEGREES) {
+    if (extent.size <= ROOT_SIZE && extent.degrees <= MOST_DEGREES) {
       i++;
       continue;
     }
@@ -111,7 +116,7 @@ static Chain chain_of(const Builder *builder, Stretch stretch, double middle) {
                  .middle = station_at(builder, middle),
                  .end = station_at(builder, stretch.to),
                  .size = (float)extent_of(builder, stretch).size,
-                 .straight = first_step == last_step && first_step % 2,
+                 .kind = first_step == last_step ? step_kind(first_step) : STEP_MIXED,
                  .first_step = first_step,
                  .last_step = last_step,
                  .first = first_step / 2,
@@ -122,11 +127,15 @@ static Chain chain_of(const Builder *builder, Stretch stretch, double middle) {
 static bool grow_chains(Builder *builder) {
   /* Searching two leaves costs the square of their steps, so this keeps it linear in the count. */
   double leaf_steps = greater(4, sqrt(builder->polygon->count) / 16);
-  for (size_t i = 0; i < builder->stretches.count; i++) {
+  for (size_t i = 0, level_end = builder->stretches.count; i < builder->stretches.count; i++) {
+    if (i == level_end) {
+      builder->depth++;
+      level_end = builder->stretches.count;
+    }
     Stretch stretch = builder->stretches.items[i];
     double middle = middle_of(builder, stretch);
     Chain chain = chain_of(builder, stretch, middle);
-    if (chain.size > (stretch.to - stretch.from > 1 ? LEAF_SIZE / 4 : LEAF_SIZE) ||
+    if (chain.size > (chain.kind == STEP_MIXED ? MIXED_LEAF_SIZE : ONE_STEP_LEAF_SIZE) ||
         stretch.to - stretch.from > leaf_steps) {
       chain.halves = (int)(builder->stretches.count - i);
       if (!LIST_PUSH(&builder->stretches, (Stretch){stretch.from, middle}) ||
@@ -191,6 +200,7 @@ bool hierarchy_init(Hierarchy *hierarchy, const Polygon polygons[2]) {
     chains[i].summits[0] = images[i].summits[1] = summit_of(&chains[i], &polygons[0]);
     chains[i].summits[1] = images[i].summits[0] = summit_of(&images[i], &polygons[1]);
   }
+  hierarchy->depth = builder.depth;
   hierarchy->chains[0] = chains;
   hierarchy->chains[1] = images;
   return true;

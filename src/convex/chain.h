@@ -17,10 +17,14 @@ static inline Station station_before(const Polygon *polygon, int step) {
   return (Station){polygon_point(polygon, step / 2), polygon->directions[edge]};
 }
 
+typedef enum StepKind { STEP_MIXED = 0, STEP_CORNER = 1, STEP_EDGE = 2 } StepKind;
+
+static inline StepKind step_kind(int step) { return step & 1 ? STEP_EDGE : STEP_CORNER; }
+
 typedef struct Chain {
   Station start, middle, end;
   float size;    /* its turning and its length together, as a share of the whole */
-  bool straight; /* it is within one edge */
+  StepKind kind; /* mixed, unless it is within one step */
   int first_step, last_step;
   int first, last; /* the vertices at or before its start, and at or after its end */
   int summits[2];  /* of a root: guesses at the links above and below, numbered as in a Quadruple */
@@ -38,6 +42,7 @@ typedef struct Hierarchy {
   const Chain *chains[2]; /* of the polygon, and of its mirror image */
   int root_count;         /* the first chains cover the boundary... */
   int period_root_count;  /* ...and the next ones one period of it, if it repeats itself */
+  int depth;              /* the most halvings from a root to a leaf */
 } Hierarchy;
 
 /* `polygons` are a layout and its mirror image. False if memory runs out. */

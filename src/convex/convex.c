@@ -4,6 +4,7 @@
 #include "convex/sieve.h"
 #include "convex/sweep.h"
 #include "convex/window.h"
+#include "geometry/tolerance.h"
 
 bool convex_part_init(ConvexPart *part, Ring hull) {
   double *room = array_new(2 * polygon_room(hull), sizeof *room);
@@ -18,7 +19,7 @@ bool convex_part_init(ConvexPart *part, Ring hull) {
 }
 
 void convex_part_free(ConvexPart *part) {
-  free((void *)part->polygons[0].x);
+  free((void *)part->polygons[0].points);
   hierarchy_free(&part->hierarchy);
 }
 
@@ -33,7 +34,7 @@ static bool solve_single_angles(Search *search) {
   for (int flip = 0; flip < 2; flip++)
     for (size_t i = 0; i < search->problem->angles[flip].count; i++) {
       hp_angle_range range = search->problem->angles[flip].ranges[i];
-      if (range.from < range.to) {
+      if (range.to - range.from > TOLERANCE_DEGREES) {
         has_ranges = true;
         continue;
       }
@@ -46,11 +47,14 @@ static bool solve_single_angles(Search *search) {
 }
 
 static void solve_ranges(Search *search) {
-  if (search->problem->method == HP_METHOD_EXACT)
-    sieve(search);
-  else
-    for (int flip = 0; flip < 2; flip++)
-      window_open(search, (Window){SPAN_FULL_TURN, search->least, flip});
+  for (const Couple *couple = search->couples; couple < search->couples + 2; couple++) {
+    if (couple->angles.count == 0)
+      continue;
+    if (search->problem->method == HP_METHOD_EXACT)
+      sieve(search, couple);
+    else
+      window_open(search, (Window){SPAN_FULL_TURN, search->least, couple->flip});
+  }
   windows_sweep(search);
 }
 

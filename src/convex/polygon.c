@@ -6,23 +6,22 @@ static Vec point_of(Ring hull, bool mirrored, size_t i) {
   return mirrored ? vec_mirror(hull.points[i ? hull.count - i : 0]) : hull.points[i];
 }
 
-static size_t laid_out_count(Ring hull) { return 2 * hull.count + 4; }
+static size_t laid_out_count(Ring hull) { return 2 * hull.count + 2; }
+static size_t margin_count(Ring hull) { return hull.count / 4 + 1; }
 
-size_t polygon_room(Ring hull) { return 5 * laid_out_count(hull); }
+size_t polygon_room(Ring hull) { return 5 * laid_out_count(hull) + 4 * margin_count(hull); }
 
 Polygon polygon_init(Ring hull, bool mirrored, double *room) {
   size_t count = laid_out_count(hull);
-  double *x = room;
-  double *y = x + count;
-  double *sectors = y + count;
-  Vec *directions = (Vec *)(sectors + count);
+  Vec *points = (Vec *)room;
+  double *sectors = room + 2 * count;
+  Vec *directions = (Vec *)(sectors + count) + margin_count(hull);
   double sector = 0;
   double lost = 0; /* Kahan's summation: a million edges cost no more rounding than three */
   for (size_t i = 0, at = 0; i < count; i++, at = ring_next(hull, at)) {
     Vec point = point_of(hull, mirrored, at);
     Vec edge = vec_sub(point_of(hull, mirrored, ring_next(hull, at)), point);
-    x[i] = point.x;
-    y[i] = point.y;
+    points[i] = point;
     sectors[i] = sector;
     directions[i] = i < hull.count ? vec_unit(edge) : directions[at];
     double term = vec_cross(point, edge) - lost;
@@ -30,7 +29,11 @@ Polygon polygon_init(Ring hull, bool mirrored, double *room) {
     lost = (sum - sector) - term;
     sector = sum;
   }
-  return (Polygon){x, y, sectors, directions, (int)hull.count};
+  for (size_t i = 0; i < margin_count(hull); i++) {
+    directions[count + i] = directions[count + i - hull.count];
+    *(directions - 1 - i) = directions[hull.count - 1 - i];
+  }
+  return (Polygon){points, sectors, directions, (int)hull.count};
 }
 
 /* Whether a floor turns counter-clockwise, by less than half a turn, to get from edge to `along`.

@@ -5,9 +5,10 @@
 #include "geometry/ring.h"
 
 /* Counter-clockwise. The arrays go round twice and a few steps more, so that no walk has to wrap:
- * vertex i + count is vertex i again, but for its sector. */
+ * vertex i + count is vertex i again, but for its sector. The directions also reach a quarter of a
+ * lap further each way. */
 typedef struct Polygon {
-  const double *x, *y;
+  const Vec *points;
   const double *sectors; /* the sum of cross(point, next point) over the edges before each vertex */
   const Vec *directions; /* of the edge from each vertex to the next; unit vectors */
   int count;
@@ -21,7 +22,7 @@ size_t polygon_room(Ring hull);
 Polygon polygon_init(Ring hull, bool mirrored, double *room);
 
 static inline Vec polygon_point(const Polygon *polygon, int vertex) {
-  return (Vec){polygon->x[vertex], polygon->y[vertex]};
+  return polygon->points[vertex];
 }
 
 static inline double polygon_edge_length(const Polygon *polygon, int edge) {

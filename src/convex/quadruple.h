@@ -3,12 +3,16 @@
 #define HULLPACK_CONVEX_QUADRUPLE_H
 
 #include "convex/link.h"
+#include "geometry/problem.h"
 
 /* A and B in both pictures, as Meeting takes them: polygons[mirrored][part]. */
 typedef struct Couple {
   const Polygon *polygons[2][2];
   double gap;
+  AngleSet angles;
   bool flip;
+  bool unruled; /* every angle is allowed */
+  bool twins;   /* and A and B are one part */
 } Couple;
 
 /* The ends of both links. The bottom link is the top link of the mirrored picture, and is numbered
@@ -23,8 +27,8 @@ typedef struct Reach {
 } Reach;
 
 /* For A's point pins[0] on B's point pins[1], with B turned by `turn`. */
-LANES_INLINE Meeting meeting_of(const Couple *couple, Reach reach, const Vec pins[2], Vec turn,
-                                bool mirrored) {
+static inline Meeting meeting_of(const Couple *couple, Reach reach, const Vec pins[2], Vec turn,
+                                 bool mirrored) {
   Meeting meeting = {.turn = mirrored ? vec_mirror(turn) : turn};
   for (int part = 0; part < 2; part++) {
     const Polygon *polygon = couple->polygons[mirrored][part];
@@ -36,13 +40,13 @@ LANES_INLINE Meeting meeting_of(const Couple *couple, Reach reach, const Vec pin
   return meeting;
 }
 
-/* Moves the quadruple to that of the packing, or near it. Its ends stay out of the reach. */
-LANES_INLINE void quadruple_climb(Quadruple *quadruple, const Couple *couple, Reach reach,
-                                  const Vec pins[2], Vec turn) {
-  Meeting top = meeting_of(couple, reach, pins, turn, false);
-  link_climb(&top, quadruple->ends[0]);
-  Meeting bottom = meeting_of(couple, reach, pins, turn, true);
-  link_climb(&bottom, quadruple->ends[1]);
+/* Moves the quadruple to that of the packing. Its ends stay out of the reach. */
+static inline void quadruple_settle(Quadruple *quadruple, const Couple *couple, Reach reach,
+                                    const Vec pins[2], Vec turn, double blur) {
+  for (int mirrored = 0; mirrored < 2; mirrored++) {
+    Meeting meeting = meeting_of(couple, reach, pins, turn, mirrored);
+    link_settle(&meeting, quadruple->ends[mirrored], blur);
+  }
 }
 
 /* Let A's point p lie on B's point q, with B turned by r. Let a and b be A's ends of the bottom and
@@ -59,7 +63,7 @@ typedef struct Inscribed {
   Vec product;   /* c b - d a */
 } Inscribed;
 
-LANES_INLINE Inscribed inscribed_by(const Quadruple *quadruple, const Couple *couple) {
+static inline Inscribed inscribed_by(const Quadruple *quadruple, const Couple *couple) {
   Vec tops[2];
   Vec bottoms[2];
   double sectors = 0;
@@ -83,21 +87,21 @@ typedef struct Wave {
   Vec swing;
 } Wave;
 
-LANES_INLINE double wave_at(Wave wave, Vec turn) {
+static inline double wave_at(Wave wave, Vec turn) {
   return wave.level + vec_cross(turn, wave.swing);
 }
 
-LANES_INLINE Wave wave_add(Wave a, Wave b) {
+static inline Wave wave_add(Wave a, Wave b) {
   return (Wave){a.level + b.level, vec_add(a.swing, b.swing)};
 }
 
 /* The terms that hold one part's point. */
-LANES_INLINE Wave inscribed_pin(const Inscribed *inscribed, int part, Vec pin) {
+static inline Wave inscribed_pin(const Inscribed *inscribed, int part, Vec pin) {
   return (Wave){vec_cross(pin, inscribed->chords[part]),
                 vec_neg(vec_turn(pin, inscribed->chords[!part]))};
 }
 
-LANES_INLINE Wave inscribed_wave(const Inscribed *inscribed, const Vec pins[2]) {
+static inline Wave inscribed_wave(const Inscribed *inscribed, const Vec pins[2]) {
   return wave_add(
       (Wave){inscribed->sectors, inscribed->product},
       wave_add(inscribed_pin(inscribed, 0, pins[0]), inscribed_pin(inscribed, 1, pins[1])));
@@ -106,7 +110,7 @@ LANES_INLINE Wave inscribed_wave(const Inscribed *inscribed, const Vec pins[2]) 
 /* Parting the two along the contact's normal raises twice the area at the sum of their slopes, the
  * dot products of chord and tangent. This is the least slope for the tangents between two that are
  * under a quarter turn apart: a sinusoid stays above its ends there, or if negative, twice them. */
-LANES_INLINE double inscribed_slope(const Inscribed *inscribed, int part, Vec first, Vec last) {
+static inline double inscribed_slope(const Inscribed *inscribed, int part, Vec first, Vec last) {
   double slope =
       lesser(vec_dot(inscribed->chords[part], first), vec_dot(inscribed->chords[part], last));
   return lesser(slope, 2 * slope);

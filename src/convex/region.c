@@ -1,96 +1,243 @@
+/* Regions are assessed four at a time, one in each lane. */
 #include "convex/region.h"
 
 #include "convex/slide.h"
 #include "convex/span.h"
+#include "geometry/tolerance.h"
+#include "geometry/vecs.h"
 
-/* Where two edges touch, a vertex also touches an edge. So it does where two vertices touch (the
- * paper's Fig. 6), unless there is a gap. */
-static bool is_covered_elsewhere(bool straight_a, bool point_a, bool straight_b, bool point_b,
-                                 double gap) {
-  return (straight_a & straight_b) | (point_a & point_b & (gap == 0));
+/* These only tune the speed. A stride stays under a quarter of a lap, as Polygon needs. */
+#define STRIDE_SHARE 0.2F
+enum { SPARE_STRIDES = 2 };
+
+/* One field of four regions, or of their chains on one part. */
+#define EACH(four, field)                                                                          \
+  { (four)[0].field, (four)[1].field, (four)[2].field, (four)[3].field }
+#define CHAIN_VECS(four, part, field)                                                              \
+  vecs_gather(&(four)[0].chains[part]->field, &(four)[1].chains[part]->field,                      \
+              &(four)[2].chains[part]->field, &(four)[3].chains[part]->field)
+
+/* ---- The links of the packing in the middle ---- */
+
+/* A Meeting, and its link so far. */
+typedef struct Meetings {
+  const Polygon *polygons[2];
+  Vecs pins[2], tangents[2], turn;
+  LaneInts lowest[2], ends[2];
+  Vecs points[2]; /* of the ends */
+} Meetings;
+
+LANES_INLINE void meetings_init(Meetings *meetings, const Couple *couple, const Region four[4],
+                                const Vecs pins[2], const Vecs tangents[2], Vecs turn,
+                                bool mirrored) {
+  meetings->turn = mirrored ? vecs_mirror(turn) : turn;
+  LANES_UNROLL for (int part = 0; part < 2; part++) {
+    const Polygon *polygon = couple->polygons[mirrored][part];
+    LaneInts lowest = mirrored ? polygon->count - (LaneInts)EACH(four, chains[part]->first)
+                               : (LaneInts)EACH(four, chains[part]->last);
+    LaneInts ends = EACH(four, quadruple.ends[mirrored][part]);
+    meetings->polygons[part] = polygon;
+    meetings->pins[part] = mirrored ? vecs_mirror(pins[part]) : pins[part];
+    meetings->tangents[part] =
+        mirrored ? (Vecs){-tangents[part].x, tangents[part].y} : tangents[part];
+    meetings->lowest[part] = lowest;
+    meetings->ends[part] = ends + ((ends < lowest) & (lowest - ends));
+  }
+  meetings->points[1] = vecs_at(meetings->polygons[1]->points, meetings->ends[1]);
+  meetings->points[0] = vecs_at(meetings->polygons[0]->points, meetings->ends[0]);
 }
 
-/* Both parts face right in their own coordinates, so B is turned by the sum of the two tangents'
- * angles. False if the rules allow none of the region's. */
-static bool find_turns(const Search *search, const Region *region, Vec *from, Vec *to) {
-  const Chain *a = region->chains[0];
-  const Chain *b = region->chains[1];
-  *from = vec_turn(a->start.tangent, b->start.tangent);
-  *to = vec_turn(a->end.tangent, b->end.tangent);
-  if (search->unruled[region->flip])
-    return true;
-  Span span = span_between(*from, *to);
-  if (!span_trim(search->problem->angles[region->flip], &span))
-    return false;
-  *from = span.from.turn;
-  *to = span.to.turn;
-  return true;
+/* Edges between the contact and the link have directions between theirs. */
+LANES_INLINE LaneInts are_hidden(Vecs directions, Vecs link, Vecs tangent, double blur) {
+  return lanes_mask(lanes_lesser(vecs_cross(link, directions) + blur,
+                                 vecs_cross(tangent, directions) + TOLERANCE_EVENT) > 0);
 }
 
-typedef struct Turns {
-  Lanes x, y;
-} Turns;
-
-static Lanes wave_at_turns(Wave wave, Turns turns) {
-  return wave.level + (turns.x * wave.swing.y - turns.y * wave.swing.x);
+/* Moves one end by `stride` vertices up or down, where the edges that far away say so. Any link
+ * gives a sound bound, so this need not be as careful as link_settle. Returns the moves. */
+LANES_INLINE LaneInts stride_on(Meetings *meetings, int part, int stride, double blur) {
+  const Polygon *polygon = meetings->polygons[part];
+  Vecs other = vecs_sub(meetings->points[!part], meetings->pins[!part]);
+  Vecs own = vecs_sub(meetings->points[part], meetings->pins[part]);
+  Vecs link = vecs_sub(vecs_reflect(other, meetings->turn), own);
+  LaneInts ends = meetings->ends[part];
+  LaneInts height = ends - meetings->lowest[part];
+  LaneInts up = are_hidden(vecs_at(polygon->directions + stride - 1, ends), link,
+                           meetings->tangents[part], blur);
+  LaneInts down = ~are_hidden(vecs_at(polygon->directions - stride, ends), link,
+                              meetings->tangents[part], blur);
+  LaneInts moves = (up & (height < polygon->count - stride) & stride) -
+                   (down & ~up & (height >= stride) & stride);
+  meetings->ends[part] = ends + moves;
+  meetings->points[part] = vecs_at(polygon->points, meetings->ends[part]);
+  return moves;
 }
 
-static Lanes lower_end(const Inscribed *inscribed, int part, const Chain *chain, Turns turns) {
-  return lanes_lesser(wave_at_turns(inscribed_pin(inscribed, part, chain->start.point), turns),
-                      wave_at_turns(inscribed_pin(inscribed, part, chain->end.point), turns));
+/* A link moves about as far as the contact does, so the first stride goes by the region's size.
+ * The strides then halve down to one vertex, with a few repeats while the links still move. */
+LANES_INLINE void climb(Meetings both[2], const Region four[4], double blur) {
+  float size = four[0].chains[0]->size + four[0].chains[1]->size;
+  int counts[2] = {both[0].polygons[0]->count, both[0].polygons[1]->count};
+  int strides[2];
+  for (int part = 0; part < 2; part++)
+    strides[part] = 1 + (int)((float)counts[part] * size * STRIDE_SHARE);
+  for (int spare = SPARE_STRIDES;;) {
+    LaneInts moves = {0};
+    LANES_UNROLL for (int part = 0; part < 2; part++) moves |=
+        stride_on(&both[0], part, strides[part], blur) |
+        stride_on(&both[1], part, strides[part], blur);
+    if (spare > 0 && lanes_any(moves)) {
+      spare--;
+      continue;
+    }
+    if (strides[0] + strides[1] == 2)
+      return;
+    for (int part = 0; part < 2; part++)
+      strides[part] -= strides[part] / 2;
+  }
+}
+
+/* ---- The bound ---- */
+
+/* As Inscribed. */
+typedef struct Inscribeds {
+  Lanes sectors;
+  Vecs chords[2], product;
+} Inscribeds;
+
+LANES_INLINE Inscribeds inscribed_by_links(const Meetings both[2]) {
+  Inscribeds inscribed;
+  inscribed.sectors = (Lanes){0};
+  Vecs bottoms[2];
+  LANES_UNROLL for (int part = 0; part < 2; part++) {
+    const Polygon *plain = both[0].polygons[part];
+    bottoms[part] = vecs_mirror(both[1].points[part]);
+    inscribed.chords[part] = vecs_sub(both[0].points[part], bottoms[part]);
+    inscribed.sectors += plain->sectors[2 * plain->count] -
+                         lanes_at(plain->sectors, both[0].ends[part]) -
+                         lanes_at(both[1].polygons[part]->sectors, both[1].ends[part]);
+  }
+  inscribed.product =
+      vecs_sub(vecs_turn(both[0].points[0], both[0].points[1]), vecs_turn(bottoms[0], bottoms[1]));
+  return inscribed;
+}
+
+/* Twice the area is a constant, plus the cross product of each part's pin with its lever. */
+LANES_INLINE Vecs lever_of(const Inscribeds *inscribed, int part, Vecs turn) {
+  return vecs_add(inscribed->chords[part], vecs_reflect(inscribed->chords[!part], turn));
+}
+
+/* The least of twice the area, less the sectors, with each part's pin at one of two points. */
+LANES_INLINE Lanes least_at_turn(const Inscribeds *inscribed, const Vecs starts[2],
+                                 const Vecs ends[2], Vecs turn) {
+  Lanes least = vecs_cross(turn, inscribed->product);
+  LANES_UNROLL for (int part = 0; part < 2; part++) {
+    Vecs lever = lever_of(inscribed, part, turn);
+    least += lanes_lesser(vecs_cross(starts[part], lever), vecs_cross(ends[part], lever));
+  }
+  return least;
+}
+
+/* Draws the turns in to those that the rules allow, or returns an infinite bound for none. */
+static void obey_rules(AngleSet angles, Vecs *from, Vecs *to, Lanes *bounds) {
+  for (int i = 0; i < 4; i++) {
+    Span span = span_between((Vec){from->x[i], from->y[i]}, (Vec){to->x[i], to->y[i]});
+    if (!span_trim(angles, &span))
+      (*bounds)[i] = INFINITY;
+    from->x[i] = span.from.turn.x;
+    from->y[i] = span.from.turn.y;
+    to->x[i] = span.to.turn.x;
+    to->y[i] = span.to.turn.y;
+  }
 }
 
 /* The middle's quadruple bounds the whole region. If the sum of its slopes is positive, that bound
  * only falls as the two contact points sink to the chords of their chains. It is linear in each of
  * them and in the turn, so it is least at the ends of the chords, and at a corner of the triangle
  * around the arc of turns. What this loses shrinks with the square of the region's size. */
-static void assess(const Couple *couple, Region *region, Vec from, Vec to) {
-  const Chain *a = region->chains[0];
-  const Chain *b = region->chains[1];
-  Vec pins[2] = {vec_sub(a->middle.point, vec_scale(vec_left(a->middle.tangent), couple->gap)),
-                 b->middle.point};
-  Vec turn = vec_turn(a->middle.tangent, b->middle.tangent);
-  quadruple_climb(&region->quadruple, couple, (Reach){{a->first, b->first}, {a->last, b->last}},
-                  pins, turn);
-  Inscribed inscribed = inscribed_by(&region->quadruple, couple);
+LANES_INLINE Lanes bounds_of(const Couple *couple, const Region four[4],
+                             const Inscribeds *inscribed) {
+  Vecs starts[2] = {CHAIN_VECS(four, 0, start.point), CHAIN_VECS(four, 1, start.point)};
+  Vecs ends[2] = {CHAIN_VECS(four, 0, end.point), CHAIN_VECS(four, 1, end.point)};
+  Vecs firsts[2] = {CHAIN_VECS(four, 0, start.tangent), CHAIN_VECS(four, 1, start.tangent)};
+  Vecs lasts[2] = {CHAIN_VECS(four, 0, end.tangent), CHAIN_VECS(four, 1, end.tangent)};
+  Lanes slope = {0};
+  LANES_UNROLL for (int part = 0; part < 2; part++) {
+    Lanes own = lanes_lesser(vecs_dot(inscribed->chords[part], firsts[part]),
+                             vecs_dot(inscribed->chords[part], lasts[part]));
+    slope += lanes_lesser(own, own + own); /* as inscribed_slope */
+  }
 
-  Vec apex = vec_scale(vec_add(from, to), 1 / (1 + vec_dot(from, to)));
-  Turns turns = {{from.x, to.x, apex.x, apex.x}, {from.y, to.y, apex.y, apex.y}};
-  Lanes twice = wave_at_turns((Wave){inscribed.sectors, inscribed.product}, turns) +
-                (lower_end(&inscribed, 0, a, turns) + lower_end(&inscribed, 1, b, turns));
-  double slope = inscribed_slope(&inscribed, 0, a->start.tangent, a->end.tangent) +
-                 inscribed_slope(&inscribed, 1, b->start.tangent, b->end.tangent);
-  double bound = (couple->gap * slope - lanes_greatest(-twice)[0]) / 2;
-  if (slope >= 0)
-    region->bound = greater(region->bound, bound);
-  region->estimate = wave_at(inscribed_wave(&inscribed, pins), turn) / 2;
+  /* Both parts face right in their own coordinates, so B turns by the sum of the tangents' angles.
+   */
+  Vecs from = vecs_turn(firsts[0], firsts[1]);
+  Vecs to = vecs_turn(lasts[0], lasts[1]);
+  Lanes known = EACH(four, bound);
+  if (!couple->unruled) {
+    Vecs allowed[2] = {from, to};
+    Lanes ruled = known;
+    obey_rules(couple->angles, &allowed[0], &allowed[1], &ruled);
+    from = allowed[0];
+    to = allowed[1];
+    known = ruled;
+  }
+  Lanes stretch = 1 / (1 + vecs_dot(from, to));
+  Vecs apex = {(from.x + to.x) * stretch, (from.y + to.y) * stretch};
+  Lanes least = lanes_lesser(lanes_lesser(least_at_turn(inscribed, starts, ends, from),
+                                          least_at_turn(inscribed, starts, ends, to)),
+                             least_at_turn(inscribed, starts, ends, apex));
+  Lanes bounds = (least + inscribed->sectors + slope * couple->gap) / 2;
+  return lanes_greater(lanes_where(slope >= 0, bounds), known);
 }
 
-static size_t assess_all(Search *search, Region *regions, size_t count) {
+LANES_INLINE void assess_four(const Couple *couple, Region four[4], double blur) {
+  Vecs pins[2] = {CHAIN_VECS(four, 0, middle.point), CHAIN_VECS(four, 1, middle.point)};
+  Vecs tangents[2] = {CHAIN_VECS(four, 0, middle.tangent), CHAIN_VECS(four, 1, middle.tangent)};
+  Vecs turn = vecs_turn(tangents[0], tangents[1]);
+  pins[0] = vecs_add(pins[0], (Vecs){tangents[0].y * couple->gap, tangents[0].x * -couple->gap});
+  Meetings both[2];
+  meetings_init(&both[0], couple, four, pins, tangents, turn, false);
+  meetings_init(&both[1], couple, four, pins, tangents, turn, true);
+  climb(both, four, blur);
+
+  Inscribeds inscribed = inscribed_by_links(both);
+  Lanes estimates = (least_at_turn(&inscribed, pins, pins, turn) + inscribed.sectors) / 2;
+  Lanes bounds = bounds_of(couple, four, &inscribed);
+  LANES_UNROLL for (int i = 0; i < 4; i++) {
+    four[i].quadruple = (Quadruple){
+        {{both[0].ends[0][i], both[0].ends[1][i]}, {both[1].ends[0][i], both[1].ends[1][i]}}};
+    four[i].bound = bounds[i];
+    four[i].estimate = estimates[i];
+  }
+}
+
+static size_t assess_all(Search *search, const Couple *couple, Region *regions, size_t count) {
+  for (size_t i = count; i % 4; i++)
+    regions[i] = regions[count - 1];
+  for (size_t i = 0; i < count; i += 4)
+    assess_four(couple, regions + i, search->blur);
+
+  double goal = search_goal(search);
   size_t kept = 0;
-  for (Region *region = regions; region < regions + count; region++) {
-    const Chain *a = region->chains[0];
-    const Chain *b = region->chains[1];
-    Vec from;
-    Vec to;
-    if (is_covered_elsewhere(a->straight, a->first == a->last, b->straight, b->first == b->last,
-                             search->problem->gap) ||
-        !find_turns(search, region, &from, &to))
-      continue;
-    assess(&search->couples[region->flip], region, from, to);
-    regions[kept] = *region;
-    kept += !search_dismisses(search, region->bound);
+  for (size_t i = 0; i < count; i++) {
+    bool open = regions[i].bound < goal;
+    regions[kept] = regions[i];
+    kept += open;
   }
   search->record.visited += kept;
+  search->record.pruned += count - kept;
   return kept;
 }
 
-LANES_TWICE(size_t, assess_all, (Search * search, Region *regions, size_t count),
-            (search, regions, count))
+LANES_TWICE(size_t, assess_all,
+            (Search * search, const Couple *couple, Region *regions, size_t count),
+            (search, couple, regions, count))
 
-size_t regions_assess(Search *search, Region *regions, size_t count) {
-  return LANES_CHOOSE(search->wide, assess_all)(search, regions, count);
+size_t regions_assess(Search *search, const Couple *couple, Region *regions, size_t count) {
+  return LANES_CHOOSE(search->wide, assess_all)(search, couple, regions, count);
 }
+
+/* ---- Leaves ---- */
 
 /* The part of a step that is in the chain. */
 static Step step_of(const Chain *chain, const Polygon *polygon, int step) {
@@ -99,15 +246,15 @@ static Step step_of(const Chain *chain, const Polygon *polygon, int step) {
                 (step + 1) / 2};
 }
 
-void region_search(Search *search, const Region *region) {
-  const Polygon *const *polygons = search->couples[region->flip].polygons[0];
+void region_search(Search *search, const Couple *couple, const Region *region) {
   const Chain *a = region->chains[0];
   const Chain *b = region->chains[1];
   for (int i = a->first_step; i <= a->last_step; i++)
     for (int j = b->first_step; j <= b->last_step; j++) {
-      if (is_covered_elsewhere(i & 1, !(i & 1), j & 1, !(j & 1), search->problem->gap))
+      if (is_covered_elsewhere(step_kind(i), step_kind(j), couple->gap))
         continue;
-      Step steps[2] = {step_of(a, polygons[0], i), step_of(b, polygons[1], j)};
-      slide_search(search, region->flip, steps, region->quadruple, region->bound);
+      Step steps[2] = {step_of(a, couple->polygons[0][0], i),
+                       step_of(b, couple->polygons[0][1], j)};
+      slide_search(search, couple, steps, region->quadruple, region->bound);
     }
 }

@@ -6,17 +6,23 @@
 
 typedef struct Region {
   const Chain *chains[2]; /* of A and of B, in the plain picture */
-  Quadruple quadruple;    /* of the packing in its middle */
+  Quadruple quadruple;    /* of the packing in its middle, or near it */
   double bound;           /* no packing in the region has less area */
   double estimate;        /* about the area of the one in its middle */
-  bool flip;
 } Region;
 
+/* Where two edges touch, a vertex also touches an edge. So it does where two vertices touch (the
+ * paper's Fig. 6), unless there is a gap. Such contacts need no search of their own. */
+static inline bool is_covered_elsewhere(StepKind a, StepKind b, double gap) {
+  return a & b & (gap == 0 ? STEP_EDGE | STEP_CORNER : STEP_EDGE);
+}
+
 /* Improves the quadruples and the bounds of `count` regions, and sets their estimates. Keeps, in
- * order, those that still have to be searched, and returns their number. */
-size_t regions_assess(Search *search, Region *regions, size_t count);
+ * order, those that still have to be searched, and returns their number. The array has room for
+ * three more. */
+size_t regions_assess(Search *search, const Couple *couple, Region *regions, size_t count);
 
 /* Searches a region to the end, one mosaic map at a time. */
-void region_search(Search *search, const Region *region);
+void region_search(Search *search, const Couple *couple, const Region *region);
 
 #endif

@@ -1,5 +1,6 @@
 #include "convex/search.h"
 
+#include "base/lanes.h"
 #include "convex/window.h"
 #include "geometry/tolerance.h"
 
@@ -15,7 +16,6 @@ Search search_start(const Problem *problem, const ConvexPart *a, const ConvexPar
                    .noise = noise,
                    .tie = lesser(noise, TOLERANCE_TIE * least),
                    .leeway = 1 + greater(problem->tolerance - TOLERANCE_OPTIMAL, 0),
-                   .proved = least,
                    .wide = !scratch->portable && lanes_can_be_wide(),
                    .reports = true,
                    .next_poll = POLL_INTERVAL,
@@ -23,12 +23,15 @@ Search search_start(const Problem *problem, const ConvexPart *a, const ConvexPar
                    .record = {.area = INFINITY, .doubt = INFINITY}};
   for (int flip = 0; flip < 2; flip++) {
     Couple *couple = &search.couples[flip];
-    *couple = (Couple){.gap = problem->gap, .flip = flip};
+    *couple = (Couple){.gap = problem->gap,
+                       .angles = problem->angles[flip],
+                       .flip = flip,
+                       .unruled = angles_are_unruled(problem->angles[flip])};
     for (int mirrored = 0; mirrored < 2; mirrored++)
       for (int part = 0; part < 2; part++)
         couple->polygons[mirrored][part] =
             &search.parts[part]->polygons[part_is_mirrored(part, flip, mirrored)];
-    search.unruled[flip] = angles_are_unruled(problem->angles[flip]);
+    couple->twins = couple->unruled && a == b;
   }
   scratch->windows.count = 0;
   return search;
@@ -40,8 +43,9 @@ bool search_goes_on(Search *search) {
   if (record->visited + record->pruned >= search->next_poll) {
     search->next_poll = record->visited + record->pruned + POLL_INTERVAL;
     if (search->reports)
-      watch_report(watch, (hp_progress){.hull_area = record->area,
-                                        .lower_bound = lesser(search->proved, record->area)});
+      watch_report(
+          watch, (hp_progress){.hull_area = record->area,
+                               .lower_bound = lesser(search->problem->known_bound, record->area)});
     else
       watch_allows(watch);
   }
@@ -57,14 +61,15 @@ typedef struct Round {
   size_t first;
   Record records[ROUND];
   bool out_of_memory[ROUND];
-  ConvexScratch scratches[ROUND];
+  Windows windows[ROUND];
+  Regions open[ROUND]; /* for each worker */
 } Round;
 
 static void run_task(void *context, size_t index, int worker) {
   Round *round = context;
   /* Both are written all the time, so they live on this thread's stack, away from the others'. */
   Search search = *round->start;
-  ConvexScratch scratch = round->scratches[index];
+  ConvexScratch scratch = {.open = round->open[worker], .windows = round->windows[index]};
   scratch.windows.count = 0;
   search.scratch = &scratch;
   search.reports = worker == 0;
@@ -72,7 +77,8 @@ static void run_task(void *context, size_t index, int worker) {
   round->task(&search, round->context, round->first + index);
   round->records[index] = search.record;
   round->out_of_memory[index] = search.out_of_memory;
-  round->scratches[index] = scratch;
+  round->open[worker] = scratch.open;
+  round->windows[index] = scratch.windows;
 }
 
 static void merge_task(Search *search, const Round *round, size_t index) {
@@ -85,7 +91,7 @@ static void merge_task(Search *search, const Round *round, size_t index) {
   search->record.visited += found->visited;
   search->record.pruned += found->pruned;
   search->out_of_memory |= round->out_of_memory[index];
-  const Windows *windows = &round->scratches[index].windows;
+  const Windows *windows = &round->windows[index];
   for (size_t i = 0; i < windows->count; i++)
     window_open(search, windows->items[i]);
 }
@@ -99,7 +105,8 @@ void search_in_parallel(Search *search, size_t count, SearchTask *task, const vo
   round->start = search;
   round->task = task;
   round->context = context;
-  Team *team = team_create(search->problem->threads);
+  int threads = team_threads(search->problem->threads);
+  Team *team = team_create(threads < ROUND ? threads : ROUND);
   for (; round->first < count; round->first += ROUND) {
     size_t size = count - round->first < ROUND ? count - round->first : ROUND;
     team_run(team, size, run_task, round);
@@ -108,6 +115,6 @@ void search_in_parallel(Search *search, size_t count, SearchTask *task, const vo
   }
   team_free(team);
   for (int i = 0; i < ROUND; i++)
-    convex_scratch_free(&round->scratches[i]);
+    convex_scratch_free(&(ConvexScratch){.open = round->open[i], .windows = round->windows[i]});
   free(round);
 }

@@ -19,13 +19,11 @@ typedef struct Search {
   const Problem *problem;
   const ConvexPart *parts[2]; /* A and B */
   Couple couples[2];          /* as they are, and with B flipped */
-  bool unruled[2];            /* every angle is allowed, likewise */
   double least;               /* the sum of the two areas */
   double blur;                /* the rounding of a length */
   double noise;               /* the rounding of an area */
   double tie;                 /* areas this close are equal */
   double leeway;              /* one and the tolerance */
-  double proved;              /* a lower bound, for reports of progress */
   bool wide;                  /* which lanes to use */
   bool reports;               /* this is the thread that called the library */
   bool out_of_memory;

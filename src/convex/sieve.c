@@ -9,105 +9,117 @@
  * depth first, and memory stays small. */
 enum { BATCH = 1024, TASK = 8 };
 
-/* Two parts that are one may be swapped, so half of their regions are enough. */
-static bool is_twin_of_another(const Search *search, const Region *region) {
-  return search->parts[0] == search->parts[1] && search->unruled[region->flip] &&
-         region->chains[0]->index > region->chains[1]->index;
-}
-
 static bool reserve(Search *search, Regions *regions, size_t more) {
-  search->out_of_memory |= !LIST_RESERVE(regions, regions->count + more);
+  search->out_of_memory |= !LIST_RESERVE(regions, regions->count + more + 3);
   return !search->out_of_memory;
 }
 
-static void push_roots(Search *search, bool flip, Regions *open) {
+/* Twins may be swapped, so of two regions that are each other's swap, one is enough. */
+static bool is_needed(const Couple *couple, const Chain *a, const Chain *b, bool could_be_swapped) {
+  return !is_covered_elsewhere(a->kind, b->kind, couple->gap) &
+         !(could_be_swapped & (a->index > b->index));
+}
+
+static void push_roots(Search *search, const Couple *couple, Regions *open) {
   Roots roots[2];
   for (int part = 0; part < 2; part++)
     roots[part] = hierarchy_roots(&search->parts[part]->hierarchy,
-                                  part_is_mirrored(part, flip, false), search->unruled[flip]);
+                                  part_is_mirrored(part, couple->flip, false), couple->unruled);
   if (!reserve(search, open, (size_t)roots[0].count * (size_t)roots[1].count))
     return;
-  Region *fresh = open->items + open->count;
   size_t count = 0;
   for (const Chain *a = roots[0].chains; a < roots[0].chains + roots[0].count; a++)
     for (const Chain *b = roots[1].chains; b < roots[1].chains + roots[1].count; b++) {
-      fresh[count] =
+      open->items[count] =
           (Region){.chains = {a, b},
                    .quadruple = {{{a->summits[0], b->summits[0]}, {a->summits[1], b->summits[1]}}},
-                   .bound = search->least,
-                   .flip = flip};
-      count += !is_twin_of_another(search, &fresh[count]);
+                   .bound = search->least};
+      count += is_needed(couple, a, b, couple->twins);
     }
-  open->count += regions_assess(search, fresh, count);
+  open->count = regions_assess(search, couple, open->items, count);
 }
 
-/* Writes up to four parts of a region, and returns their number; 0 for a leaf. A chain that is much
- * the smaller of the two is left whole. */
-static size_t split(const Search *search, const Region *region, Region *parts) {
+static bool is_leaf(const Region *region) {
+  return !region->chains[0]->halves && !region->chains[1]->halves;
+}
+
+/* Writes up to four parts of a region that is no leaf, and returns their number. A chain that is
+ * much the smaller of the two is left whole. */
+static size_t split(const Couple *couple, const Region *region, Region *parts) {
   const Chain *a = region->chains[0];
   const Chain *b = region->chains[1];
-  bool split_a = a->halves && (!b->halves || 2 * a->size > b->size);
-  bool split_b = b->halves && (!a->halves || 2 * b->size > a->size);
-  if (!split_a && !split_b)
-    return 0;
+  bool split_a = (a->halves > 0) & ((b->halves == 0) | (2 * a->size > b->size));
+  bool split_b = (b->halves > 0) & ((a->halves == 0) | (2 * b->size > a->size));
+  bool could_be_swapped = couple->twins & (a->index == b->index);
+  a += split_a * a->halves;
+  b += split_b * b->halves;
   size_t count = 0;
-  for (int i = 0; i <= split_a; i++)
-    for (int j = 0; j <= split_b; j++) {
+  for (int i = 0; i < 2; i++)
+    for (int j = 0; j < 2; j++) {
       parts[count] = *region;
-      parts[count].chains[0] = split_a ? a + a->halves + i : a;
-      parts[count].chains[1] = split_b ? b + b->halves + j : b;
-      count += a->index != b->index || !is_twin_of_another(search, &parts[count]);
+      parts[count].chains[0] = a + (i & split_a);
+      parts[count].chains[1] = b + (j & split_b);
+      count += (i <= split_a) & (j <= split_b) &
+               is_needed(couple, parts[count].chains[0], parts[count].chains[1], could_be_swapped);
     }
   return count;
 }
 
-static const Region *most_promising(const Region *regions, size_t count) {
-  const Region *best = regions;
+static Region *most_promising(Region *regions, size_t count) {
+  Region *best = regions;
   for (size_t i = 1; i < count; i++)
-    if (regions[i].estimate < best->estimate)
-      best = &regions[i];
+    best = regions[i].estimate < best->estimate ? &regions[i] : best;
   return best;
 }
 
-/* Follows the best estimates down to a leaf and searches it, in the hope of a better record. */
-static void dive(Search *search, Region region) {
-  Region parts[4];
-  for (size_t count; (count = split(search, &region, parts)) > 0;) {
-    count = regions_assess(search, parts, count);
-    if (count == 0)
-      return;
-    region = *most_promising(parts, count);
+/* Follows the best estimates down to a leaf and searches it, in the hope of a better record. The
+ * region is used up; the parts that the dive passes by are written to `others`, already assessed.
+ * Returns their number, at most three for each level. */
+static size_t dive(Search *search, const Couple *couple, Region region, Region *others) {
+  size_t count = 0;
+  while (!is_leaf(&region)) {
+    Region *parts = others + count;
+    size_t kept = regions_assess(search, couple, parts, split(couple, &region, parts));
+    if (kept == 0)
+      return count;
+    Region *best = most_promising(parts, kept);
+    region = *best;
+    *best = parts[kept - 1];
+    count += kept - 1;
   }
-  region_search(search, &region);
+  region_search(search, couple, &region);
+  return count;
 }
 
 /* Replaces the batch on top of the stack with its parts, and searches the leaves in it. */
-static void refine_batch(Search *search, Regions *open) {
-  size_t count = open->count < BATCH ? open->count : BATCH;
-  if (!reserve(search, open, 4 * count))
+static void refine_batch(Search *search, const Couple *couple, Regions *open) {
+  size_t first = open->count < BATCH ? 0 : open->count - BATCH;
+  size_t passed =
+      3 * (size_t)(search->parts[0]->hierarchy.depth + search->parts[1]->hierarchy.depth);
+  if (!reserve(search, open, passed + 4 * (open->count - first + passed)))
     return;
-  Region *batch = open->items + open->count - count;
-  Region *parts = batch + count;
-  const Region *best = most_promising(batch, count);
-  if (best->estimate < search->record.area && !search_dismisses(search, best->bound))
-    dive(search, *best);
+  Region *best = most_promising(open->items + first, open->count - first);
+  if (best->estimate < search->record.area && !search_dismisses(search, best->bound)) {
+    Region start = *best;
+    *best = open->items[--open->count];
+    open->count += dive(search, couple, start, open->items + open->count);
+  }
 
-  size_t part_count = 0;
-  for (const Region *region = batch; region < parts; region++) {
+  Region *parts = open->items + open->count;
+  size_t count = 0;
+  for (const Region *region = open->items + first; region < parts; region++) {
     if (search_dismisses(search, region->bound))
       continue;
-    size_t more = split(search, region, parts + part_count);
-    part_count += more;
-    if (more > 0)
-      continue;
-    if (search_goes_on(search))
-      region_search(search, region);
+    if (!is_leaf(region))
+      count += split(couple, region, parts + count);
+    else if (search_goes_on(search))
+      region_search(search, couple, region);
     else
       search_set_aside(search, region->bound);
   }
-  part_count = regions_assess(search, parts, part_count);
-  memmove(batch, parts, part_count * sizeof *batch);
-  open->count += part_count - count;
+  count = regions_assess(search, couple, parts, count);
+  memmove(open->items + first, parts, count * sizeof *parts);
+  open->count = first + count;
 }
 
 static double least_bound(const Regions *regions) {
@@ -117,30 +129,32 @@ static double least_bound(const Regions *regions) {
   return least;
 }
 
+typedef struct Share {
+  const Couple *couple;
+  const Regions *regions;
+} Share;
+
 static void sieve_task(Search *search, const void *context, size_t task) {
-  const Regions *all = context;
+  const Share *share = context;
   Regions *open = &search->scratch->open;
   size_t first = task * TASK;
-  size_t count = all->count - first < TASK ? all->count - first : TASK;
+  size_t count = share->regions->count - first < TASK ? share->regions->count - first : TASK;
   open->count = 0;
   if (!reserve(search, open, count))
     return;
-  memcpy(open->items, all->items + first, count * sizeof *open->items);
+  memcpy(open->items, share->regions->items + first, count * sizeof *open->items);
   for (open->count = count; open->count > 0 && search_goes_on(search);)
-    refine_batch(search, open);
+    refine_batch(search, share->couple, open);
   search_set_aside(search, least_bound(open));
 }
 
-void sieve(Search *search) {
+void sieve(Search *search, const Couple *couple) {
   Regions *open = &search->scratch->open;
   open->count = 0;
-  for (int flip = 0; flip < 2; flip++)
-    if (search->problem->angles[flip].count > 0)
-      push_roots(search, flip, open);
+  push_roots(search, couple, open);
   while (open->count > 0 && open->count <= BATCH && !search->out_of_memory)
-    refine_batch(search, open);
+    refine_batch(search, couple, open);
   if (open->count == 0 || search->out_of_memory)
     return;
-  search->proved = lesser(search->record.doubt, least_bound(open));
-  search_in_parallel(search, (open->count + TASK - 1) / TASK, sieve_task, open);
+  search_in_parallel(search, (open->count + TASK - 1) / TASK, sieve_task, &(Share){couple, open});
 }

@@ -5,6 +5,6 @@
 #include "convex/search.h"
 
 /* Improves the record, and opens windows on every angle at which it could still be beaten. */
-void sieve(Search *search);
+void sieve(Search *search, const Couple *couple);
 
 #endif

@@ -7,6 +7,10 @@
 #include "convex/window.h"
 #include "geometry/arc.h"
 
+/* A look goes no further once it is this share above the record. It only tunes the speed. */
+#define PLENTY 1e-5
+
+/* The effort after which a map is left to the sweep. */
 enum { MOST_LOOKS = 128, DEEPEST = 40, MOST_HALVINGS = 3, MOST_CUTS = 16, MOST_SECANTS = 8 };
 
 typedef struct Slide {
@@ -28,7 +32,8 @@ typedef struct Look {
   Vec turn;
   Cut cuts[2]; /* the one that falls along the slide, and the one that rises */
   Quadruple quadruple;
-  double twice_area, place; /* the minimum, and how far along the slide it is */
+  double twice_area; /* the least that the cuts allow */
+  double place;      /* how far along the slide the quadruple was found */
 } Look;
 
 static Cut cut_by(const Slide *slide, const Quadruple *quadruple) {
@@ -74,10 +79,7 @@ static double lowest_point(const Cut cuts[2], Vec turn, double *place) {
 /* Offers the record an allowed packing. Its quadruple is made sure of first. */
 static void offer(const Slide *slide, const Vec pins[2], Vec turn, Quadruple *quadruple) {
   Search *search = slide->search;
-  for (int mirrored = 0; mirrored < 2; mirrored++) {
-    Meeting meeting = meeting_of(slide->couple, slide->reach, pins, turn, mirrored);
-    link_settle(&meeting, quadruple->ends[mirrored], search->blur);
-  }
+  quadruple_settle(quadruple, slide->couple, slide->reach, pins, turn, search->blur);
   Inscribed inscribed = inscribed_by(quadruple, slide->couple);
   double area = wave_at(inscribed_wave(&inscribed, pins), turn) / 2;
   if (!search_improves(search, area))
@@ -101,21 +103,24 @@ static void look_at(const Slide *slide, Look *look, Vec turn) {
     look->cuts[0] = look->cuts[1];
     look->cuts[1] = rising;
   }
-  look->twice_area = lowest_point(look->cuts, turn, &look->place);
-  for (int round = 0; round < MOST_CUTS; round++) {
-    double place = look->place;
+  double tie = slide->search->tie;
+  double plenty = 2 * slide->search->record.area * (1 + PLENTY);
+  double place;
+  look->twice_area = lowest_point(look->cuts, turn, &place);
+  for (int round = 0; round < MOST_CUTS && look->twice_area < plenty; round++) {
     Vec pins[2];
+    look->place = place;
     pins_at(slide, place, pins);
-    quadruple_climb(&look->quadruple, slide->couple, slide->reach, pins, turn);
+    quadruple_settle(&look->quadruple, slide->couple, slide->reach, pins, turn,
+                     slide->search->blur);
     Cut cut = cut_by(slide, &look->quadruple);
-    double start = wave_at(cut.ends[0], turn);
-    double rise = wave_at(cut.ends[1], turn) - start;
-    double found = start + place * rise;
-    if (found <= look->twice_area + slide->search->tie / 2)
+    double rise = rise_of(&cut, turn);
+    double found = wave_at(cut.ends[0], turn) + place * rise;
+    if (found <= look->twice_area + tie / 2)
       return;
     look->cuts[rise > 0] = cut;
-    look->twice_area = lowest_point(look->cuts, turn, &look->place);
-    if (found <= look->twice_area + slide->search->tie / 2)
+    look->twice_area = lowest_point(look->cuts, turn, &place);
+    if (found <= look->twice_area + tie / 2)
       return;
   }
 }
@@ -234,9 +239,10 @@ static bool decide(const Slide *slide, Vec from, Vec to, const Look *guess) {
 
 static Vec turn_between(Station a, Station b) { return vec_turn(a.tangent, b.tangent); }
 
-static bool decide_map(Search *search, bool flip, const Step steps[2], Quadruple *quadruple) {
+static bool decide_map(Search *search, const Couple *couple, const Step steps[2],
+                       Quadruple *quadruple) {
   Slide slide = {.search = search,
-                 .couple = &search->couples[flip],
+                 .couple = couple,
                  .steps = steps,
                  .reach = {{steps[0].first, steps[1].first}, {steps[0].last, steps[1].last}},
                  .real = steps[0].first < steps[0].last || steps[1].first < steps[1].last};
@@ -248,6 +254,7 @@ static bool decide_map(Search *search, bool flip, const Step steps[2], Quadruple
 
   Look guess;
   guess.quadruple = *quadruple;
+  guess.place = 0;
   guess.cuts[0] = guess.cuts[1] = cut_by(&slide, quadruple);
   Vec from = turn_between(steps[0].start, steps[1].start);
   Vec to = turn_between(steps[0].end, steps[1].end);
@@ -255,9 +262,9 @@ static bool decide_map(Search *search, bool flip, const Step steps[2], Quadruple
     search->record.pruned++;
     return true;
   }
-  if (search->unruled[flip])
+  if (couple->unruled)
     return decide(&slide, from, to, &guess);
-  SpanCursor cursor = span_cursor(search->problem->angles[flip], span_between(from, to));
+  SpanCursor cursor = span_cursor(couple->angles, span_between(from, to));
   for (Span span; span_cursor_next(&cursor, &span);)
     if (!decide(&slide, span.from.turn, span.to.turn, &guess))
       return false;
@@ -265,8 +272,8 @@ static bool decide_map(Search *search, bool flip, const Step steps[2], Quadruple
 }
 
 LANES_TWICE(bool, decide_map,
-            (Search * search, bool flip, const Step steps[2], Quadruple *quadruple),
-            (search, flip, steps, quadruple))
+            (Search * search, const Couple *couple, const Step steps[2], Quadruple *quadruple),
+            (search, couple, steps, quadruple))
 
 static Step half_of(const Step *step, bool second) {
   Step half = *step;
@@ -277,23 +284,23 @@ static Step half_of(const Step *step, bool second) {
 }
 
 /* A map that stays undecided is quartered a few times, which brings a chord closer to its arc. */
-static void search_map(Search *search, bool flip, const Step steps[2], Quadruple *quadruple,
-                       double bound, int halvings) {
-  if (LANES_CHOOSE(search->wide, decide_map)(search, flip, steps, quadruple))
+static void search_map(Search *search, const Couple *couple, const Step steps[2],
+                       Quadruple *quadruple, double bound, int halvings) {
+  if (LANES_CHOOSE(search->wide, decide_map)(search, couple, steps, quadruple))
     return;
   if (halvings == MOST_HALVINGS) {
     Span span = span_between(turn_between(steps[0].start, steps[1].start),
                              turn_between(steps[0].end, steps[1].end));
-    window_open(search, (Window){span, bound, flip});
+    window_open(search, (Window){span, bound, couple->flip});
     return;
   }
   for (int quarter = 0; quarter < 4; quarter++) {
     Step halves[2] = {half_of(&steps[0], quarter & 1), half_of(&steps[1], quarter & 2)};
-    search_map(search, flip, halves, quadruple, bound, halvings + 1);
+    search_map(search, couple, halves, quadruple, bound, halvings + 1);
   }
 }
 
-void slide_search(Search *search, bool flip, const Step steps[2], Quadruple quadruple,
+void slide_search(Search *search, const Couple *couple, const Step steps[2], Quadruple quadruple,
                   double bound) {
-  search_map(search, flip, steps, &quadruple, bound, 0);
+  search_map(search, couple, steps, &quadruple, bound, 0);
 }

@@ -48,14 +48,10 @@ void windows_sweep(Search *search) {
   Windows *windows = &search->scratch->windows;
   bool prunes = search->problem->method == HP_METHOD_EXACT;
   size_t kept = 0;
-  double bound = search->record.doubt;
   for (size_t i = 0; i < windows->count; i++)
-    if (!prunes || !search_dismisses(search, windows->items[i].bound)) {
-      bound = lesser(bound, windows->items[i].bound);
+    if (!prunes || !search_dismisses(search, windows->items[i].bound))
       windows->items[kept++] = windows->items[i];
-    }
   windows->count = kept;
-  search->proved = bound;
   join_windows(search, windows);
 
   for (size_t i = 0; i < windows->count; i++) {

@@ -16,8 +16,9 @@ typedef struct Problem {
   const Shape *a, *b; /* the same pointer for a part and its twin */
   AngleSet angles[2]; /* B's allowed turns, [0] as it is and [1] flipped; [1] may be empty */
   double gap;
-  double tolerance; /* done once area <= lower_bound * (1 + tolerance) */
-  double cutoff;    /* or once lower_bound >= cutoff, which may be INFINITY */
+  double tolerance;   /* done once area <= lower_bound * (1 + tolerance) */
+  double cutoff;      /* or once lower_bound >= cutoff, which may be INFINITY */
+  double known_bound; /* a lower bound that needs no search, for early reports of progress */
   bool forbid_holes;
   hp_method method;
   int threads; /* as team_create takes them */

@@ -51,9 +51,6 @@
 /* Areas this close are a tie, however thin the parts. */
 #define TOLERANCE_TIE 1e-11
 
-/* An angle this close to a whole number of degrees is tried at that number. */
-#define TOLERANCE_WHOLE_DEGREES 1e-5
-
 /* ---- Jobs ---- */
 
 /* Parts whose points differ by less than this share of their width are copies of one kind. */
