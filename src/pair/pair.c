@@ -31,6 +31,17 @@ static double plain_bound(const Shape *a, const Shape *b) {
   return greater(a->area + b->area, greater(a->hull_area, b->hull_area));
 }
 
+/* The hulls' packing is the first answer for true outlines. It must come at once, so large hulls,
+ * which are slow to solve exactly if they are round, keep the outlines' tolerance. */
+static Problem first_stage(const Problem *outlines) {
+  enum { MOST_VERTEX_PAIRS = 100000 };
+  Problem hulls = *outlines;
+  hulls.cutoff = INFINITY;
+  if ((double)hulls.a->hull.count * (double)hulls.b->hull.count <= MOST_VERTEX_PAIRS)
+    hulls.tolerance = 0;
+  return hulls;
+}
+
 static double or_default(double value, double fallback) { return value > 0 ? value : fallback; }
 
 hp_status pair_solve(const hp_part *a, const hp_part *b, const hp_options *options,
@@ -45,6 +56,7 @@ hp_status pair_solve(const hp_part *a, const hp_part *b, const hp_options *optio
                      .tolerance =
                          or_default(options->tolerance, interlocks ? TOLERANCE_CONCAVE : 0),
                      .cutoff = or_default(options->cutoff, INFINITY),
+                     .known_bound = plain_bound(&a->body->shape, &b->body->shape),
                      .forbid_holes = options->forbid_holes,
                      .method = options->method,
                      .threads = options->threads,
@@ -56,17 +68,12 @@ hp_status pair_solve(const hp_part *a, const hp_part *b, const hp_options *optio
     problem.angles[flip] = (AngleSet){angles->items, angles->count};
   }
 
-  /* The hulls come first. Where they are only a first answer, their bounds mean nothing. */
-  Problem hulls = problem;
-  if (interlocks) {
-    hulls.tolerance = 0;
-    hulls.cutoff = INFINITY;
-  }
+  Problem hulls = interlocks ? first_stage(&problem) : problem;
   Solution solution;
   TRY(convex_solve(&hulls, &a->body->convex, &b->body->convex, &scratch->convex, &solution, error));
   double convex_area = solution.area;
   if (shapes_interlock(problem.a, problem.b, options))
-    solution.lower_bound = plain_bound(problem.a, problem.b);
+    solution.lower_bound = problem.known_bound;
   if (interlocks && solution.lower_bound < problem.cutoff)
     TRY(concave_solve(&problem, &solution, error));
 
