@@ -38,8 +38,8 @@ static hp_status add_curve(Mosaic *mosaic, Role owner, Side side, size_t edge, s
 
   for (size_t i = 0; i + 1 < count; i++) {
     hp_curve curve = {.kind = extreme_of(owner, side),
-                      .edge = chain_edge(&frame->chains[owner], edge),
-                      .vertex = chain_vertex(&frame->chains[!owner], vertex),
+                      .edge = rim_edge(&frame->rims[owner], edge),
+                      .vertex = rim_vertex(&frame->rims[!owner], vertex),
                       .from = cuts[i],
                       .to = cuts[i + 1],
                       .numerator = formula.numerator,
@@ -56,14 +56,14 @@ static hp_status add_curve(Mosaic *mosaic, Role owner, Side side, size_t edge, s
 
 /* normals[i] is that of the edge that reaches point i, and normals[i + 1] of the one that leaves.
  */
-static double *chain_normals(const Chain *chain, double first) {
-  size_t count = chain->hull.count;
+static double *rim_normals(const Rim *rim, double first) {
+  size_t count = rim->hull.count;
   double *normals = array_new(count + 1, sizeof *normals);
   if (!normals)
     return NULL;
   normals[0] = first;
   for (size_t i = 0; i < count; i++) {
-    Vec bend = vec_unturn(chain_step(chain, i, i + 1), chain_step(chain, (i ? i : count) - 1, i));
+    Vec bend = vec_unturn(rim_step(rim, i, i + 1), rim_step(rim, (i ? i : count) - 1, i));
     normals[i + 1] = normals[i] + atan2(greater(bend.y, 0), bend.x);
   }
   return normals;
@@ -71,8 +71,8 @@ static double *chain_normals(const Chain *chain, double first) {
 
 /* P's contact vertex is inside the hull unless t is 0 or 1, so it and its edges have no curves. */
 static hp_status add_side(Mosaic *mosaic, Side side, const double *p, const double *q) {
-  size_t p_count = mosaic->frame.chains[ROLE_P].hull.count;
-  size_t q_count = mosaic->frame.chains[ROLE_Q].hull.count;
+  size_t p_count = mosaic->frame.rims[ROLE_P].hull.count;
+  size_t q_count = mosaic->frame.rims[ROLE_Q].hull.count;
   Interval window = side == SIDE_LEFT ? (Interval){0, PI} : (Interval){-PI, 0};
   double shift = side == SIDE_LEFT ? 0 : -2 * PI;
   for (size_t i = 1, first = 0; i < p_count; i++) {
@@ -103,8 +103,8 @@ static int compare_curves(const void *first, const void *second) {
 }
 
 hp_status mosaic_find_curves(Mosaic *mosaic) {
-  double *p = chain_normals(&mosaic->frame.chains[ROLE_P], -PI);
-  double *q = chain_normals(&mosaic->frame.chains[ROLE_Q], 0);
+  double *p = rim_normals(&mosaic->frame.rims[ROLE_P], -PI);
+  double *q = rim_normals(&mosaic->frame.rims[ROLE_Q], 0);
   hp_status status = p && q ? HP_OK : FAIL_MEMORY(mosaic->error);
   for (Side side = SIDE_LEFT; side <= SIDE_RIGHT && status == HP_OK; side++)
     status = add_side(mosaic, side, p, q);

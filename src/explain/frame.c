@@ -6,47 +6,47 @@
 
 /* ---- Chains ---- */
 
-size_t chain_vertex(const Chain *chain, size_t i) {
-  size_t count = chain->hull.count;
-  size_t vertex = chain->start + (chain->flip ? count - i : i);
+size_t rim_vertex(const Rim *rim, size_t i) {
+  size_t count = rim->hull.count;
+  size_t vertex = rim->start + (rim->flip ? count - i : i);
   return vertex < count ? vertex : vertex - count;
 }
 
-size_t chain_edge(const Chain *chain, size_t i) { return chain_vertex(chain, i + chain->flip); }
+size_t rim_edge(const Rim *rim, size_t i) { return rim_vertex(rim, i + rim->flip); }
 
-Vec chain_step(const Chain *chain, size_t from, size_t to) {
-  const Vec *input = chain->hull.points;
-  Vec step = vec_sub(input[chain_vertex(chain, to)], input[chain_vertex(chain, from)]);
-  return vec_turn(chain->flip ? vec_mirror(step) : step, chain->turn);
+Vec rim_step(const Rim *rim, size_t from, size_t to) {
+  const Vec *input = rim->hull.points;
+  Vec step = vec_sub(input[rim_vertex(rim, to)], input[rim_vertex(rim, from)]);
+  return vec_turn(rim->flip ? vec_mirror(step) : step, rim->turn);
 }
 
-/* Turns the chain so that the hull's edge before points[0] runs along the x axis, towards `way`. */
-static bool chain_init(Chain *chain, Ring hull, size_t start, bool flip, size_t last, double way) {
-  *chain = (Chain){.hull = hull, .start = start, .flip = flip, .turn = {1, 0}, .last = last};
-  chain->turn = vec_scale(vec_mirror(vec_unit(chain_step(chain, hull.count - 1, 0))), way);
-  chain->points = array_new(last + 1, sizeof *chain->points);
-  chain->swept = array_new(last + 1, sizeof *chain->swept);
-  if (!chain->points || !chain->swept)
+/* Turns the rim so that the hull's edge before points[0] runs along the x axis, towards `way`. */
+static bool rim_init(Rim *rim, Ring hull, size_t start, bool flip, size_t last, double way) {
+  *rim = (Rim){.hull = hull, .start = start, .flip = flip, .turn = {1, 0}, .last = last};
+  rim->turn = vec_scale(vec_mirror(vec_unit(rim_step(rim, hull.count - 1, 0))), way);
+  rim->points = array_new(last + 1, sizeof *rim->points);
+  rim->swept = array_new(last + 1, sizeof *rim->swept);
+  if (!rim->points || !rim->swept)
     return false;
-  chain->points[0] = (Vec){0, 0};
-  chain->swept[0] = 0;
+  rim->points[0] = (Vec){0, 0};
+  rim->swept[0] = 0;
   for (size_t i = 1; i <= last; i++) {
-    chain->points[i] = chain_step(chain, 0, i);
-    chain->swept[i] = chain->swept[i - 1] + vec_cross(chain->points[i - 1], chain->points[i]);
+    rim->points[i] = rim_step(rim, 0, i);
+    rim->swept[i] = rim->swept[i - 1] + vec_cross(rim->points[i - 1], rim->points[i]);
   }
   return true;
 }
 
 bool frame_init(Frame *frame, const hp_part *a, const hp_part *b, const hp_contact *contact) {
   *frame = (Frame){.contact = *contact};
-  Chain *p = &frame->chains[ROLE_P];
-  Chain *q = &frame->chains[ROLE_Q];
+  Rim *p = &frame->rims[ROLE_P];
+  Rim *q = &frame->rims[ROLE_Q];
   Ring p_hull = (contact->part ? b : a)->info.hull;
   Ring q_hull = (contact->part ? a : b)->info.hull;
   bool q_flip = contact->mirror[!contact->part];
   size_t left_end = q_flip ? contact->edge : ring_next(q_hull, contact->edge);
-  if (!chain_init(p, p_hull, contact->vertex, contact->mirror[contact->part], p_hull.count, 1) ||
-      !chain_init(q, q_hull, left_end, q_flip, q_hull.count - 1, -1))
+  if (!rim_init(p, p_hull, contact->vertex, contact->mirror[contact->part], p_hull.count, 1) ||
+      !rim_init(q, q_hull, left_end, q_flip, q_hull.count - 1, -1))
     return false;
   frame->length = q->points[q->last].x;
   frame->theta_max = greater(atan2(greater(p->points[1].y, 0), p->points[1].x), DBL_EPSILON);
@@ -55,18 +55,18 @@ bool frame_init(Frame *frame, const hp_part *a, const hp_part *b, const hp_conta
 
 void frame_free(Frame *frame) {
   for (int role = 0; role < 2; role++) {
-    free(frame->chains[role].points);
-    free(frame->chains[role].swept);
+    free(frame->rims[role].points);
+    free(frame->rims[role].swept);
   }
 }
 
 void frame_place(const Frame *frame, double theta, double t, hp_placement placements[2]) {
   for (size_t part = 0; part < 2; part++) {
     bool is_p = part == frame->contact.part;
-    const Chain *chain = &frame->chains[is_p ? ROLE_P : ROLE_Q];
-    Pose pose = {chain->flip, vec_unturn(chain->turn, turn_of(is_p ? theta : 0)), {0, 0}};
-    Vec start = pose_apply(&pose, chain->hull.points[chain->start]);
-    placements[part] = (hp_placement){chain->flip, turn_to_degrees(pose.turn),
+    const Rim *rim = &frame->rims[is_p ? ROLE_P : ROLE_Q];
+    Pose pose = {rim->flip, vec_unturn(rim->turn, turn_of(is_p ? theta : 0)), {0, 0}};
+    Vec start = pose_apply(&pose, rim->hull.points[rim->start]);
+    placements[part] = (hp_placement){rim->flip, turn_to_degrees(pose.turn),
                                       vec_sub((Vec){is_p ? t * frame->length : 0, 0}, start)};
   }
 }
@@ -92,24 +92,24 @@ typedef struct Walk {
 } Walk;
 
 static Vec walk_point(const Walk *walk, Role role) {
-  Vec point = walk->frame->chains[role].points[walk->link.ends[role]];
+  Vec point = walk->frame->rims[role].points[walk->link.ends[role]];
   return role == ROLE_P ? vec_add(walk->contact, vec_unturn(point, walk->turn)) : point;
 }
 
 static Vec walk_edge(const Walk *walk, Role role) {
   size_t end = walk->link.ends[role];
-  Vec edge = chain_step(&walk->frame->chains[role], end, chain_onward(role, walk->side, end));
+  Vec edge = rim_step(&walk->frame->rims[role], end, rim_onward(role, walk->side, end));
   return role == ROLE_P ? vec_unturn(edge, walk->turn) : edge;
 }
 
 static bool has_edge(const Walk *walk, Role role) {
-  return chain_onward(role, walk->side, walk->link.ends[role]) <= walk->frame->chains[role].last;
+  return rim_onward(role, walk->side, walk->link.ends[role]) <= walk->frame->rims[role].last;
 }
 
 /* Moves one end on, unless that would bring it round to the contact again. */
 static bool walk_on(Walk *walk, Role role) {
-  size_t next = chain_onward(role, walk->side, walk->link.ends[role]);
-  size_t last = walk->frame->chains[role].last;
+  size_t next = rim_onward(role, walk->side, walk->link.ends[role]);
+  size_t last = walk->frame->rims[role].last;
   if (role == ROLE_P ? next == 0 || next == last : next > last)
     return false;
   walk->link.ends[role] = next;
@@ -163,8 +163,8 @@ static bool is_pinched(Walk *walk) {
  * separates. P's contact vertex is on the hull only where the link has shrunk to it. */
 static Link find_link(Walk *walk) {
   bool left = walk->side == SIDE_LEFT;
-  walk->link.ends[ROLE_P] = left ? walk->frame->chains[ROLE_P].last : 0;
-  walk->link.ends[ROLE_Q] = left ? 0 : walk->frame->chains[ROLE_Q].last;
+  walk->link.ends[ROLE_P] = left ? walk->frame->rims[ROLE_P].last : 0;
+  walk->link.ends[ROLE_Q] = left ? 0 : walk->frame->rims[ROLE_Q].last;
   if (!ends_meet(walk))
     walk_on(walk, ROLE_P);
   for (bool moved = true; moved;) {
@@ -192,12 +192,12 @@ Links frame_links(const Frame *frame, double theta, double t, Slack slack) {
 }
 
 hp_quadruple frame_quadruple(const Frame *frame, const Links *links) {
-  const Chain *p = &frame->chains[ROLE_P];
-  const Chain *q = &frame->chains[ROLE_Q];
+  const Rim *p = &frame->rims[ROLE_P];
+  const Rim *q = &frame->rims[ROLE_Q];
   const size_t *left = links->sides[SIDE_LEFT].ends;
   const size_t *right = links->sides[SIDE_RIGHT].ends;
-  return (hp_quadruple){chain_vertex(p, left[ROLE_P]), chain_vertex(p, right[ROLE_P]),
-                        chain_vertex(q, left[ROLE_Q]), chain_vertex(q, right[ROLE_Q])};
+  return (hp_quadruple){rim_vertex(p, left[ROLE_P]), rim_vertex(p, right[ROLE_P]),
+                        rim_vertex(q, left[ROLE_Q]), rim_vertex(q, right[ROLE_Q])};
 }
 
 /* ---- Singular types ---- */
@@ -224,7 +224,7 @@ static unsigned contact_types(const Frame *frame, double room, double reach, dou
 /* The paper defines types III to V against a supporting line that is flush with "Q", and then swaps
  * the parts' roles and the sides. These are the same conditions, with the swaps made. */
 unsigned frame_types(const Frame *frame, const Links *links, double theta, double t, Slack slack) {
-  const Chain *p = &frame->chains[ROLE_P];
+  const Rim *p = &frame->rims[ROLE_P];
   unsigned types =
       contact_types(frame, t * frame->length, vec_length(p->points[p->last - 1]), theta, slack) |
       contact_types(frame, (1 - t) * frame->length, vec_length(p->points[1]),
@@ -247,13 +247,13 @@ static hp_wave cross_turned(Vec q, Vec p) { return (hp_wave){0, vec_cross(q, p),
 
 /* The shoelace formula round Q_L ... Q_R, P_R ... P_L, where P's point p is at c + R p:
  *
- *   2 area = the two chains' fans + cross(Q_R, R P_R) - cross(Q_L, R P_L)
+ *   2 area = the two rims' fans + cross(Q_R, R P_R) - cross(Q_L, R P_L)
  *            + cross(c, R (P_L - P_R) + Q_L - Q_R)
  *
  * Only the last term holds c = (t * length, 0), so the area is linear in t: Property 1. */
 AreaFormula frame_area(const Frame *frame, const Links *links) {
-  const Chain *p = &frame->chains[ROLE_P];
-  const Chain *q = &frame->chains[ROLE_Q];
+  const Rim *p = &frame->rims[ROLE_P];
+  const Rim *q = &frame->rims[ROLE_Q];
   const size_t *left = links->sides[SIDE_LEFT].ends;
   const size_t *right = links->sides[SIDE_RIGHT].ends;
   Vec p_left = p->points[left[ROLE_P]];
@@ -277,9 +277,9 @@ AreaFormula frame_area(const Frame *frame, const Links *links) {
  *
  * An edge of Q has a fixed d, and t is a sinusoid. An edge of P has d = R e, and t is a ratio. */
 CurveFormula frame_curve(const Frame *frame, Role owner, size_t edge, size_t vertex) {
-  Vec direction = vec_unit(chain_step(&frame->chains[owner], edge, edge + 1));
-  Vec p = frame->chains[ROLE_P].points[owner == ROLE_P ? edge : vertex];
-  Vec q = frame->chains[ROLE_Q].points[owner == ROLE_Q ? edge : vertex];
+  Vec direction = vec_unit(rim_step(&frame->rims[owner], edge, edge + 1));
+  Vec p = frame->rims[ROLE_P].points[owner == ROLE_P ? edge : vertex];
+  Vec q = frame->rims[ROLE_Q].points[owner == ROLE_Q ? edge : vertex];
   if (owner == ROLE_Q) {
     hp_wave numerator = cross_turned(direction, p);
     numerator.constant = vec_cross(q, direction);

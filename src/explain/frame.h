@@ -10,9 +10,9 @@
 typedef enum Role { ROLE_P, ROLE_Q } Role;
 typedef enum Side { SIDE_LEFT, SIDE_RIGHT } Side;
 
-/* A hull's vertices counter-clockwise from the contact. Q's chain runs from the left end of the
+/* A hull's vertices counter-clockwise from the contact. Q's rim runs from the left end of the
  * contact edge to the right. P's starts and ends at the contact vertex, with theta and t at 0. */
-typedef struct Chain {
+typedef struct Rim {
   Ring hull;    /* in the input's coordinates */
   size_t start; /* the hull's number for points[0] */
   bool flip;
@@ -20,11 +20,11 @@ typedef struct Chain {
   Vec *points;
   double *swept; /* twice the area of the fan from points[0] to each point */
   size_t last;   /* the index of the last point */
-} Chain;
+} Rim;
 
 typedef struct Frame {
   hp_contact contact;
-  Chain chains[2]; /* by Role */
+  Rim rims[2]; /* by Role */
   double length, theta_max;
 } Frame;
 
@@ -35,7 +35,7 @@ typedef struct Slack {
   double rounding; /* of a coordinate */
 } Slack;
 
-/* The ends of one link, as indexes into the chains. */
+/* The ends of one link, as indexes into the rims. */
 typedef struct Link {
   size_t ends[2]; /* by Role */
   bool flush[2];  /* the edge that goes on from that end is in line with the link */
@@ -66,15 +66,15 @@ Slack slack_between(const hp_part *a, const hp_part *b, double reach);
 /* The part of a slack that only rounding needs. */
 static inline Slack slack_of_rounding(Slack slack) { return (Slack){slack.rounding, 0, 0}; }
 
-/* The hull's numbers for a point of a chain, and for the edge from it to the next. */
-size_t chain_vertex(const Chain *chain, size_t i);
-size_t chain_edge(const Chain *chain, size_t i);
+/* The hull's numbers for a point of a rim, and for the edge from it to the next. */
+size_t rim_vertex(const Rim *rim, size_t i);
+size_t rim_edge(const Rim *rim, size_t i);
 
-/* From one point of a chain to another. It is accurate however short it is. */
-Vec chain_step(const Chain *chain, size_t from, size_t to);
+/* From one point of a rim to another. It is accurate however short it is. */
+Vec rim_step(const Rim *rim, size_t from, size_t to);
 
 /* The index that follows `i` on the way from the contact out along one side. */
-static inline size_t chain_onward(Role role, Side side, size_t i) {
+static inline size_t rim_onward(Role role, Side side, size_t i) {
   return (role == ROLE_P) == (side == SIDE_RIGHT) ? i + 1 : i - 1;
 }
 
@@ -94,8 +94,8 @@ unsigned frame_types(const Frame *frame, const Links *links, double theta, doubl
 /* Equations (1) and (2), with the residual areas of section 5.3. */
 AreaFormula frame_area(const Frame *frame, const Links *links);
 
-/* Equations (7), (9), (11) and (13): where the edge from point `edge` of the owner's chain is in
- * line with point `vertex` of the other chain. */
+/* Equations (7), (9), (11) and (13): where the edge from point `edge` of the owner's rim is in
+ * line with point `vertex` of the other rim. */
 CurveFormula frame_curve(const Frame *frame, Role owner, size_t edge, size_t vertex);
 
 /* The placements of the first and second part. */

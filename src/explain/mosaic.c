@@ -14,8 +14,8 @@ hp_status mosaic_spend(Mosaic *mosaic, double effort) {
 }
 
 hp_status mosaic_links(Mosaic *mosaic, double theta, double t, Slack slack, Links *links) {
-  const Chain *chains = mosaic->frame.chains;
-  TRY(mosaic_spend(mosaic, (double)(chains[ROLE_P].last + chains[ROLE_Q].last)));
+  const Rim *rims = mosaic->frame.rims;
+  TRY(mosaic_spend(mosaic, (double)(rims[ROLE_P].last + rims[ROLE_Q].last)));
   *links = frame_links(&mosaic->frame, theta, t, slack);
   return HP_OK;
 }

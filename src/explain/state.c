@@ -97,13 +97,13 @@ static void try_role(Search *search, size_t part) {
 
 /* Finds the placement's point on the map of its contact. */
 static void locate(const Search *search, const Frame *frame, double *theta, double *t) {
-  const Chain *p_chain = &frame->chains[ROLE_P];
-  const Chain *q_chain = &frame->chains[ROLE_Q];
+  const Rim *p_rim = &frame->rims[ROLE_P];
+  const Rim *q_rim = &frame->rims[ROLE_Q];
   const Placed *p = &search->placed[search->contact.part];
   const Placed *q = &search->placed[!search->contact.part];
-  Vec x_axis = vec_unturn(q->pose.turn, q_chain->turn);
-  Vec turn = vec_unturn(x_axis, vec_unturn(p->pose.turn, p_chain->turn));
-  Vec offset = vec_sub(placed_point(p, p_chain->start), placed_point(q, q_chain->start));
+  Vec x_axis = vec_unturn(q->pose.turn, q_rim->turn);
+  Vec turn = vec_unturn(x_axis, vec_unturn(p->pose.turn, p_rim->turn));
+  Vec offset = vec_sub(placed_point(p, p_rim->start), placed_point(q, q_rim->start));
   double middle = frame->theta_max / 2; /* measured from there, theta cannot wrap round */
   turn = vec_unturn(turn, turn_of(middle));
   *theta = middle + clamp(atan2(turn.y, turn.x), -middle, middle);
@@ -120,7 +120,7 @@ static bool is_smooth_minimum(const Frame *frame, const Links *links, double the
       if (!link->flush[role])
         continue;
       size_t end = link->ends[role];
-      size_t onward = chain_onward(role, side, end);
+      size_t onward = rim_onward(role, side, end);
       CurveFormula curve = frame_curve(frame, role, end < onward ? end : onward, link->ends[!role]);
       AreaFormula formula = frame_area(frame, links);
       double areas[3];
