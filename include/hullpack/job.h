@@ -119,8 +119,8 @@ typedef struct hp_matching {
  *
  * The options' tolerance is for the total, and their cutoff is ignored. Progress has the total so
  * far and its bound. It counts the pairs of hulls, and then from 0 again the searches of true
- * outlines, whose number is an estimate. A cancelled job returns HP_OK and the best so far, or
- * HP_ERROR_CANCELLED if there is none yet. Free the matching with hp_matching_free. */
+ * outlines, whose number is an estimate. A cancelled job returns HP_OK and the best so far, which
+ * may take some seconds more. Free the matching with hp_matching_free. */
 HP_API hp_status hp_match(const hp_part *const *parts, const uint64_t *quantities,
                           size_t part_count, const hp_options *options,
                           const hp_match_options *match_options, hp_matching **matching,

@@ -8,6 +8,6 @@ class GeometryError(ValueError):
 
 
 class Cancelled(Exception):
-    """A progress callback stopped work that had no answer yet."""
+    """A progress callback stopped a matrix, which has no best so far."""
 
     __module__ = "hullpack"

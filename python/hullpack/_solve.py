@@ -158,8 +158,7 @@ def match(
     There is one of each part unless `quantities` says otherwise. With `only_gains`, two copies are
     paired only if their hull is smaller than their two hulls apart. The options are those of
     `pair`, and `tolerance` is for the total. With a `dask.distributed` client, its workers solve
-    the pairs. If `progress` stops it, it returns the best so far, or raises Cancelled before there
-    is any.
+    the pairs. If `progress` stops it, it returns the best so far.
     """
     settings, report, prepared = _core_options(options), _report(options), _prepare(parts, options)
     counts = _counts([1] * len(prepared) if quantities is None else quantities)

@@ -31,6 +31,8 @@ static inline bool costs_go_on(const Costs *costs) {
   return !costs->go_on || costs->go_on(costs->user);
 }
 
+static inline uint64_t fewer(uint64_t a, uint64_t b) { return a < b ? a : b; }
+
 /* `count` pairs of a copy of kind a with a copy of kind b. */
 typedef struct Bundle {
   int a, b;

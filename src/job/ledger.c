@@ -90,7 +90,7 @@ static bool enter_answer(Ledger *ledger, const hp_request *request, const hp_row
   Entry *entry = entry_for(ledger, row);
   bool searched = request->tolerance > 0;
   size_t number = 0;
-  if (row->hull_area < entry->upper && (searched || entry_count(ledger) < KEEP_ALL_BELOW)) {
+  if (row->hull_area < entry->upper && (searched || ledger->keeps_hulls)) {
     if (!LIST_PUSH(&ledger->kept, *row))
       return false;
     number = ledger->sources.known_count + ledger->kept.count;
@@ -125,13 +125,18 @@ static bool pass_progress(const hp_progress *pairs, void *user) {
   return watch_report(&asking->ledger->watch, progress);
 }
 
-static hp_status ask_here(Asking *asking, size_t count, hp_error *error) {
+static hp_status solve_here(Asking *asking, size_t count, const hp_options *options,
+                            hp_error *error) {
   const Kinds *kinds = asking->ledger->kinds;
+  return hp_pack_pairs(kinds->parts, kinds->part_count, asking->next, count, options, take_rows,
+                       asking, error);
+}
+
+static hp_status ask_here(Asking *asking, size_t count, hp_error *error) {
   hp_options options = asking->ledger->options;
   options.progress = pass_progress;
   options.user = asking;
-  return hp_pack_pairs(kinds->parts, kinds->part_count, asking->next, count, &options, take_rows,
-                       asking, error);
+  return solve_here(asking, count, &options, error);
 }
 
 static hp_status ask_elsewhere(Asking *asking, size_t count, hp_error *error) {
@@ -188,23 +193,47 @@ static hp_status ask_for_hulls(Ledger *ledger, RequestList *requests, hp_error *
   return ask(ledger, requests, error);
 }
 
+hp_status ledger_ask_for_hulls(Ledger *ledger, hp_error *error) {
+  RequestList requests = {0};
+  hp_status status = ask_for_hulls(ledger, &requests, error);
+  free(requests.items);
+  return status;
+}
+
+hp_status ledger_hurry_hulls(Ledger *ledger, const BundleList *pairs, double seconds,
+                             hp_error *error) {
+  hp_request *requests = array_new(pairs->count, sizeof *requests);
+  if (!requests)
+    return FAIL_MEMORY(error);
+  size_t count = 0;
+  for (size_t i = 0; i < pairs->count; i++) {
+    Bundle pair = pairs->items[i];
+    if (!is_nobody(ledger, pair.b) && isinf(ledger_entry(ledger, pair.a, pair.b)->upper))
+      requests[count++] = first_request(ledger, pair.a, pair.b);
+  }
+  hp_options options = ledger->options;
+  options.progress = NULL;
+  options.time_limit = seconds / (double)(count + 1);
+  ledger->keeps_hulls = true; /* a hurried row cannot be made again */
+  Asking asking = {.ledger = ledger, .next = requests};
+  hp_status status = solve_here(&asking, count, &options, error);
+  free(requests);
+  return asking.out_of_memory ? FAIL_MEMORY(error) : status;
+}
+
 hp_status ledger_open(Ledger *ledger, const Kinds *kinds, const hp_options *options,
                       const hp_match_options *sources, hp_error *error) {
   *ledger = (Ledger){
       .kinds = kinds, .options = *options, .sources = *sources, .progress.hull_area = INFINITY};
   watch_start(&ledger->watch, INFINITY, options->progress, options->user);
   ledger->options.cutoff = 0;
+  ledger->keeps_hulls = entry_count(ledger) < KEEP_ALL_BELOW;
   ledger->entries = array_new(entry_count(ledger), sizeof *ledger->entries);
   if (!ledger->entries)
     return FAIL_MEMORY(error);
   for (size_t i = 0; i < entry_count(ledger); i++)
     ledger->entries[i] = (Entry){.upper = INFINITY};
-  TRY(enter_known(ledger, error));
-
-  RequestList requests = {0};
-  hp_status status = ask_for_hulls(ledger, &requests, error);
-  free(requests.items);
-  return status;
+  return enter_known(ledger, error);
 }
 
 void ledger_free(Ledger *ledger) {

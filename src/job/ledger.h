@@ -3,9 +3,11 @@
 #define HULLPACK_JOB_LEDGER_H
 
 #include "base/watch.h"
+#include "job/costs.h"
 #include "job/kinds.h"
 
-/* The least hull area of a pair of kinds lies from `lower` to `upper`. */
+/* The least hull area of a pair of kinds lies from `lower` to `upper`, which is infinite until the
+ * pair has a row. */
 typedef struct Entry {
   double lower, upper;
   uint32_t row;   /* the one with that area: 1 + its index in the known, then the kept; or 0 */
@@ -20,17 +22,23 @@ typedef struct Ledger {
   hp_match_options sources; /* adopted */
   Entry *entries;           /* in the order of the kinds' matrix */
   LIST_OF(hp_row) kept;
+  bool keeps_hulls; /* their rows too, and not only those of searches */
   uint64_t outline_searches;
 
   Watch watch;
   hp_progress progress; /* the caller fills in the area and the bound */
 } Ledger;
 
-/* Enters the known rows, and solves the hulls of the other pairs. Call ledger_free even after a
- * failure. */
+/* Enters the known rows. Call ledger_free even after a failure. */
 hp_status ledger_open(Ledger *ledger, const Kinds *kinds, const hp_options *options,
                       const hp_match_options *sources, hp_error *error);
 void ledger_free(Ledger *ledger);
+
+/* If the number of copies is odd, one more kind with one copy comes last: nobody. It has no
+ * entries, and the copy that is paired with it stays single. */
+static inline bool is_nobody(const Ledger *ledger, int kind) {
+  return (size_t)kind == ledger->kinds->list.count;
+}
 
 /* The kinds may come in either order, here and below. */
 Entry *ledger_entry(const Ledger *ledger, int a, int b);
@@ -39,6 +47,13 @@ Entry *ledger_entry(const Ledger *ledger, int a, int b);
 bool ledger_interlocks(const Ledger *ledger, int a, int b);
 
 hp_request ledger_request(const Ledger *ledger, int a, int b, double tolerance, double cutoff);
+
+/* Has the hulls solved of every pair that has no row. */
+hp_status ledger_ask_for_hulls(Ledger *ledger, hp_error *error);
+
+/* The same for these pairs only, after a cancel: here, unwatched, and in about `seconds` in all. */
+hp_status ledger_hurry_hulls(Ledger *ledger, const BundleList *pairs, double seconds,
+                             hp_error *error);
 
 /* Has the requests solved, enters their rows and empties the list. `expected` more are likely
  * to follow, which counts in the progress. */

@@ -17,6 +17,7 @@ typedef struct Job {
   Split best;
   Split hope; /* the best by the lower ends; solved only while the job is not proved */
   double area, lower_bound;
+  bool has_hulls; /* every pair has a row */
 } Job;
 
 static int kind_count(const Job *job) { return (int)job->ledger.kinds->list.count; }
@@ -80,6 +81,8 @@ static bool caller_allows(void *ledger) { return ledger_report(ledger); }
 static bool clock_allows(void *watch) { return watch_allows(watch); }
 
 static hp_status close_in(Job *job, hp_error *error) {
+  TRY(ledger_ask_for_hulls(&job->ledger, error));
+  job->has_hulls = true;
   for (;;) {
     TRY(take_stock(job, caller_allows, &job->ledger, error));
     if (!choose_searches(job))
@@ -90,11 +93,31 @@ static hp_status close_in(Job *job, hp_error *error) {
   }
 }
 
+/* The area of all the copies bounds every split. */
+static double copies_area(const Ledger *ledger) {
+  double area = 0;
+  for (size_t i = 0; i < ledger->kinds->list.count; i++) {
+    const hp_part_info *info = &kinds_model(ledger->kinds, (int)i)->info;
+    area += (double)ledger->kinds->list.items[i].copies *
+            (ledger->options.convex ? info->hull_area : info->area);
+  }
+  return area;
+}
+
+/* After a cancel there is an answer too: the best split that time allows, or else a hasty one. */
 static hp_status wind_up(Job *job, hp_error *error) {
   Watch grace;
   watch_start(&grace, GRACE_SECONDS, NULL, NULL);
-  hp_status status = take_stock(job, clock_allows, &grace, error);
-  return status == HP_ERROR_CANCELLED && isfinite(job->area) ? HP_OK : status;
+  if (job->has_hulls) {
+    hp_status status = take_stock(job, clock_allows, &grace, error);
+    if (status != HP_ERROR_CANCELLED)
+      return status;
+  }
+  if (isfinite(job->area))
+    return HP_OK;
+  job->lower_bound = copies_area(&job->ledger);
+  TRY(split_hastily(&job->best, &job->ledger, error));
+  return ledger_hurry_hulls(&job->ledger, &job->best.pairing.bundles, GRACE_SECONDS, error);
 }
 
 static hp_status run(Job *job, const Kinds *kinds, const hp_options *options,

@@ -25,8 +25,6 @@ static size_t next_part(Dealer *dealer, int kind) {
   return dealer->current[kind];
 }
 
-static uint64_t fewer(uint64_t a, uint64_t b) { return a < b ? a : b; }
-
 static bool deal_pairs(Dealer *dealer, Bundle bundle, const hp_row *row) {
   uint64_t *left = dealer->left;
   while (bundle.count > 0) {

@@ -90,6 +90,35 @@ hp_status split_solve(Split *split, const Ledger *ledger, End end, bool (*go_on)
   return HP_OK;
 }
 
+/* The kind from `a` on with which a copy of it wastes least. The copies that are left must be even
+ * in number, and all of such kinds. */
+static int best_partner(const Ledger *ledger, const uint64_t *left, int count, int a) {
+  int best = -1;
+  for (int b = left[a] > 1 ? a : a + 1; b < count; b++)
+    if (left[b] > 0 &&
+        (best < 0 || waste(ledger, a, b, AT_UPPER) < waste(ledger, a, best, AT_UPPER)))
+      best = b;
+  return best;
+}
+
+hp_status split_hastily(Split *split, const Ledger *ledger, hp_error *error) {
+  uint64_t *left = array_new(ledger->kinds->list.count + 1, sizeof *left);
+  if (!left)
+    return FAIL_MEMORY(error);
+  int count = count_copies(ledger->kinds, left);
+  bool fits = true;
+  for (int a = 0; a < count; a++)
+    while (fits && left[a] > 0) {
+      int b = best_partner(ledger, left, count, a);
+      uint64_t pairs = a == b ? left[a] / 2 : fewer(left[a], left[b]);
+      left[a] -= pairs;
+      left[b] -= pairs;
+      fits = LIST_PUSH(&split->pairing.bundles, (Bundle){a, b, pairs});
+    }
+  free(left);
+  return fits ? HP_OK : FAIL_MEMORY(error);
+}
+
 void split_free(Split *split) { pairing_free(&split->pairing); }
 
 double split_price(const Split *split, const Ledger *ledger, int kind) {

@@ -10,8 +10,7 @@ typedef enum End {
   AT_LOWER  /* gives a bound on every split */
 } End;
 
-/* If the number of copies is odd, one more kind with one copy comes last: nobody. The copy that is
- * paired with nobody stays single. Start a split as {0}. */
+/* Start a split as {0}. */
 typedef struct Split {
   Pairing pairing;
   double quantum; /* the area of one unit of cost */
@@ -22,11 +21,11 @@ typedef struct Split {
 hp_status split_solve(Split *split, const Ledger *ledger, End end, bool (*go_on)(void *),
                       void *user, hp_error *error);
 
-void split_free(Split *split);
+/* A split in quadratic time, for a job that was cancelled: it prefers pairs that have rows, but
+ * takes others too. It has no prices and no floor. `split` must be empty. */
+hp_status split_hastily(Split *split, const Ledger *ledger, hp_error *error);
 
-static inline bool is_nobody(const Ledger *ledger, int kind) {
-  return (size_t)kind == ledger->kinds->list.count;
-}
+void split_free(Split *split);
 
 /* Twins need two copies. */
 static inline bool can_meet(const Ledger *ledger, int a, int b) {

@@ -117,16 +117,14 @@ TEST(pairs_that_cannot_be_proved_leave_an_honest_bound) {
 }
 
 TEST(a_cancelled_job_gives_its_best_so_far) {
-  for (int calls = 0; calls < 4; calls++) {
+  for (int calls = 1; calls < 4; calls++) {
     World world;
     world_create(&world, &(Random){4}, 9, 2);
     world.calls_left = calls;
     hp_matching *matching;
-    assert_int_equal(match(&world, 0, grudge, &matching), calls ? HP_OK : HP_ERROR_CANCELLED);
-    if (matching) {
-      assert_int_equal(matching->proof, HP_PROOF_STOPPED);
-      assert_brackets_the_truth(&world, matching);
-    }
+    assert_int_equal(match(&world, 0, grudge, &matching), HP_OK);
+    assert_int_equal(matching->proof, HP_PROOF_STOPPED);
+    assert_brackets_the_truth(&world, matching);
     hp_matching_free(matching);
     world_free(&world);
   }

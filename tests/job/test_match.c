@@ -131,6 +131,37 @@ TEST(known_rows_are_not_solved_again) {
   shop_free(&shop);
 }
 
+static bool stop_at_once(const hp_progress *progress, void *user) {
+  (void)progress;
+  (void)user;
+  return false;
+}
+
+TEST(a_job_that_is_cancelled_before_its_hulls_are_solved_has_an_answer) {
+  Random random = {7};
+  for (int round = 0; round < 100; round++) {
+    Shop shop = {.job = {.count = (size_t)random_int(&random, 1, 6), .any_singles = round % 5 == 0},
+                 .options = HP_OPTIONS_INIT};
+    shop.options.convex = round % 2;
+    for (size_t i = 0; i < shop.job.count; i++) {
+      shop.parts[i] = shop.options.convex ? random_hook(&random) : random_plate(&random);
+      shop.job.copies[i] = (uint64_t)random_int(&random, 1, 3);
+    }
+    solve_every_pair(&shop);
+    shop.options.progress = stop_at_once;
+    size_t known = (size_t)random_int(&random, 0, (int)shop.rows.count - 1);
+    hp_matching *matching = match(
+        &shop,
+        (hp_match_options){.size = PLAINLY.size, .known = shop.rows.items, .known_count = known});
+    double best = small_job_best(&shop.job);
+    assert_true(matching->lower_bound > 0 && matching->lower_bound <= best * (1 + 1e-12));
+    assert_true(matching->total_hull_area >= best * (1 - 1e-12));
+    assert_true(shop.job.any_singles || matching->single_count <= 1);
+    hp_matching_free(matching);
+    shop_free(&shop);
+  }
+}
+
 /* The same outline elsewhere, from another corner and the other way round. */
 static hp_part *moved_copy(const hp_part *part, Vec move, const hp_rules *rules) {
   hp_ring ring = hp_part_describe(part)->outline;
@@ -204,6 +235,7 @@ int main(void) {
       cmocka_unit_test(convex_jobs_agree_with_brute_force),
       cmocka_unit_test(concave_jobs_agree_with_brute_force),
       cmocka_unit_test(known_rows_are_not_solved_again),
+      cmocka_unit_test(a_job_that_is_cancelled_before_its_hulls_are_solved_has_an_answer),
       cmocka_unit_test(moved_copies_are_one_kind_and_keep_their_own_coordinates),
       cmocka_unit_test(other_rules_make_another_kind),
       cmocka_unit_test(a_quantity_past_the_limit_is_refused),

@@ -162,10 +162,13 @@ class TestCluster:
         for call in (hullpack.matrix, hullpack.match):
             with pytest.raises(ValueError, match="gap"):
                 call(parts, gap=-1, client=client)
-            with pytest.raises(hullpack.Cancelled):
-                call(parts, client=client, progress=lambda now: now.done == 0)
             with pytest.raises(ZeroDivisionError):
                 call(parts, client=client, progress=lambda now: now.done == 0 or 1 / 0)
+        stopping = {"client": client, "progress": lambda now: now.done == 0}
+        with pytest.raises(hullpack.Cancelled):
+            hullpack.matrix(parts, **stopping)
+        matching = hullpack.match(parts, **stopping)
+        assert (matching.status, len(matching.pairs), len(matching.singles)) == ("stopped", 4, 1)
 
     def test_gives_the_same_matrix_when_a_worker_is_killed_midway(self, client):
         before = worker_processes(client)
