@@ -26,6 +26,7 @@ typedef struct Matrix {
   size_t sink_count;
   hp_progress_fn *show_progress;
   Exit failure; /* within a callback */
+  bool interrupted;
 
   int name_width; /* of the table for people; 0 if there is none */
   uint64_t row_count, stopped_count;
@@ -159,6 +160,14 @@ static bool on_progress(const hp_progress *progress, void *user) {
   return matrix->failure == DONE && matrix->show_progress(progress, NULL);
 }
 
+/* The rows of an interrupted run are no substitute for a file that may hold them all. */
+static bool must_spare_old_files(const Matrix *matrix) {
+  for (size_t i = 0; i < matrix->sink_count && matrix->interrupted; i++)
+    if (matrix->sinks[i].staged && staged_replaces(matrix->sinks[i].staged))
+      return true;
+  return false;
+}
+
 static Exit close_sinks(Matrix *matrix) {
   const Sink *end = matrix->sinks + matrix->sink_count;
   for (const Sink *sink = matrix->sinks; sink < end; sink++) {
@@ -201,6 +210,7 @@ static Exit solve(Matrix *matrix, hp_slice slice) {
   CHECK(matrix->failure);
   if (status != HP_ERROR_CANCELLED)
     return exit_of(status, &error);
+  matrix->interrupted = true;
   say("interrupted after %s rows; %s", figure_count(matrix->row_count).text,
       matrix->journal.path ? "the same command resumes"
                            : "a run with -o FILE.jsonl could have been resumed");
@@ -223,6 +233,11 @@ static Exit tabulate(Matrix *matrix, const Settings *settings) {
   if (settings->stats)
     say("%s pairs solved in %s", figure_count(matrix->row_count - matrix->journal.old_rows).text,
         figure_duration(clock_now() - start).text);
+  if (must_spare_old_files(matrix)) {
+    say("so as not to replace an old file with part of a matrix, %s was written",
+        matrix->journal.path ? "only the JSON" : "nothing");
+    return journal_close(&matrix->journal);
+  }
   CHECK(close_sinks(matrix));
   if (!settings->json)
     print_summary(matrix);

@@ -14,6 +14,7 @@ enum { MOST_LINKS = 40 };
 struct Staged {
   const char *name; /* as the user gave it */
   FILE *stream;
+  bool replaces;
   char place[PATH_MAX];     /* where the name leads */
   char temporary[PATH_MAX]; /* empty if there is no such file */
   _Atomic(Staged *) next;
@@ -75,6 +76,7 @@ static int create(Staged *staged) {
   bool exists = stat(staged->name, &old) == 0;
   if (exists && !S_ISREG(old.st_mode))
     return open(staged->name, O_WRONLY);
+  staged->replaces = exists;
   if (exists && access(staged->name, W_OK) != 0)
     return -1;
   if (!follow_links(staged->name, staged->place) ||
@@ -114,6 +116,8 @@ Exit staged_open(const char *path, Staged **staged) {
 }
 
 FILE *staged_stream(const Staged *staged) { return staged->stream; }
+
+bool staged_replaces(const Staged *staged) { return staged->replaces; }
 
 Exit staged_close(Staged *staged) {
   FILE *stream = staged->stream;

@@ -13,6 +13,9 @@ Exit staged_open(const char *path, Staged **staged);
 
 FILE *staged_stream(const Staged *staged);
 
+/* Whether there was a file in its place when it was opened. */
+bool staged_replaces(const Staged *staged);
+
 /* Closes the stream and waits for the disk. */
 Exit staged_close(Staged *staged);
 

@@ -21,8 +21,10 @@ void out_fail(Out *out, int code) {
 }
 
 static void send(Out *out, const char *bytes, size_t size) {
+  if (out->failure)
+    return; /* and errno still says why, for the stream's owner */
   errno = 0;
-  if (!out->failure && fwrite(bytes, 1, size, out->stream) != size)
+  if (fwrite(bytes, 1, size, out->stream) != size)
     out_fail(out, errno ? errno : EIO);
 }
 

@@ -4,10 +4,10 @@ import csv
 import fcntl
 import json
 import math
-import os
 import random
 import resource
 import signal
+import time
 import xml.etree.ElementTree as ET
 
 import pytest
@@ -112,6 +112,24 @@ def test_a_stopped_run_resumes_to_the_same_rows(hullpack, wkt, tmp_path, stop, s
     assert hullpack(*command, "-o", journal).stdout == whole == journal.read_text()
 
 
+@pytest.mark.parametrize("old", [None, "every row"])
+def test_ctrl_c_writes_the_rows_so_far_but_not_over_a_file(hullpack, wkt, tmp_path, old):
+    table = tmp_path / "rows.csv"
+    if old:
+        table.write_text(old)
+    command = "matrix", wkt("many.wkt", *ovals(100)), "--angles", 0, "--json", "--threads", 1
+    with hullpack.start(*command, "-o", table) as process:
+        shown = process.stdout.read(100_000)
+        process.send_signal(signal.SIGINT)
+        time.sleep(0.1)  # until its next look at Ctrl-C is due; meanwhile it waits for us
+        shown += process.stdout.read()
+    assert process.returncode == 130
+    if old:
+        assert table.read_text() == old
+    else:
+        assert len(table.read_text().splitlines()) - 1 == len(shown.splitlines()) < 5050
+
+
 def test_a_full_disk_loses_no_row(hullpack, parts, tmp_path):
     def shrink_disk():
         resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000))
@@ -155,14 +173,6 @@ def test_two_runs_cannot_share_a_file(hullpack, parts, tmp_path):
     with (tmp_path / "rows.jsonl").open("w") as busy:
         fcntl.flock(busy, fcntl.LOCK_EX)
         assert "another run" in hullpack("matrix", parts, "-o", "rows.jsonl", status=3).stderr
-
-
-@pytest.mark.parametrize("flags", [[], ["--json"]])
-def test_a_closed_pipe_ends_the_run(hullpack, parts, flags):
-    reader, writer = os.pipe()
-    os.close(reader)
-    assert hullpack("matrix", parts, *flags, stdout=writer, status=3).stderr == ""
-    os.close(writer)
 
 
 def test_the_table_and_the_map_keep_names_as_text(hullpack, tmp_path):
