@@ -41,8 +41,7 @@ const Command COMMANDS[] = {
      .description = "Packs each part with itself and with every later part, and prints a row for "
                     "each pair, in order. A file of -o that ends in .jsonl or .json grows row by "
                     "row: if the run is killed, the same command resumes it, and a file made from "
-                    "other parts or options is refused. The picture is a heat map of utilization. "
-                    "A FILE may be a job list, as for match.",
+                    "other parts or options is refused. The picture is a heat map of utilization.",
      .examples = {"garment.json --convex -o map.svg", "garment.json -o rows.jsonl",
                   "garment.json --shard 2/3 -o shard2.jsonl"}},
     {.name = "match",
@@ -51,11 +50,11 @@ const Command COMMANDS[] = {
      .operands = "FILE...",
      .formats = DATA | PICTURE | CUTTING,
      .summary = "Split a whole job, with quantities, into the best pairs",
-     .description = "Splits all the copies into pairs with the least total hull area; one stays "
-                    "single if their number is odd. The tolerance is for the total. A FILE may be "
-                    "a job list: a CSV table with the columns file, part, quantity, angles and "
-                    "mirror. It may also be the JSON rows or a shard of matrix, for the same parts "
-                    "and rules, so that they are not solved again.",
+     .description =
+         "Splits all the copies into pairs with the least total hull area; one stays "
+         "single if their number is odd. The tolerance is for the total. A FILE may also "
+         "be the JSON rows or a shard of matrix, for the same parts and rules, so that "
+         "they are not solved again.",
      .examples = {"garment.json -o sheet.svg -o pairs.dxf",
                   "job.csv --gap 2 --only-gains --tolerance 0.01",
                   "garment.json shard1.jsonl shard2.jsonl shard3.jsonl --json"}},

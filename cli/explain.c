@@ -52,7 +52,7 @@ static void print_map(const Explained *explained) {
   double lowest = INFINITY;
   for (size_t i = 0; i < mosaic->point_count; i++)
     lowest = fmin(lowest, mosaic->points[i].area);
-  printf("Mosaic map of %c%zu:%c%zu: cells %s, extreme curves %s, critical points %s",
+  printf("\nMosaic map of %c%zu:%c%zu: cells %s, extreme curves %s, critical points %s",
          (int)('A' + mosaic->contact.part), mosaic->contact.vertex,
          (int)('B' - mosaic->contact.part), mosaic->contact.edge,
          figure_count(mosaic->cell_count).text, figure_count(mosaic->curve_count).text,
@@ -82,8 +82,9 @@ static Exit explain(Explained *explained, const Settings *settings) {
   pair_print_summary(&explained->pair);
   if (explained->mosaic)
     print_map(explained);
+  outputs_print_names(settings);
   if (settings->outputs.count == 0)
-    puts("Add -o report.html for a page to explore, or -o figure.svg for panels to print.");
+    puts("\nAdd -o report.html for a page to explore, or -o figure.svg for panels to print.");
   return DONE;
 }
 

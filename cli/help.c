@@ -13,7 +13,8 @@ const char HELP_PURPOSE[] =
 const char HELP_SOURCES[] =
     "A source is FILE, FILE#ID (one part of it) or - (standard input). Hullpack reads DXF, SVG, "
     "WKT, GeoJSON, jagua-rs and sparrow JSON, ESICUP XML, and lists of points. A part with no name "
-    "in its file has its 0-based index as id.";
+    "in its file has its 0-based index as id. A FILE may also be a job list: a CSV table with the "
+    "columns file, part, quantity, angles and mirror.";
 const char HELP_EXIT_STATUS[] =
     "0 an answer; 1 verify found a fault; 2 bad usage or input; 3 a failure to write or allocate; "
     "130 interrupted, after writing the best so far.";

@@ -1,4 +1,4 @@
-/* The sources of `matrix` and `match`: files of parts, job lists, and the rows of matrices. */
+/* The sources of `matrix` and `match`: those of every command, and the rows of matrices. */
 #ifndef HULLPACK_CLI_JOB_H
 #define HULLPACK_CLI_JOB_H
 

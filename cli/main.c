@@ -5,6 +5,7 @@
 #include "signals.h"
 
 #include <string.h>
+#include <unistd.h>
 
 static bool is(const char *word, const char *expected) { return strcmp(word, expected) == 0; }
 
@@ -20,9 +21,9 @@ static Exit refuse_command(const char *word) {
     if (is_slip_for(word, command->name))
       return COMPLAIN(BAD_INPUT, "unknown command '%s'; did you mean %s?", word, command->name);
   return COMPLAIN(BAD_INPUT,
-                  "'%s' is not a command. The command comes first, as in hullpack pair FILE; see "
+                  "'%s' is not a command. The command comes first, as in hullpack pair %s; see "
                   "hullpack --help",
-                  word);
+                  word, access(word, F_OK) == 0 ? word : "FILE");
 }
 
 static Exit show_help(const char *topic) {

@@ -95,13 +95,12 @@ static const Column HEADINGS[COLUMNS] = {[COUNT] = {"count", true},
                                          [PART_B] = {"with", false},
                                          [AREA] = {"hull area", true},
                                          [UTILIZATION] = {"utilization", true},
-                                         [SAVING] = {"against apart", true},
+                                         [SAVING] = {"saving", true},
                                          [REMARK] = {"", false}};
 
-/* Such as +2.5% or -12.0%. */
-static Figure figure_change(double area, double apart) {
-  double change = area / apart - 1;
-  return fabs(change) < 5e-4 ? figure_of("0.0%%") : figure_of("%+.1f%%", 100 * change);
+/* Against the parts' own hulls, in percent, as it is printed. Convex parts save 0 or less. */
+static double saving_of(double area, double apart) {
+  return round(1000 * (1 - area / apart)) / 10 + 0.0; /* adding 0 turns -0 into 0 */
 }
 
 static const char *single_cell(const Match *match, const hp_single *single, size_t column,
@@ -131,6 +130,8 @@ static const char *pair_cell(const Match *match, const hp_matched_pair *pair, si
                              Figure *scratch) {
   const Selection *selection = &match->selection;
   const hp_row *row = &pair->row;
+  double apart = hp_part_describe(selection->parts[row->a])->hull_area +
+                 hp_part_describe(selection->parts[row->b])->hull_area;
   switch (column) {
   case FILE_A:
   case FILE_B:
@@ -150,9 +151,7 @@ static const char *pair_cell(const Match *match, const hp_matched_pair *pair, si
     *scratch = figure_percent(row->parts_area / row->hull_area);
     break;
   default:
-    *scratch =
-        figure_change(row->hull_area, hp_part_describe(selection->parts[row->a])->hull_area +
-                                          hp_part_describe(selection->parts[row->b])->hull_area);
+    *scratch = figure_of("%.1f%%", saving_of(row->hull_area, apart));
   }
   return scratch->text;
 }
@@ -201,9 +200,10 @@ static void print_figures(const Match *match) {
              figure_of("%s; the %s cover %s", figure_percent(matching->parts_area / total).text,
                        options->convex ? "parts' hulls" : "parts",
                        figure_area(matching->parts_area, units).text));
-  print_line("Against apart", figure_of("%s; every part's own hull adds up to %s",
-                                        figure_change(total, matching->apart_area).text,
-                                        figure_area(matching->apart_area, units).text));
+  double saving = saving_of(total, matching->apart_area);
+  print_line("Pairing", figure_of("%s %.1f%% against each copy in its own hull (%s)",
+                                  saving < 0 ? "costs" : "saves", fabs(saving),
+                                  figure_area(matching->apart_area, units).text));
   if (options->gap > 0)
     print_line("Gap", figure_length(options->gap, units));
   if (match->settings->stats)

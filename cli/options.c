@@ -67,7 +67,7 @@ const Option OPTIONS[] = {
      .name = "--tolerance", .value = "R", .example = "1e-3",
      .commands = SOLVING, INTO(take_tolerance, solve.tolerance),
      .help = "Stop once hull_area <= lower_bound * (1 + R) (default: exact for convex parts, "
-             "or 1e-6 with a gap; 1e-4 for concave parts)"},
+             "1e-4 for concave parts)"},
     {.name = "--time-limit", .value = "S", .example = "30",
      .commands = SOLVING, INTO(take_seconds, solve.time_limit),
      .help = "Seconds for one pair, or none; then the best so far (default: none for convex "

@@ -157,7 +157,6 @@ void pair_print_summary(const Pair *pair) {
   selection_print_file_angles(&pair->selection);
   if (advice)
     puts(advice);
-  outputs_print_names(pair->settings);
 }
 
 Exit pair_print_json(const Pair *pair, Writer *writer, const void *result) {
@@ -179,6 +178,7 @@ static Exit pack(Pair *pair, const Settings *settings) {
   CHECK(outputs_write(settings, write_pair, pair));
   if (!settings->json) {
     pair_print_summary(pair);
+    outputs_print_names(settings);
     return DONE;
   }
   return pair_print_json(pair, write_pair, pair);

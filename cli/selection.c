@@ -3,6 +3,8 @@
 
 #include "outputs.h"
 
+#include <hullpack/job_io.h>
+
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -68,7 +70,7 @@ static Exit choose(Selection *selection, const char *path, const hp_item *item) 
     selection->choices = choices;
     selection->capacity = capacity;
   }
-  selection->choices[selection->count++] = (Choice){.item = *item, .read = item, .path = path};
+  selection->choices[selection->count++] = (Choice){.item = *item, .path = path};
   return DONE;
 }
 
@@ -85,8 +87,9 @@ static Exit refuse_id(const OpenFile *file, const char *id) {
   return BAD_INPUT;
 }
 
-Exit selection_add(Selection *selection, const Settings *settings, const char *path,
-                   const char *id) {
+/* One part of a file, or all for a NULL id. */
+static Exit add_parts(Selection *selection, const Settings *settings, const char *path,
+                      const char *id) {
   const OpenFile *file;
   CHECK(open_file(selection, settings, path, &file));
   if (id) {
@@ -102,7 +105,7 @@ static bool is_file(const char *path) { return strcmp(path, "-") == 0 || access(
 
 /* A file's name and an id may both hold '#', so the longest name that exists is the file's. If none
  * does, the shortest is the one to report. */
-Exit selection_add_source(Selection *selection, const Settings *settings, const char *source) {
+static Exit add_file(Selection *selection, const Settings *settings, const char *source) {
   char *path = strdup(source);
   if (!path)
     return OUT_OF_MEMORY();
@@ -111,8 +114,43 @@ Exit selection_add_source(Selection *selection, const Settings *settings, const 
     *mark = '\0';
     id = source + (mark - path) + 1;
   }
-  Exit status = selection_add(selection, settings, path, id);
+  Exit status = add_parts(selection, settings, path, id);
   free(path);
+  return status;
+}
+
+static Exit add_line(Selection *selection, const Settings *settings, const hp_job_line *line) {
+  size_t first = selection->count;
+  CHECK(add_parts(selection, settings, line->path, line->id));
+  for (size_t i = first; i < selection->count; i++) {
+    Choice *choice = &selection->choices[i];
+    if (line->has_quantity)
+      choice->item.quantity = line->quantity;
+    hp_error error;
+    CHECK(exit_of(choice_set_rules(choice, line->angles, line->mirror, &error), &error));
+  }
+  return DONE;
+}
+
+static Exit add_list(Selection *selection, const Settings *settings, const char *path,
+                     const hp_job_list *list) {
+  CHECK(outputs_spare(settings, path));
+  for (size_t i = 0; i < hp_job_list_count(list); i++) {
+    const hp_job_line *line = hp_job_list_line(list, i);
+    Exit status = add_line(selection, settings, line);
+    if (status != DONE)
+      return COMPLAIN(status, "%s, line %zu: this line asked for it", path, line->line);
+  }
+  return DONE;
+}
+
+Exit selection_add_source(Selection *selection, const Settings *settings, const char *source) {
+  hp_job_list *list;
+  hp_error error;
+  CHECK(exit_of(hp_read_job_list(source, &list, &error), &error));
+  Exit status =
+      list ? add_list(selection, settings, source, list) : add_file(selection, settings, source);
+  hp_job_list_free(list);
   return status;
 }
 
@@ -154,8 +192,8 @@ Exit selection_read_pair(Selection *selection, const Settings *settings) {
   CHECK(add_sources(selection, settings));
   if (selection->count > 2)
     return refuse_many(selection, settings->command->name);
-  if (selection->count == 1)
-    CHECK(choose(selection, selection->choices[0].path, selection->choices[0].read));
+  if (selection->count == 1) /* its copy, under the same rules */
+    CHECK(add_sources(selection, settings));
   return selection_finish(selection, settings);
 }
 

@@ -6,11 +6,10 @@
 
 /* One selected part. A part that is named twice is selected twice. */
 typedef struct Choice {
-  hp_item item;        /* the file's item, with the part and quantity that now apply */
-  const hp_item *read; /* the file's item as it was */
-  const char *path;    /* as it was given */
-  hp_part *ruled;      /* item.part, if it is ours to free */
-  bool angles_given;   /* by the user, in place of the file's */
+  hp_item item;      /* the file's item, with the part and quantity that now apply */
+  const char *path;  /* as it was given */
+  hp_part *ruled;    /* item.part, if it is ours to free */
+  bool angles_given; /* by the user, in place of the file's */
 } Choice;
 
 /* Starts zeroed. Whatever happens, end with selection_free. */
@@ -35,12 +34,8 @@ void selection_free(Selection *selection);
 
 /* ---- The steps of selection_read, for a command with sources of its own ---- */
 
-/* Adds FILE, FILE#ID or -. */
+/* Adds FILE, FILE#ID, - or a job list. Refuses a file that an output would overwrite. */
 Exit selection_add_source(Selection *selection, const Settings *settings, const char *source);
-
-/* Adds one part of a file, or all for a NULL id. Refuses a file that an output would overwrite. */
-Exit selection_add(Selection *selection, const Settings *settings, const char *path,
-                   const char *id);
 
 /* Replaces the part's angles unless `angles` is NULL, and allows a flip if `mirror`. */
 hp_status choice_set_rules(Choice *choice, const char *angles, bool mirror, hp_error *error);

@@ -48,6 +48,15 @@ def test_dialects(hullpack, job, text, encoding):
     assert demands(hullpack.json("match", job(text, encoding))) == WANTED
 
 
+def test_every_command_takes_a_list(hullpack, job):
+    path = job("file,part,quantity,angles,mirror\nplates.wkt,1,7,90,yes\n")
+    wanted = (7, [[90, 90]], True)
+    assert demands({"parts": hullpack.rows("parts", path)}) == [wanted]
+    assert demands(hullpack.json("pair", path)) == [wanted] * 2
+    assert demands(hullpack.json("explain", path)["result"]) == [wanted] * 2
+    assert hullpack.json("matrix", path)["placements"][0]["angle"] == 90
+
+
 def test_a_line_without_a_part_is_for_the_whole_file(hullpack, job):
     result = hullpack.json("match", job("file,quantity\nplates.wkt,7\n"))
     assert demands(result) == [(7, None, False)] * 2
