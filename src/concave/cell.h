@@ -4,8 +4,6 @@
 
 #include "geometry/ring.h"
 
-#define DEGREE (PI / 180)
-
 /* A placement of the moving solid: it turns about its centre, which then goes to `shift`. */
 typedef struct Spot {
   Vec shift;

@@ -14,12 +14,6 @@ static Interval span_within(Interval a, Interval b) {
 
 /* ---- Curves ---- */
 
-static int compare_doubles(const void *first, const void *second) {
-  double a = *(const double *)first;
-  double b = *(const double *)second;
-  return (a > b) - (a < b);
-}
-
 /* Adds the stretches of a curve that have t between 0 and 1. */
 static hp_status add_curve(Mosaic *mosaic, Role owner, Side side, size_t edge, size_t vertex,
                            Interval span) {
@@ -34,7 +28,7 @@ static hp_status add_curve(Mosaic *mosaic, Role owner, Side side, size_t edge, s
   size_t count = 2;
   for (size_t i = 0; i < COUNT_OF(BORDERS); i++)
     count += formulas_meet(&formula, &BORDERS[i], span, cuts + count);
-  qsort(cuts, count, sizeof *cuts, compare_doubles);
+  qsort(cuts, count, sizeof *cuts, doubles_compare);
 
   for (size_t i = 0; i + 1 < count; i++) {
     hp_curve curve = {.kind = extreme_of(owner, side),
@@ -146,8 +140,8 @@ static hp_status add_crossings(Mosaic *mosaic, const hp_curve *a, const hp_curve
 static int compare_points(const void *first, const void *second) {
   const hp_critical_point *a = first;
   const hp_critical_point *b = second;
-  return a->theta != b->theta ? compare_doubles(&a->theta, &b->theta)
-                              : compare_doubles(&a->t, &b->t);
+  return a->theta != b->theta ? doubles_compare(&a->theta, &b->theta)
+                              : doubles_compare(&a->t, &b->t);
 }
 
 /* Several curves end at each point. Their thetas are made equal, and then one of them is kept. */

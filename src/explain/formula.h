@@ -6,8 +6,6 @@
 
 #include <hullpack/explain.h>
 
-#define RADIANS (PI / 180) /* in a degree */
-
 static inline Vec turn_of(double radians) { return (Vec){cos(radians), sin(radians)}; }
 
 static inline double formula_wave(hp_wave wave, Vec turn) {

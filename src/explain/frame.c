@@ -4,7 +4,7 @@
 #include "geometry/tolerance.h"
 #include "pair/part.h"
 
-/* ---- Chains ---- */
+/* ---- Rims ---- */
 
 size_t rim_vertex(const Rim *rim, size_t i) {
   size_t count = rim->hull.count;

@@ -43,17 +43,17 @@ static hp_status check_contact(const hp_part *a, const hp_part *b, const hp_cont
 
 static void convert_to_degrees(Mosaic *mosaic) {
   for (size_t i = 0; i < mosaic->curves.count; i++) {
-    mosaic->curves.items[i].from /= RADIANS;
-    mosaic->curves.items[i].to /= RADIANS;
+    mosaic->curves.items[i].from /= DEGREE;
+    mosaic->curves.items[i].to /= DEGREE;
   }
   for (size_t i = 0; i < mosaic->points.count; i++)
-    mosaic->points.items[i].theta /= RADIANS;
+    mosaic->points.items[i].theta /= DEGREE;
   hp_strip *strip = mosaic->strips;
   for (size_t i = 0; i < mosaic->cells.count; i++) {
-    mosaic->cells.items[i].theta /= RADIANS;
+    mosaic->cells.items[i].theta /= DEGREE;
     for (size_t k = 0; k < mosaic->cells.items[i].strip_count; k++, strip++) {
-      strip->from /= RADIANS;
-      strip->to /= RADIANS;
+      strip->from /= DEGREE;
+      strip->to /= DEGREE;
     }
   }
 }
@@ -70,7 +70,7 @@ static hp_status build(Mosaic *mosaic) {
   TRY(mosaic_find_cells(mosaic));
   convert_to_degrees(mosaic);
   mosaic->map = (hp_mosaic){.contact = mosaic->frame.contact,
-                            .theta_max = mosaic->frame.theta_max / RADIANS,
+                            .theta_max = mosaic->frame.theta_max / DEGREE,
                             .edge_length = mosaic->frame.length,
                             .cells = mosaic->cells.items,
                             .cell_count = mosaic->cells.count,
@@ -113,9 +113,9 @@ void hp_mosaic_free(hp_mosaic *mosaic) {
 }
 
 double hp_mosaic_area(const hp_mosaic *mosaic, double theta, double t) {
-  return mosaic_area((const Mosaic *)mosaic, theta * RADIANS, t);
+  return mosaic_area((const Mosaic *)mosaic, theta * DEGREE, t);
 }
 
 void hp_mosaic_place(const hp_mosaic *mosaic, double theta, double t, hp_placement *placements) {
-  frame_place(&((const Mosaic *)mosaic)->frame, theta * RADIANS, t, placements);
+  frame_place(&((const Mosaic *)mosaic)->frame, theta * DEGREE, t, placements);
 }

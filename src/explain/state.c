@@ -142,7 +142,7 @@ static void name_contact(const Frame *frame, const Search *search, hp_state *sta
   *state = (hp_state){.hold = HP_HOLD_SINGULAR,
                       .touching = true,
                       .contact = search->contact,
-                      .theta = theta / RADIANS,
+                      .theta = theta / DEGREE,
                       .t = t,
                       .quadruple = frame_quadruple(frame, &links),
                       .flush = links_flush(&links),
@@ -158,7 +158,7 @@ static hp_status note_angle_limit(const hp_part *a, const hp_part *b,
   hp_placement relative = placement_relative(placements);
   RangeList ranges = {0};
   bool listed = rules_relative(&a->info.rules, &b->info.rules, relative.mirror, &ranges);
-  double nudge = TOLERANCE_STATE / RADIANS;
+  double nudge = TOLERANCE_STATE / DEGREE;
   if (!ranges_hold(&ranges, relative.angle - nudge) ||
       !ranges_hold(&ranges, relative.angle + nudge))
     state->hold = HP_HOLD_ANGLE_LIMIT;

@@ -14,7 +14,7 @@ Vec turn_from_degrees(double degrees) {
   if (fabs(degrees) > 360)
     degrees = fmod(degrees, 360);
   int quarters = (int)(degrees / 90 + 4.5) - 4;
-  double rest = (degrees - 90 * quarters) * (PI / 180);
+  double rest = (degrees - 90 * quarters) * DEGREE;
   Vec turn = rest == 0 ? (Vec){1, 0} : (Vec){cos(rest), sin(rest)};
   if (quarters & 1)
     turn = vec_left(turn);

@@ -7,6 +7,7 @@
 #include <math.h>
 
 #define PI 3.14159265358979323846
+#define DEGREE (PI / 180) /* in radians */
 
 typedef hp_point Vec;
 
@@ -15,6 +16,13 @@ static inline double lesser(double a, double b) { return a < b ? a : b; }
 static inline double greater(double a, double b) { return a > b ? a : b; }
 static inline double clamp(double x, double low, double high) {
   return lesser(greater(x, low), high);
+}
+
+/* For qsort. */
+static inline int doubles_compare(const void *first, const void *second) {
+  double a = *(const double *)first;
+  double b = *(const double *)second;
+  return (a > b) - (a < b);
 }
 
 static inline Vec vec_add(Vec a, Vec b) { return (Vec){a.x + b.x, a.y + b.y}; }

@@ -112,13 +112,23 @@ static void write_csv(Out *out, const Packed *packed) {
 
 hp_status packed_init(Packed *packed, const hp_item *const *items, const hp_packing *packing,
                       const hp_options *options, hp_error *error) {
-  if (!items || !packing || packing->placement_count != PACKED_PARTS || !items[0] || !items[1])
-    return FAIL(error, HP_ERROR_ARGUMENT, "a writer needs the packing of a pair, and its items");
+  if (!packing || packing->placement_count != PACKED_PARTS)
+    return FAIL(error, HP_ERROR_ARGUMENT, "a writer needs the packing of a pair");
+  TRY(items_check(items, PACKED_PARTS, error));
   *packed = (Packed){.items = items,
                      .parts = {items[0]->part, items[1]->part},
                      .packing = packing,
-                     .units = items[items[0]->units.name ? 0 : 1]->units};
+                     .units = items_units(items, PACKED_PARTS)};
   return options_adopt(options, &packed->options, error);
+}
+
+Scene packed_scene(const Packed *packed, const hp_placement *placements) {
+  return (Scene){.parts = packed->parts,
+                 .placements = placements,
+                 .count = PACKED_PARTS,
+                 .gap = packed->options.gap,
+                 .convex = packed->options.convex,
+                 .lettered = true};
 }
 
 hp_status hp_write_packing(FILE *stream, hp_format format, const hp_item *const *items,

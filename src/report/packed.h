@@ -2,9 +2,8 @@
 #ifndef HULLPACK_REPORT_PACKED_H
 #define HULLPACK_REPORT_PACKED_H
 
-#include "report/out.h"
-
-#include <hullpack/read.h>
+#include "report/items.h"
+#include "report/scene.h"
 
 enum { PACKED_PARTS = 2 };
 
@@ -19,6 +18,9 @@ typedef struct Packed {
 /* Checks a public writer's arguments. */
 hp_status packed_init(Packed *packed, const hp_item *const *items, const hp_packing *packing,
                       const hp_options *options, hp_error *error);
+
+/* The two parts, lettered, at these placements. */
+Scene packed_scene(const Packed *packed, const hp_placement *placements);
 
 /* One object, with no new line after it. */
 void packed_write_json(Out *out, const Packed *packed);

@@ -2,7 +2,6 @@
  */
 #include "geometry/tolerance.h"
 #include "report/packed.h"
-#include "report/scene.h"
 
 #include <string.h>
 
@@ -76,11 +75,6 @@ static double draw_area(Out *out, const Packed *packed, double y) {
   return y + 60;
 }
 
-static double packed_area(const Packed *packed, size_t index) {
-  const hp_part_info *info = hp_part_describe(packed->parts[index]);
-  return packed->options.convex ? info->hull_area : info->area;
-}
-
 static double draw_utilization(Out *out, const Packed *packed, double y) {
   const hp_packing *packing = packed->packing;
   svg_label(out, (Vec){TEXT_LEFT, y}, LABEL, INFINITY, "Utilization");
@@ -91,7 +85,9 @@ static double draw_utilization(Out *out, const Packed *packed, double y) {
   Box bar = {{TEXT_LEFT, y + 48}, {TEXT_RIGHT, y + 60}};
   svg_rectangle(out, bar, 0, (Paint){"url(#hullpack-waste)", COLOUR_RULE});
   for (size_t i = 0; i < PACKED_PARTS; i++) {
-    bar.high.x = bar.low.x + (TEXT_RIGHT - TEXT_LEFT) * packed_area(packed, i) / packing->hull_area;
+    bar.high.x = bar.low.x + (TEXT_RIGHT - TEXT_LEFT) *
+                                 item_packed_area(packed->items[i], &packed->options) /
+                                 packing->hull_area;
     svg_rectangle(out, bar, 0, paint_of_part(i));
     bar.low.x = bar.high.x;
   }
@@ -166,12 +162,7 @@ static Box draw_panel(Out *out, const Packed *packed) {
 }
 
 void packed_write_picture(Out *out, const Packed *packed) {
-  Scene scene = {.parts = packed->parts,
-                 .placements = packed->packing->placements,
-                 .count = PACKED_PARTS,
-                 .gap = packed->options.gap,
-                 .convex = packed->options.convex,
-                 .lettered = true};
+  Scene scene = packed_scene(packed, packed->packing->placements);
   svg_begin(out, WIDTH, HEIGHT, "Two parts in their least convex hull");
   View view = scene_draw(out, &scene, (Box){{MARGIN, MARGIN}, {PANEL - MARGIN, HEIGHT - 76}});
   svg_scale_bar(out, &view, (Vec){MARGIN, HEIGHT - 31}, 120, packed->units);

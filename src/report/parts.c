@@ -1,5 +1,6 @@
 /* Parts as they were read. */
 #include "base/memory.h"
+#include "report/items.h"
 #include "report/json.h"
 #include "report/polygons.h"
 #include "report/sheet.h"
@@ -7,7 +8,6 @@
 #include <hullpack/write.h>
 
 #include <inttypes.h>
-#include <string.h>
 
 static void write_facts(Out *out, const hp_item *item) {
   const hp_part_info *info = hp_part_describe(item->part);
@@ -101,17 +101,15 @@ static void draw_card(Out *out, const Card *card, const hp_item *item, bool with
 }
 
 static void write_picture(Out *out, const hp_item *const *items, size_t count) {
-  bool mixed = false;
-  for (size_t i = 1; i < count; i++)
-    mixed = mixed || strcmp(source_name(items[i]), source_name(items[0])) != 0;
-  Sheet sheet = sheet_begin(out, count, mixed ? "Parts" : source_name(items[0]));
+  const char *source = items_title(items, count, NULL);
+  Sheet sheet = sheet_begin(out, count, source ? source : "Parts");
   svg_text_begin(out, sheet.subtitle, (Font){13, COLOUR_MUTED, false, ANCHOR_START});
   out_print(out, "%zu part%s. Choose one as FILE#ID.", count,
             count == 1 ? "" : "s, each to its own scale");
   svg_text_end(out);
   for (size_t i = 0; i < count; i++) {
     Card card = sheet_card(out, &sheet, i);
-    draw_card(out, &card, items[i], mixed);
+    draw_card(out, &card, items[i], !source);
   }
   svg_end(out);
 }
@@ -124,8 +122,9 @@ hp_status hp_write_parts(FILE *stream, hp_format format, const hp_item *const *i
                                             [HP_FORMAT_GEOJSON] = write_geojson,
                                             [HP_FORMAT_CSV] = write_csv,
                                             [HP_FORMAT_PICTURE] = write_picture};
-  if (!stream || !items || count == 0)
+  if (!stream || count == 0)
     return FAIL(error, HP_ERROR_ARGUMENT, "hp_write_parts needs a stream and some items");
+  TRY(items_check(items, count, error));
   if ((unsigned)format >= COUNT_OF(WRITERS))
     return FAIL(error, HP_ERROR_ARGUMENT, "parts cannot be written in that format");
   Out out;

@@ -51,14 +51,10 @@ static double clearance(const hp_part_info *info, Vec point) {
   return sqrt(least);
 }
 
-static int compare_doubles(const void *a, const void *b) {
-  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static void try_level(const hp_part_info *info, double y, Crossings *crossings, Spot *best) {
   if (crossings->count < 2)
     return;
-  qsort(crossings->items, crossings->count, sizeof(double), compare_doubles);
+  qsort(crossings->items, crossings->count, sizeof(double), doubles_compare);
   for (size_t i = 0, tried = 0; i + 1 < crossings->count && tried < MOST_STRETCHES; i += 2) {
     double half = (crossings->items[i + 1] - crossings->items[i]) / 2;
     if (half <= best->radius * CLEARLY_BETTER)

@@ -98,12 +98,6 @@ void svg_label(Out *out, Vec at, Font font, double width, const char *text) {
   svg_text_end(out);
 }
 
-const char *source_name(const hp_item *item) {
-  const char *source = item->source ? item->source : "";
-  const char *slash = strrchr(source, '/');
-  return slash ? slash + 1 : source;
-}
-
 void svg_length(Out *out, double value, int digits, hp_units units) {
   bool whole = value >= pow(10, digits - 1) && value < 1e10;
   if (whole)

@@ -53,9 +53,6 @@ void svg_words(Out *out, const char *text, Font font, double width);
 /* A whole line of users' text. */
 void svg_label(Out *out, Vec at, Font font, double width, const char *text);
 
-/* The name of an item's file, without its folder. */
-const char *source_name(const hp_item *item);
-
 /* A number to `digits` digits, with its units if there are any. */
 void svg_length(Out *out, double value, int digits, hp_units units);
 void svg_area(Out *out, double value, int digits, hp_units units);

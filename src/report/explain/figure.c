@@ -1,7 +1,6 @@
 /* The panels for print, laid out as in the paper's Figs. 20 to 25, with the profile below them. */
 #include "report/explain/chart.h"
 #include "report/explain/explanation.h"
-#include "report/scene.h"
 
 #define WIDTH 1000.0
 #define MARGIN 32.0
@@ -146,12 +145,7 @@ static void draw_packing(const Figure *figure, Box panel) {
   hp_placement placements[] = {packed->packing->placements[0], packed->packing->placements[1]};
   if (figure->answer)
     hp_mosaic_place(figure->mosaic, figure->answer->theta, figure->answer->t, placements);
-  Scene scene = {.parts = packed->parts,
-                 .placements = placements,
-                 .count = PACKED_PARTS,
-                 .gap = packed->options.gap,
-                 .convex = packed->options.convex,
-                 .lettered = true};
+  Scene scene = packed_scene(packed, placements);
   View view = scene_draw(figure->out, &scene, inset(panel, 26));
   for (int left = 0; left < 2 && figure->answer; left++)
     draw_link(figure, &view, placements, left);
@@ -159,13 +153,23 @@ static void draw_packing(const Figure *figure, Box panel) {
 
 /* ---- The whole ---- */
 
+/* As FILE#ID, since an id alone is often just 0. */
+static void draw_name(Out *out, Vec at, const hp_item *item) {
+  Font font = {17, COLOUR_INK, true, ANCHOR_START};
+  double half = (WIDTH / 2 - 3 * MARGIN) / 2;
+  svg_text_begin(out, at, font);
+  svg_words(out, source_name(item), font, half);
+  out_text(out, *source_name(item) ? "#" : "");
+  svg_words(out, item->id, font, half);
+  svg_text_end(out);
+}
+
 static void draw_heading(Out *out, const Explanation *explanation) {
   const Packed *packed = &explanation->packed;
   for (size_t part = 0; part < PACKED_PARTS; part++) {
     Vec at = {MARGIN + 11 + (WIDTH - MARGIN) / 2 * (double)part, 32};
     scene_mark_letter(out, at, part);
-    svg_label(out, vec_add(at, (Vec){19, 6}), (Font){17, COLOUR_INK, true, ANCHOR_START},
-              WIDTH / 2 - 3 * MARGIN, packed->items[part]->id);
+    draw_name(out, vec_add(at, (Vec){19, 6}), packed->items[part]);
   }
   svg_text_begin(out, (Vec){MARGIN, 66}, (Font){14, COLOUR_MUTED, false, ANCHOR_START});
   out_text(out, "Hull area ");

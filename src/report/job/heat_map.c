@@ -1,7 +1,7 @@
 #include "report/job/heat_map.h"
 
 #include "base/memory.h"
-#include "report/job/roster.h"
+#include "report/items.h"
 #include "report/svg.h"
 
 #include <inttypes.h>

@@ -135,10 +135,9 @@ hp_status hp_write_matching(FILE *stream, hp_format format, const hp_item *const
   Matched matched = {.items = items,
                      .item_count = count,
                      .matching = matching,
-                     .only_gains = match_options && match_options->only_gains};
+                     .only_gains = match_options && match_options->only_gains,
+                     .units = items_units(items, count)};
   TRY(options_adopt(options, &matched.options, error));
-  for (size_t i = 0; i < count && !matched.units.name; i++)
-    matched.units = items[i]->units;
 
   Out out;
   out_start(&out, stream);

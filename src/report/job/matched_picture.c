@@ -1,6 +1,6 @@
 /* The contact sheet of a matching: a card for each pair and each single. */
+#include "report/items.h"
 #include "report/job/matched.h"
-#include "report/job/roster.h"
 #include "report/scene.h"
 #include "report/sheet.h"
 

@@ -60,11 +60,6 @@ static bool find_proof(const char *name, hp_proof *proof) {
   return strcmp(name, hp_proof_name(*proof)) == 0;
 }
 
-static double packed_area(const Reader *reader, size_t part) {
-  const hp_part_info *info = hp_part_describe(reader->items[part]->part);
-  return reader->options.convex ? info->hull_area : info->area;
-}
-
 static bool unpack_row(const Reader *reader, json_t *object, hp_row *row) {
   double a;
   double b;
@@ -79,7 +74,8 @@ static bool unpack_row(const Reader *reader, json_t *object, hp_row *row) {
     return false;
   row->a = (size_t)a;
   row->b = (size_t)b;
-  row->parts_area = packed_area(reader, row->a) + packed_area(reader, row->b);
+  row->parts_area = item_packed_area(reader->items[row->a], &reader->options) +
+                    item_packed_area(reader->items[row->b], &reader->options);
   if (row->convex_area == 0)
     row->convex_area = row->hull_area;
   return row->hull_area > 0 && row->lower_bound >= 0 && row->lower_bound <= row->hull_area &&

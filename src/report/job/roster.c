@@ -1,23 +1,8 @@
 #include "report/job/roster.h"
 
 #include "base/memory.h"
-#include "report/svg.h"
 
 #include <string.h>
-
-hp_status items_check(const hp_item *const *items, size_t count, hp_error *error) {
-  for (size_t i = 0; i < count; i++)
-    if (!items || !items[i] || !items[i]->id || !items[i]->part)
-      return FAIL(error, HP_ERROR_ARGUMENT, "item %zu is NULL, or has no id or no part", i);
-  return HP_OK;
-}
-
-const char *items_title(const hp_item *const *items, size_t count, const char *otherwise) {
-  for (size_t i = 1; i < count; i++)
-    if (strcmp(source_name(items[i]), source_name(items[0])) != 0)
-      return otherwise;
-  return count > 0 && *source_name(items[0]) ? source_name(items[0]) : otherwise;
-}
 
 /* Returns the next longer name of a part, from malloc. */
 typedef char *Lengthen(const char *name, const hp_item *item, size_t index);

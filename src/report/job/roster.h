@@ -2,15 +2,8 @@
 #ifndef HULLPACK_REPORT_JOB_ROSTER_H
 #define HULLPACK_REPORT_JOB_ROSTER_H
 
+#include "report/items.h"
 #include "report/out.h"
-
-#include <hullpack/read.h>
-
-/* Refuses NULL items, and items without an id or a part. */
-hp_status items_check(const hp_item *const *items, size_t count, hp_error *error);
-
-/* The name of the file that all the items come from, or else `otherwise`. */
-const char *items_title(const hp_item *const *items, size_t count, const char *otherwise);
 
 /* A part's name is its id. Parts that share an id are FILE#ID, and those that share even that are
  * FILE#ID@INDEX, by their place in the job. */
