@@ -128,14 +128,22 @@ static bool solve_sample(const Survey *survey, hp_sample *sample) {
   bool solved = part_at_angle(survey->b[sample->placement.mirror], sample->placement.angle, &b,
                               NULL) == HP_OK &&
                 hp_pack_pair(survey->a, b, &survey->options, &packing, NULL) == HP_OK;
-  if (solved) {
+  if (solved && packing->hull_area < sample->hull_area) {
     sample->placement.translation = packing->placements[1].translation;
     sample->hull_area = packing->hull_area;
-    sample->lower_bound = packing->lower_bound;
   }
+  if (solved)
+    sample->lower_bound =
+        lesser(greater(sample->lower_bound, packing->lower_bound), sample->hull_area);
   hp_packing_free(packing);
   hp_part_free(b);
   return solved;
+}
+
+static bool is_open(const Survey *survey, size_t index) {
+  const hp_sample *sample = &survey->samples.items[index];
+  return index != survey->packed && proof_of(sample->hull_area, sample->lower_bound,
+                                             survey->options.tolerance) == HP_PROOF_STOPPED;
 }
 
 static void run_sample(void *context, size_t task, int worker) {
@@ -147,22 +155,34 @@ static void run_sample(void *context, size_t task, int worker) {
                           .done = atomic_fetch_add(&survey->done, 1),
                           .total = survey->samples.count};
   bool going = worker == 0 ? watch_report(&survey->watch, progress) : watch_allows(&survey->watch);
-  if (going && !is_solved(sample) && !solve_sample(survey, sample))
+  if (going && is_open(survey, task) && !solve_sample(survey, sample))
     atomic_store(&survey->out_of_memory, true);
 }
 
-static hp_options sample_options(const hp_options *options, bool interlocks, size_t count) {
+static hp_options sample_options(const hp_options *options, bool interlocks) {
   hp_options each = HP_OPTIONS_INIT;
   each.gap = options->gap;
   each.convex = !interlocks;
   each.forbid_holes = options->forbid_holes;
   each.threads = 1;
-  if (interlocks) {
-    each.tolerance = greater(options->tolerance, TOLERANCE_PROFILE);
-    each.time_limit =
-        (options->time_limit > 0 ? options->time_limit : CONCAVE_TIME_LIMIT) / (double)count;
-  }
+  each.tolerance = interlocks ? greater(options->tolerance, TOLERANCE_PROFILE) : 0;
   return each;
+}
+
+/* The samples share `seconds`. One that runs out of its share, if only because the machine was
+ * busy, would be a spike in the curve; so those go again while what is left doubles their share. */
+static void run_samples(Survey *survey, Team *team, double seconds) {
+  size_t count = survey->samples.count;
+  double share = greater(seconds / (double)count, DBL_MIN);
+  while (share > 2 * survey->options.time_limit) {
+    survey->options.time_limit = share;
+    atomic_store(&survey->done, 0);
+    team_run(team, count, run_sample, survey);
+    size_t open = 0;
+    for (size_t i = 0; i < count; i++)
+      open += is_open(survey, i);
+    share = open ? (seconds - (clock_seconds() - survey->watch.start)) / (double)open : 0;
+  }
 }
 
 static hp_status survey_run(Survey *survey, const hp_part *a, const hp_part *b,
@@ -176,11 +196,12 @@ static hp_status survey_run(Survey *survey, const hp_part *a, const hp_part *b,
   TRY(part_at_angle(b, 0, &survey->b[0], error));
   if (survey->samples.items[count - 1].placement.mirror)
     TRY(mirror_image(b, &survey->b[1], error));
-  survey->options = sample_options(options, interlocks, count);
+  survey->options = sample_options(options, interlocks);
+  double seconds = options->time_limit > 0 ? options->time_limit : CONCAVE_TIME_LIMIT;
 
   watch_start(&survey->watch, INFINITY, options->progress, options->user);
   Team *team = team_create(options->threads);
-  team_run(team, count, run_sample, survey);
+  run_samples(survey, team, interlocks ? seconds : INFINITY);
   team_free(team);
   if (atomic_load(&survey->out_of_memory))
     return FAIL_MEMORY(error);
