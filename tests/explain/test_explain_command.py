@@ -118,7 +118,7 @@ def test_a_name_stays_text(hullpack, tmp_path):
     feature = {"type": "Feature", "id": name, "properties": {}, "geometry": geometry}
     (tmp_path / "part.geojson").write_text(json.dumps(feature))
     hullpack("explain", "part.geojson", "-o", "figure.svg", "-o", "page.html")
-    assert name in texts_of(tmp_path / "figure.svg")
+    assert f"part.geojson#{name}" in texts_of(tmp_path / "figure.svg")
     assert name not in (tmp_path / "page.html").read_text()
 
 
