@@ -23,7 +23,7 @@ static hp_part *part_of(const Sample *sample, const char *angles, bool mirror) {
   return ruled;
 }
 
-static bool obeys(const hp_placement *placement, const hp_rules *rules) {
+bool placement_obeys(const hp_placement *placement, const hp_rules *rules) {
   bool allowed = rules->angle_count == 0;
   for (size_t i = 0; i < rules->angle_count; i++) {
     hp_angle_range range = rules->angles[i];
@@ -64,7 +64,7 @@ Packed pack_samples(const Sample *a, const Sample *b, Terms terms) {
   packed.packing.placements = NULL;
   hp_packing_free(packing);
   for (int i = 0; i < 2; i++) {
-    assert_true(obeys(&packed.placements[i], &hp_part_describe(parts[i])->rules));
+    assert_true(placement_obeys(&packed.placements[i], &hp_part_describe(parts[i])->rules));
     hp_part_free(parts[i]);
   }
 

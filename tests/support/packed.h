@@ -20,6 +20,8 @@ typedef struct Packed {
   double noise; /* how far rounding may move the area */
 } Packed;
 
+bool placement_obeys(const hp_placement *placement, const hp_rules *rules);
+
 /* Fails the test unless the placements obey the terms, keep the gap and have the stated area. */
 Packed pack_samples(const Sample *a, const Sample *b, Terms terms);
 
