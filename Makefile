@@ -4,8 +4,10 @@
 #   make demo            pack an example and draw it
 #   make test            the C and Python tests, and the examples in the docs
 #   make test-sanitized  the tests under ASan and UBSan
+#   make test-threads    the threaded paths of the core under ThreadSanitizer
 #   make test-page       the page of `hullpack explain`, in Chromium
 #   make test-install    every way to install, outside the checkout
+#   make fuzz            each libFuzzer target for FUZZ_SECONDS; FUZZ=name picks one
 #   make bench           the benchmarks; BENCH=name picks one, and FILES=... is passed to it
 #   make lint            clang-format, clang-tidy, ruff, mypy and ShellCheck
 #   make abi             rewrite the lists of exported symbols
@@ -15,17 +17,21 @@ BUILD := build
 VENV := build/venv
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 BENCH ?= $(basename $(notdir $(wildcard bench/*.c)))
+FUZZ ?= $(basename $(notdir $(wildcard fuzz/*.c)))
+FUZZ_SECONDS ?= 600
+CLANG ?= clang
 export CMAKE_GENERATOR ?= $(if $(shell command -v ninja),Ninja,Unix Makefiles)
 
 configure = cmake -S . -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS)
 with_tests = -DHULLPACK_TESTS=ON -DHULLPACK_PYTHON=ON -DPython_EXECUTABLE="$(CURDIR)/$(VENV)/bin/python"
+with_asan = -DHULLPACK_SANITIZE=address,undefined,float-cast-overflow
 compile = MAKEFLAGS=--no-print-directory cmake --build $(BUILD) --parallel $(JOBS)
 ctest = ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error
 # The packages are installed without bytecode, which is quicker; Python keeps what it comes to need.
 pytest = PYTHONDONTWRITEBYTECODE= HULLPACK=$(BUILD)/hullpack $(VENV)/bin/python -m pytest -q
 in_parallel = -n $(JOBS) --dist loadgroup
 
-.PHONY: all demo test test-sanitized test-page test-install bench lint abi clean venv
+.PHONY: all demo test test-sanitized test-threads test-page test-install fuzz bench lint abi clean venv
 .NOTPARALLEL:
 .SILENT:
 
@@ -45,19 +51,32 @@ test: setup-test venv
 # Python is not built with ASan, so the runtime is loaded first, and Python's own leaks are let be.
 test-sanitized: BUILD := build/sanitized
 test-sanitized: setup-test venv
-	$(configure) $(with_tests) -DHULLPACK_SANITIZE=address,undefined,float-cast-overflow \
-	  -DCMAKE_C_FLAGS_RELEASE=-O1
+	$(configure) $(with_tests) $(with_asan) -DCMAKE_C_FLAGS_RELEASE=-O1
 	$(compile)
 	$(ctest)
 	$(pytest) $(in_parallel) --ignore tests/package --ignore tests/python
 	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so)" \
 	  ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc $(pytest) $(in_parallel) tests/python
 
+test-threads: BUILD := build/threads
+test-threads: setup-test
+	$(configure) -DHULLPACK_TESTS=ON -DHULLPACK_IO=OFF -DHULLPACK_SANITIZE=thread \
+	  -DCMAKE_C_FLAGS_RELEASE=-O1
+	$(compile) --target base_threads job_matrix
+	$(ctest) -R '^(base_threads|job_matrix)$$'
+
 test-page: setup-page venv all
 	$(pytest) tests/page
 
 test-install: setup-install venv
 	$(pytest) tests/install
+
+fuzz: BUILD := build/fuzzing
+fuzz: setup-fuzz
+	CC=$(CLANG) $(configure) -DHULLPACK_TESTS=ON -DHULLPACK_FUZZ=ON $(with_asan) \
+	  -DCMAKE_C_FLAGS_RELEASE=-O2
+	$(compile) --target $(FUZZ:%=fuzz_%)
+	scripts/fuzz $(BUILD) $(FUZZ_SECONDS) $(FUZZ)
 
 bench: setup-build all
 	$(compile) --target $(BENCH:%=bench_%)
