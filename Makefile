@@ -10,7 +10,7 @@
 #   make fuzz            each libFuzzer target for FUZZ_SECONDS; FUZZ=name picks one
 #   make bench           the benchmarks; BENCH=name picks one, and FILES=... is passed to it
 #   make lint            clang-format, clang-tidy, ruff, mypy and ShellCheck
-#   make abi             rewrite the lists of exported symbols
+#   make abi             rewrite the lists of exported symbols and declarations
 #   make clean
 
 BUILD := build
@@ -92,6 +92,7 @@ abi: setup-build all
 	$(compile) --target hullpack_io_shared
 	for name in libhullpack libhullpack_io; do \
 	  scripts/exports $(BUILD)/lib/$$name.so >abi/$$name.symbols || exit; done
+	scripts/declarations.py >abi/declarations.txt
 
 clean:
 	rm -rf build dist

@@ -17,8 +17,11 @@ hp_status choice_set_rules(Choice *choice, const char *angles, bool mirror, hp_e
   if (!angles && !mirror)
     return HP_OK;
   hp_angle_range ranges[HP_MAX_ANGLE_RANGES];
-  hp_rules rules = hp_part_describe(choice->item.part)->rules;
-  rules.mirror = rules.mirror || mirror;
+  const hp_rules *old = &hp_part_describe(choice->item.part)->rules;
+  hp_rules rules = HP_RULES_INIT;
+  rules.angles = old->angles;
+  rules.angle_count = old->angle_count;
+  rules.mirror = old->mirror || mirror;
   hp_status status = HP_OK;
   if (angles) {
     rules.angles = ranges;

@@ -17,7 +17,7 @@ extern "C" {
 HP_API hp_status hp_write_cut(FILE *stream, hp_format format, const hp_item *const *items,
                               const hp_placement *placements, size_t count, hp_error *error);
 
-/* Placed items that stay together, such as a pair. It will never grow. */
+/* Placed items that stay together, such as a pair. */
 typedef struct hp_cut_group {
   const hp_item *const *items;
   const hp_placement *placements; /* one for each item */

@@ -2,10 +2,9 @@
  * angle. Part of the core library. The names are those of Tang, Wang and Chen, "Minimum Area Convex
  * Packing of Two Convex Polygons" (2006); docs/paper.md is the guide.
  *
- *      P_L .--------. P_R        A vertex P_C of one hull, P, touches an edge of the other, Q. It
- * is
- *         /:\   P  /:            a share t of the way from the edge's left end to its right. Theta
- *   link / : \    / : link       is the angle from the contact edge up to P's edge on the left.
+ *      P_L .--------. P_R        A vertex P_C of one hull, P, touches an edge of the other, Q, a
+ *         /:\   P  /:            share t of the way from the edge's left end to its right. Theta is
+ *   link / : \    / : link       the angle in degrees from the contact edge up to P's left edge.
  *       /theta\  /  :
  *  Q_L .-------\/---. Q_R        Two links join the hulls. Their four ends are the hull quadruple.
  *       \   Q  P_C /             An edge is flush when it lies in line with a link.
@@ -72,6 +71,7 @@ typedef struct hp_state {
   hp_quadruple quadruple; /* the links are taken as short as they can be */
   unsigned flush;         /* hp_extreme bits */
   unsigned types;         /* hp_singular bits */
+  /* Later versions may add fields. */
 } hp_state;
 
 /* Names the state of two placed parts, from the placements alone, in linear time. Free it with
@@ -129,6 +129,7 @@ typedef struct hp_mosaic {
   size_t curve_count;
   const hp_critical_point *points; /* by theta */
   size_t point_count;
+  /* Later versions may add fields. */
 } hp_mosaic;
 
 /* The map of any contact between the parts' hulls, whatever their rules. It is HP_ERROR_LIMIT if
@@ -161,6 +162,7 @@ typedef struct hp_profile {
   const hp_sample *samples; /* by angle; then, if the rules allow a flip, the flipped ones */
   size_t count;
   size_t packed; /* the sample that is the given packing */
+  /* Later versions may add fields. */
 } hp_profile;
 
 /* Packs the parts at `steps` even angles round the circle (0 for a number that suits the parts),

@@ -6,8 +6,9 @@
  * A function that can fail returns an hp_status and takes an hp_error last, which may be NULL.
  * After a failure there is nothing to free.
  *
- * Structs grow at their ends. Those that you fill in start with their `size`, which their
- * HP_..._INIT initialiser sets; those that the library fills in are reached through pointers. */
+ * A struct never changes, unless it says that later versions may add fields. If such a struct has a
+ * `size`, start it from its HP_..._INIT; if not, only the library makes it, so pass its pointer and
+ * never a copy. Enums may gain values. Text that a function returns is not yours to free. */
 #ifndef HULLPACK_HULLPACK_H
 #define HULLPACK_HULLPACK_H
 
@@ -75,6 +76,7 @@ typedef struct hp_rules {
   const hp_angle_range *angles;
   size_t angle_count; /* 0 allows any angle */
   bool mirror;        /* the part may be flipped over */
+  /* Later versions may add fields. */
 } hp_rules;
 
 #define HP_RULES_INIT                                                                              \
@@ -113,6 +115,8 @@ typedef struct hp_part_info {
   double outer_area; /* inside the outline */
   double hull_area;
   bool convex; /* the part is its own hull */
+  /* Last, so that they can grow. To vary them, copy their fields into an HP_RULES_INIT: their
+   * `size` is the library's, which may not be yours. */
   hp_rules rules;
 } hp_part_info;
 
@@ -154,6 +158,7 @@ typedef struct hp_packing {
   /* Effort. Unlike the answer, it may differ between thread counts. */
   uint64_t states_visited; /* pieces of a sweep, or placements, that were examined */
   uint64_t states_pruned;  /* regions of the search that a bound ruled out */
+  /* Later versions may add fields. */
 } hp_packing;
 
 /* ---- Solving ------------------------------------------------------------------------------- */
@@ -164,6 +169,7 @@ typedef struct hp_progress {
   double seconds;     /* since the call began */
   uint64_t done;      /* pairs finished, in a job of many pairs */
   uint64_t total;     /* pairs in that job; 0 for a single pair */
+  /* Later versions may add fields. */
 } hp_progress;
 
 /* Called some twenty times a second during long work, always on the thread that called the
@@ -194,14 +200,15 @@ typedef struct hp_options {
   bool forbid_holes; /* neither part may sit in a hole of the other */
   hp_progress_fn *progress;
   void *user; /* passed to `progress` */
+  /* Later versions may add fields. */
 } hp_options;
 
 #define HP_OPTIONS_INIT                                                                            \
   { sizeof(hp_options), 0, 0, 0, 0, 0, HP_METHOD_EXACT, false, false, NULL, NULL }
 
 /* Packs two parts, which may be one and the same. `options` may be NULL. The first part stays
- * where it is whenever its rules allow. A search that is stopped still returns HP_OK and a valid
- * packing. Free it with hp_packing_free. */
+ * where it is unless the rules reach the packing only by turning or flipping it. A search that is
+ * stopped still returns HP_OK and a valid packing. Free it with hp_packing_free. */
 HP_API hp_status hp_pack_pair(const hp_part *a, const hp_part *b, const hp_options *options,
                               hp_packing **packing, hp_error *error);
 
@@ -215,6 +222,7 @@ HP_API void hp_place(const hp_placement *placement, hp_ring ring, hp_point *plac
 HP_API hp_status hp_hull_create(const hp_part *const *parts, const hp_placement *placements,
                                 size_t count, hp_ring *hull, hp_error *error);
 
+/* Accepts the empty ring that a failure leaves. */
 HP_API void hp_hull_free(hp_ring hull);
 
 #ifdef __cplusplus

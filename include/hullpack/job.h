@@ -14,8 +14,8 @@ extern "C" {
 
 /* ---- Rows ---------------------------------------------------------------------------------- */
 
-/* The packing of parts[a] with parts[b]; the other fields are those of hp_packing. It is plain data
- * that will never grow, so it can be kept in arrays and sent to other processes. */
+/* The packing of parts[a] with parts[b]; the other fields are those of hp_packing. It is plain
+ * data, so it can be kept in arrays and sent to other processes. */
 typedef struct hp_row {
   size_t a, b;
   hp_proof proof;
@@ -36,7 +36,7 @@ typedef struct hp_slice {
 /* The number of pairs a <= b. */
 HP_API uint64_t hp_matrix_size(size_t part_count);
 
-/* The number of the pair a <= b. */
+/* The number of the pair a <= b, where b < part_count. */
 HP_API uint64_t hp_matrix_index(size_t part_count, size_t a, size_t b);
 
 /* Solves a slice of the pairs, or all for NULL, and streams their rows to `take` in order, in
@@ -79,18 +79,19 @@ typedef struct hp_match_options {
   size_t known_count;
   hp_solve_fn *solve; /* by default the pairs are solved in this process */
   void *user;         /* passed to `solve` */
+  /* Later versions may add fields. */
 } hp_match_options;
 
 #define HP_MATCH_OPTIONS_INIT                                                                      \
   { sizeof(hp_match_options), false, NULL, 0, NULL, NULL }
 
-/* A pair that is to be cut `count` times. It will never grow. */
+/* A pair that is to be cut `count` times. */
 typedef struct hp_matched_pair {
   hp_row row;
   uint64_t count;
 } hp_matched_pair;
 
-/* Copies of parts[part] that stay alone. It will never grow. */
+/* Copies of parts[part] that stay alone. */
 typedef struct hp_single {
   size_t part;
   uint64_t count;
@@ -111,6 +112,7 @@ typedef struct hp_matching {
   /* Effort. */
   size_t kind_count;         /* parts that differ in more than their position */
   uint64_t outline_searches; /* searches of true outlines, most of them cut off early */
+  /* Later versions may add fields. */
 } hp_matching;
 
 /* Splits quantities[i] copies of each parts[i] into pairs with the least total hull area. One copy

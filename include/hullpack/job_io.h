@@ -24,6 +24,7 @@ HP_API hp_status hp_matrix_writer_create(FILE *stream, hp_format format,
                                          const hp_options *options, hp_matrix_writer **writer,
                                          hp_error *error);
 
+/* The rows' `a` and `b` are indexes into the writer's items. */
 HP_API hp_status hp_matrix_writer_add(hp_matrix_writer *writer, const hp_row *rows, size_t count,
                                       hp_error *error);
 
@@ -64,6 +65,7 @@ typedef struct hp_job_line {
   uint64_t quantity;
   const char *angles; /* for hp_angles_parse; NULL if none are given */
   bool mirror;
+  /* Later versions may add fields. */
 } hp_job_line;
 
 /* It owns all that is reached through it. */
@@ -74,6 +76,8 @@ typedef struct hp_job_list hp_job_list;
 HP_API hp_status hp_read_job_list(const char *path, hp_job_list **list, hp_error *error);
 
 HP_API size_t hp_job_list_count(const hp_job_list *list);
+
+/* NULL past the end. */
 HP_API const hp_job_line *hp_job_list_line(const hp_job_list *list, size_t index);
 
 /* Accepts NULL. */

@@ -17,7 +17,8 @@ typedef struct hp_units {
 /* The curves, layers, colours and inner markings that a part was drawn with. */
 typedef struct hp_artwork hp_artwork;
 
-/* One part of a file, with what the file says about it. */
+/* One part of a file, with what the file says about it. For the writers you may copy one and change
+ * it, or fill in your own: it needs only an `id` and a `part`, and the rest may be zero. */
 typedef struct hp_item {
   const char *id;      /* its name, or else its 0-based index; unique within the file */
   const char *source;  /* the file's name */
@@ -43,6 +44,7 @@ typedef struct hp_read_options {
   double curve_tolerance; /* how far a flattened curve may lie outside the true one */
   const char *layers;     /* only these layers are cut, separated by commas */
   const char *colours;    /* only these colours are cut, separated by commas */
+  /* Later versions may add fields. */
 } hp_read_options;
 
 #define HP_READ_OPTIONS_INIT                                                                       \
@@ -70,7 +72,7 @@ HP_API const hp_item *hp_document_item(const hp_document *document, size_t index
 HP_API const hp_item *hp_document_find(const hp_document *document, const char *id);
 
 /* Sentences for the user about what was skipped, mended or assumed. Each starts with the file's
- * name. */
+ * name. NULL past the end. */
 HP_API size_t hp_document_note_count(const hp_document *document);
 HP_API const char *hp_document_note(const hp_document *document, size_t index);
 

@@ -17,6 +17,7 @@ typedef struct hp_verdict {
   double hull_area;   /* as measured; for a whole job, the total */
   double distance;    /* the least between the two parts of any pair; infinite without a pair */
   bool rules_checked; /* false if the result does not record its parts and their rules */
+  /* Later versions may add fields. */
 } hp_verdict;
 
 /* Reads the JSON of a pair or of a matching from `stream`, and measures it afresh with GEOS:

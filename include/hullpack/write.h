@@ -1,7 +1,8 @@
 /* Writing results and pictures. Part of libhullpack_io.
  *
  * Every writer takes a stream that is open for writing, and neither flushes nor closes it. Use
- * open_memstream to write to memory. The text is UTF-8, and the same in any locale. */
+ * open_memstream to write to memory. The text is UTF-8, and the same in any locale. A stream that
+ * refuses a write gives HP_ERROR_OUTPUT, and may hold part of the text. */
 #ifndef HULLPACK_WRITE_H
 #define HULLPACK_WRITE_H
 

@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+import sys
 
 import pytest
 
@@ -21,6 +22,14 @@ def test_a_library_exports_its_list(library, ending, program):
     exported = set(subprocess.check_output([ROOT / "scripts/exports", path], text=True).split())
     assert not listed(library) - exported, "removing a function breaks the programs that call it"
     assert not exported - listed(library), "if these are meant to be public, run `make abi`"
+
+
+def test_no_declaration_changes():
+    promised = set((ROOT / "abi/declarations.txt").read_text().splitlines())
+    script = ROOT / "scripts/declarations.py"
+    declared = set(subprocess.check_output([sys.executable, script], text=True).splitlines())
+    assert not promised - declared, "changing these breaks the programs that use them"
+    assert not declared - promised, "if these are meant to be public, run `make abi`"
 
 
 def test_the_lists_are_what_the_headers_declare():

@@ -1,13 +1,14 @@
 """Runs every example in the README and the docs, each page in its own copy of the project."""
 
 import os
+import re
 import shutil
 import sys
 from pathlib import Path
 
 import pytest
 
-from manual import ROOT, copy_project, examples_of, run_example
+from manual import PIECE, ROOT, copy_project, examples_of, run_example
 
 # tests/install follows install.md, which builds everything afresh.
 PAGES = [
@@ -46,6 +47,13 @@ def test_examples_run(page, program, tmp_path):
     environment = os.environ | {"PATH": path, "PYTHONPATH": str(build / "python")}
     for example in examples_of(page):
         run_example(example, project, environment, c_flags(build))
+
+
+def test_no_command_hides_in_a_block_that_is_not_run():
+    for page in [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]:
+        for piece in PIECE.finditer(page.read_text(encoding="utf-8")):
+            if piece["info"] in ("", "text", "console"):
+                assert not re.search(r"^\W*(build/)?hullpack \w", piece["code"], re.M), page.name
 
 
 def test_a_failing_or_misquoted_example_is_noticed(tmp_path):

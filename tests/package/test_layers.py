@@ -1,0 +1,61 @@
+"""Includes run one way: each folder includes only itself and the floors below it."""
+
+import graphlib
+import re
+
+import pytest
+
+from manual import ROOT
+
+FOUNDATION = {"base", "geometry"}
+BELOW = {
+    "src/base": set(),
+    "src/geometry": {"base"},
+    "src/convex": FOUNDATION,
+    "src/concave": FOUNDATION | {"convex"},
+    "src/pair": FOUNDATION | {"convex", "concave"},
+    "src/job": FOUNDATION | {"pair"},
+    "src/explain": FOUNDATION | {"pair"},
+    # libhullpack_io has a copy of the foundation, and reaches the solvers as any user does.
+    "src/text": FOUNDATION,
+    "src/formats": FOUNDATION | {"text"},
+    "src/report": FOUNDATION | {"text", "formats", "explain/formula.h"},
+    "cli": set(),
+    "python": set(),
+    "include": set(),
+}
+CORE = ["base", "geometry", "convex", "concave", "pair", "job", "explain"]
+CORE_HEADERS = {"hullpack/hullpack.h", "hullpack/job.h", "hullpack/explain.h"}
+
+
+def includes(folder, opening):
+    """Each file of a folder, with what it includes in "" or in <>."""
+    for path in sorted((ROOT / folder).rglob("*.[ch]")):
+        for name in re.findall(rf'^#include {opening}([^">]+)', path.read_text(), re.M):
+            yield path, name
+
+
+def test_every_folder_has_a_floor():
+    assert {f"src/{path.name}" for path in (ROOT / "src").iterdir()} <= BELOW.keys()
+
+
+@pytest.mark.parametrize("folder", BELOW)
+def test_a_folder_includes_only_what_is_below_it(folder):
+    allowed = BELOW[folder] | {folder.removeprefix("src/")}
+    for path, name in includes(folder, '"'):
+        assert "/" not in name or allowed & {name, name.split("/")[0]}, f"{path} includes {name}"
+
+
+@pytest.mark.parametrize("folder", CORE)
+def test_the_core_knows_nothing_of_files(folder):
+    for path, name in includes(f"src/{folder}", "<"):
+        outside = re.match("hullpack/|geos|jansson|expat|iconv", name)
+        assert not outside or name in CORE_HEADERS, f"{path} includes {name}"
+
+
+def test_no_header_includes_itself():
+    graph = graphlib.TopologicalSorter()
+    for folder in ("src", "cli"):
+        for path, name in includes(folder, '"'):
+            graph.add(path, ROOT / folder / name)
+    assert len(list(graph.static_order())) > len(BELOW)  # a cycle raises
