@@ -43,7 +43,7 @@ class Options(TypedDict, total=False):
     forbid_holes: bool | None
     """Neither part may sit in a hole of the other."""
     tolerance: float | None
-    """Stop once hull_area <= lower_bound * (1 + tolerance)."""
+    """Stop once hull_area <= lower_bound * (1 + tolerance). 0 asks for "optimal"."""
     time_limit: float | None
     """Seconds for one pair; then the best so far."""
     cutoff: float | None
@@ -55,6 +55,7 @@ class Options(TypedDict, total=False):
 
 
 _KEYWORDS = frozenset(Options.__annotations__)
+_LEAST_TOLERANCE = 1e-9  # stands for 0, which the core would take for its default
 
 
 def _core_options(options: Options) -> _core.Options:
@@ -66,9 +67,10 @@ def _core_options(options: Options) -> _core.Options:
         raise ValueError(f'the method must be "exact" or "paper", not {method!r}')
     if options.get("time_limit") == 0:  # which the core would take for its default
         raise ValueError("the time limit must be above 0, or None for the default")
+    tolerance = options.get("tolerance")
     return (
         options.get("gap") or 0,
-        options.get("tolerance") or 0,
+        _LEAST_TOLERANCE if tolerance == 0 else tolerance or 0,
         options.get("time_limit") or 0,
         options.get("cutoff") or 0,
         options.get("threads") or 0,

@@ -184,6 +184,12 @@ def test_a_bad_shape_is_named_with_its_cause(bad, kind, words):
         hullpack.pair(TRIANGLE, bad)
 
 
+def test_a_tolerance_of_zero_asks_for_optimal_and_not_for_the_default():
+    turns = np.linspace(0, 2 * np.pi, 18, endpoint=False)
+    star = np.resize([10, 6], (1, 18)).T * np.stack([np.cos(turns), np.sin(turns)], axis=1)
+    assert hullpack.pair(star, gap=0.5, tolerance=0, time_limit=math.inf).status == "optimal"
+
+
 @pytest.mark.parametrize(
     ("options", "kind", "words"),
     [
