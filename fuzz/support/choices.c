@@ -49,7 +49,8 @@ Freedom choose_freedom(Choices *choices) {
   Freedom freedom = {.count = (size_t)choice / 2, .mirror = choice % 2};
   for (size_t i = 0; i < freedom.count; i++) {
     double from = choose_degrees(choices) - 180;
-    double width = choose(choices, 2) ? fabs(choose_degrees(choices)) : 0;
+    double width =
+        choose(choices, 2) ? lesser(degrees_wrap(choose_degrees(choices)), 360 - 1e-12) : 0;
     freedom.ranges[i] = (hp_angle_range){from, from + width};
   }
   return freedom;
