@@ -74,15 +74,22 @@ static Foot foot_along(const Boundary *boundary, uint32_t index, double along) {
   return (Foot){along < 1 ? vec_lerp(edge->from, edge->to, along) : edge->to, index, along};
 }
 
+/* Whether `point` is left of the line from a to b, once it has been shifted by a hair: by
+ * `sign` * (e, e * e) for a vanishing e. The whole mover is shifted one way, so boundaries that
+ * touch or run along each other still cross as often as they would beside that placement. */
+static bool is_left(Vec a, Vec b, Vec point, int sign) {
+  int side = orientation(a, b, point);
+  return side ? side > 0 : sign * (a.y != b.y ? a.y - b.y : b.x - a.x) > 0;
+}
+
 static void compare_edges(Encounter *encounter, uint32_t fixed, uint32_t mover) {
   const Boundary *const *boundaries = encounter->boundaries;
   Vec a = boundaries[FIXED]->edges[fixed].from;
   Vec b = boundaries[FIXED]->edges[fixed].to;
   Vec c = pose_apply(&encounter->poses[MOVER], boundaries[MOVER]->edges[mover].from);
   Vec d = pose_apply(&encounter->poses[MOVER], boundaries[MOVER]->edges[mover].to);
-  bool ends_inside = orientation(a, b, d) > 0;
-  if ((orientation(a, b, c) > 0) != ends_inside &&
-      (orientation(c, d, a) > 0) != (orientation(c, d, b) > 0)) {
+  bool ends_inside = is_left(a, b, d, 1);
+  if (is_left(a, b, c, 1) != ends_inside && is_left(c, d, a, -1) != is_left(c, d, b, -1)) {
     double slant = vec_cross(vec_sub(b, a), vec_sub(d, c));
     double on_fixed = clamp(vec_cross(vec_sub(c, a), vec_sub(d, c)) / slant, 0, 1);
     double on_mover = clamp(vec_cross(vec_sub(c, a), vec_sub(b, a)) / slant, 0, 1);
@@ -137,6 +144,21 @@ static void try_point_inside(Encounter *encounter, int side, Foot own) {
   if (distance > 0 && depth > encounter->clash.depth && boundary_contains(other, point))
     record(encounter, side, anchor_at(encounter->boundaries[side], own),
            (Anchor){foot.point, vec_scale(inward, 1 / distance)}, depth);
+}
+
+/* Where no edges cross, one vertex tells whether a solid lies wholly in the other. Within `speck`
+ * of the other's boundary, rounding could put it on either side; but eroded solids that touch are
+ * parts that overlap. */
+static void try_enclosed(Encounter *encounter, int side, double speck) {
+  const Boundary *other = encounter->boundaries[!side];
+  Foot vertex = foot_along(encounter->boundaries[side], 0, 0);
+  Vec point = pose_apply(&encounter->poses[side], vertex.point);
+  Foot foot = boundary_nearest(other, point, speck);
+  if (vec_length(vec_sub(point, foot.point)) < speck)
+    record(encounter, side, anchor_at(encounter->boundaries[side], vertex), anchor_at(other, foot),
+           encounter->gap);
+  else if (boundary_contains(other, point))
+    try_point_inside(encounter, side, vertex);
 }
 
 /* Of the crossings on one boundary, the first after `entry`. */
@@ -205,13 +227,9 @@ bool clash_find(const Couple *couple, const Pose *pose, double deep_enough, Clas
     const Foot *feet = encounter.crossings[0].feet;
     record(&encounter, FIXED, anchor_at(encounter.boundaries[FIXED], feet[FIXED]),
            anchor_at(encounter.boundaries[MOVER], feet[MOVER]), couple->gap);
-  } else { /* one may still lie wholly in the other */
-    for (int side = FIXED; side <= MOVER; side++) {
-      Foot vertex = foot_along(encounter.boundaries[side], 0, 0);
-      if (boundary_contains(encounter.boundaries[!side],
-                            pose_apply(&encounter.poses[side], vertex.point)))
-        try_point_inside(&encounter, side, vertex);
-    }
+  } else {
+    for (int side = FIXED; side <= MOVER; side++)
+      try_enclosed(&encounter, side, couple_speck(couple));
   }
   for (int i = 0; i < encounter.crossing_count && encounter.clash.depth <= deep_enough; i++) {
     int side = encounter.crossings[i].enters;

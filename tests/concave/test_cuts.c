@@ -127,6 +127,40 @@ TEST(a_fence_holds_nothing_but_clashes) {
   assert_true(fenced_off > 5000);
 }
 
+/* Shapes made of half-unit squares overlap if and only if they share one. */
+static bool share_a_square(const Outline *a, const Outline *b) {
+  for (int x = 0; x < 8; x++)
+    for (int y = -2; y < 6; y++) {
+      Vec at = {0.5 * x + 0.2, 0.5 * y + 0.2};
+      Outline probe = OUTLINE(at, {at.x + 0.1, at.y}, {at.x, at.y + 0.1});
+      if (outlines_clash(a, &probe, 0, 0) && outlines_clash(b, &probe, 0, 0))
+        return true;
+    }
+  return false;
+}
+
+/* Twins are eroded alike, so their edges can still run exactly along each other. */
+TEST(edges_in_line_hide_no_clash) {
+  Random random = {4};
+  for (int i = 0; i < 100; i++) {
+    Outline outline = outline_columns(&random, 4);
+    Shape shape;
+    Solid solid;
+    assert_int_equal(shape_init(&shape, &(Ring){outline.points, outline.outer_count}, 1, NULL),
+                     HP_OK);
+    assert_true(solid_init(&solid, &shape, false, 0));
+    for (int step = -16; step <= 16; step++) {
+      Vec shift = step % 2 ? (Vec){0.5 * (step >> 1), 0} : (Vec){0, 0.25 * step};
+      Outline moved = outline_placed(&outline, (hp_placement){.translation = shift});
+      assert_int_equal(clash_find(&(Couple){&solid, &solid, 0}, &(Pose){false, {1, 0}, shift},
+                                  INFINITY, &(Clash){0}),
+                       share_a_square(&outline, &moved));
+    }
+    solid_free(&solid);
+    shape_free(&shape);
+  }
+}
+
 /* Planes that touch a ball leave more faces than a cell has room for. */
 TEST(a_cell_with_too_many_corners_loses_nothing) {
   Random random = {3};
@@ -168,6 +202,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(an_area_cut_keeps_whatever_reaches_its_target),
       cmocka_unit_test(a_fence_holds_nothing_but_clashes),
+      cmocka_unit_test(edges_in_line_hide_no_clash),
       cmocka_unit_test(a_cell_with_too_many_corners_loses_nothing),
       cmocka_unit_test(a_full_frontier_hands_out_its_newest_cells_first),
   };
