@@ -36,13 +36,13 @@ static bool choose_sample(Choices *choices, Sample *sample) {
 }
 
 typedef struct Spec {
-  char text[200];
+  char text[256];
 } Spec;
 
 static Spec spec_of(const Freedom *freedom) {
   Spec spec = {"any"};
   for (size_t i = 0, length = 0; i < freedom->count; i++)
-    length += (size_t)snprintf(spec.text + length, sizeof spec.text - length, "%s%.17g..%.17g",
+    length += (size_t)snprintf(spec.text + length, sizeof spec.text - length, "%s%.16f..%.16f",
                                i ? "," : "", freedom->ranges[i].from, freedom->ranges[i].to);
   return spec;
 }

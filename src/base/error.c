@@ -1,5 +1,7 @@
 #include "base/error.h"
 
+#include "base/utf8.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -25,6 +27,7 @@ void error_set(hp_error *error, hp_status status, const char *format, ...) {
   va_end(arguments);
   error->status = status;
   end_on_whole_character(error);
+  text_make_printable(error->message);
 }
 
 void error_locate(hp_error *error, const char *format, ...) {

@@ -10,7 +10,8 @@
 #define PRINTF_LIKE(format_at, first_at)
 #endif
 
-/* Records a failure in `error`, which may be NULL. */
+/* Records a failure in `error`, which may be NULL. Whatever the message quotes, it comes out as
+ * one printable line. */
 void error_set(hp_error *error, hp_status status, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* Puts a place, such as "plate.wkt, line 3", and a colon before the message. */

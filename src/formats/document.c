@@ -68,7 +68,6 @@ void hp_document_free(hp_document *document) {
 static void push_note(hp_document *document, const char *sentence) {
   hp_error line;
   error_set(&line, HP_OK, "%s: %s", document->name, sentence);
-  text_make_printable(line.message);
   char *note = strdup(line.message);
   if (note && LIST_PUSH(&document->notes, note))
     return;

@@ -124,8 +124,6 @@ static hp_status read_loaded(hp_status status, const char *name, Text *text, con
   hp_document_free(*document);
   *document = NULL;
   error_locate(error, "%s", name);
-  if (error)
-    text_make_printable(error->message);
   return status;
 }
 

@@ -157,9 +157,10 @@ static hp_status add_geometry(Wkt *wkt, const GEOSGeometry *geometry, hp_error *
   return HP_OK;
 }
 
+/* GEOS's own exceptions quote the input, which may hold any word. */
 static void keep_complaint(const char *message, void *complaint) {
   const char *cause = strstr(message, "Exception: ");
-  hp_status status = strstr(message, "bad_alloc") ? HP_ERROR_MEMORY : HP_ERROR_INPUT;
+  hp_status status = !cause && strstr(message, "bad_alloc") ? HP_ERROR_MEMORY : HP_ERROR_INPUT;
   error_set(complaint, status, "%.200s", cause ? cause + strlen("Exception: ") : message);
 }
 

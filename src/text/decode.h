@@ -2,6 +2,8 @@
 #ifndef HULLPACK_TEXT_DECODE_H
 #define HULLPACK_TEXT_DECODE_H
 
+#include "base/utf8.h"
+
 #include <hullpack/hullpack.h>
 
 /* Bytes from malloc, with a NUL after them. Free `bytes` with free(), also after a failure. */
@@ -21,13 +23,6 @@ hp_status text_copy(const void *bytes, size_t size, size_t megabytes, Text *text
 /* Makes the bytes UTF-8 with "\n" line ends, and without a byte-order mark or a NUL. It knows
  * UTF-16 and UTF-32, with a mark or without, XML's declaration and DXF's code page. */
 hp_status text_decode(Text *text, hp_error *error);
-
-/* The bytes in the character that starts a string, or 0 if they are not valid UTF-8. */
-size_t utf8_character_size(const char *text);
-
-/* Turns control characters into spaces and broken ones into '?', so that what comes from a file is
- * UTF-8 on one line, and cannot steer a terminal. */
-void text_make_printable(char *text);
 
 /* For "%.*s": the start of what is left of a line, short enough to quote in a message. */
 int text_excerpt_size(const char *at);
