@@ -187,6 +187,18 @@ static hp_status convex_match(Bench *bench) {
   return match(bench, NULL);
 }
 
+static bool stop_at_once(const hp_progress *progress, void *user) {
+  (void)progress;
+  (void)user;
+  return false;
+}
+
+static hp_status cancelled_match(Bench *bench) {
+  TRY(add_plates(bench, 5));
+  bench->options.progress = stop_at_once;
+  return match(bench, NULL);
+}
+
 static bool keep_row(const hp_row *rows, size_t count, void *kept) {
   *(hp_row *)kept = rows[count - 1];
   return true;
@@ -260,6 +272,7 @@ static const Workload WORKLOADS[] = {
     {WORKLOAD(long_concave_pair), .threaded = true, .lengthy = true},
     {WORKLOAD(matrix), .threaded = true},
     {WORKLOAD(convex_match), .threaded = true},
+    {WORKLOAD(cancelled_match), .threaded = true},
     {WORKLOAD(concave_match), .threaded = true},
     {WORKLOAD(large_match), .threaded = true, .lengthy = true},
     {WORKLOAD(mosaic)},

@@ -1,3 +1,4 @@
+/* The rows of a matrix as JSON, CSV or a heat map, as they come. */
 #include "base/memory.h"
 #include "base/options.h"
 #include "report/job/heat_map.h"

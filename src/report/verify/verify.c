@@ -1,3 +1,4 @@
+/* The public face of `verify`: a result in, a verdict out. */
 #include "report/json.h"
 #include "report/verify/audit.h"
 
