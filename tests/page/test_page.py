@@ -110,6 +110,13 @@ def test_dragging_turns_the_surface(explain, counterexample):
     assert page.of("canvas", "toDataURL()") != before
 
 
+def test_a_page_with_no_room_draws_without_errors(explain, counterexample):
+    page = explain(counterexample)
+    page.resize(1, 1)  # as in a collapsed frame, and for a moment while a screenshot is taken
+    page.resize(1440, 1100)
+    assert page.problems == []
+
+
 def test_every_contact_can_be_chosen(explain, counterexample):
     page = explain(counterexample)
     assert page.of("#contact", "length") == 2 * 3 * 4

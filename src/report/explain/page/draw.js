@@ -15,10 +15,10 @@ const addPath = (parent, style, d) => add(parent, "path", { class: style, d });
 const addDot = (parent, style, [cx, cy], r) => add(parent, "circle", { class: style, cx, cy, r });
 const addText = (parent, style, [x, y], text) => add(parent, "text", { class: style, x, y }, text);
 
-/* Empties a panel's drawing, and returns its width and height. */
+/* Empties a panel's drawing, and returns its width and height: never less than its margins need. */
 function clear(svg) {
   svg.replaceChildren();
-  return [svg.clientWidth, svg.clientHeight];
+  return [svg.clientWidth, svg.clientHeight].map((size) => Math.max(size, 120));
 }
 
 const figure = (value, digits = 7) => String(Number(value.toPrecision(digits)));
@@ -76,7 +76,7 @@ function ticksOf([low, high], count) {
 /* Draws two axes, whose x is in degrees. Returns the maps between values and the panel. */
 function addAxes(svg, [width, height], x, y) {
   const labels = y.ticks.map((value) => figure(value, 10));
-  const left = 26 + 6.5 * Math.max(...labels.map((label) => label.length));
+  const left = 26 + 6.5 * Math.max(0, ...labels.map((label) => label.length));
   const [right, top, bottom] = [width - 14, 12, height - 36];
   const toPanel = ([u, v]) => [
     lerp(left, right, u / x.most),
