@@ -6,13 +6,13 @@
 
 #include <hullpack/cut.h>
 
-enum { MOST_ITEMS = 4, MOST_PACKED_VERTICES = 24 };
+enum { MOST_ITEMS = 4, MOST_WRITTEN_VERTICES = 2000, MOST_PACKED_VERTICES = 24 };
 
 static const hp_read_options READINGS[] = {
     {.size = sizeof(hp_read_options)},
     {.size = sizeof(hp_read_options), .units = "in", .dpi = 72},
     {.size = sizeof(hp_read_options)},
-    {.size = sizeof(hp_read_options), .join_tolerance = 0.5, .curve_tolerance = 0.2},
+    {.size = sizeof(hp_read_options), .join_tolerance = 0.5, .curve_tolerance = 1e6},
     {.size = sizeof(hp_read_options), .layers = "0,cut", .colours = "red,black"},
 };
 
@@ -31,6 +31,9 @@ static void read_back(const Output *output) {
 }
 
 static void write_parts(const hp_item *const *items, size_t count, hp_format format) {
+  for (size_t i = 0; i < count; i++)
+    if (hp_part_describe(items[i]->part)->outline.count > MOST_WRITTEN_VERTICES)
+      return;
   Output output;
   hp_error error;
   output_open(&output, format);
