@@ -4,38 +4,14 @@
  * the search finds hardest. The search is timed alone, in CPU time, and starts from nothing. Beside
  * it is the exact packing of the hulls, which in normal use comes first. */
 #include "concave/concave.h"
-#include "base/memory.h"
 #include "geometry/tolerance.h"
 #include "pair/part.h"
+#include "support/bench.h"
 
 #include <hullpack/read.h>
 
 #include <stdio.h>
-#include <time.h>
-
-static void require(hp_status status, const hp_error *error) {
-  if (status != HP_OK) {
-    fprintf(stderr, "bench_concave: %s\n", error ? error->message : hp_status_message(status));
-    exit(EXIT_FAILURE);
-  }
-}
-
-static double milliseconds_since(clock_t start) {
-  return 1e3 * (double)(clock() - start) / CLOCKS_PER_SEC;
-}
-
-static double pack_hulls(const hp_part *part, double gap) {
-  hp_options options = HP_OPTIONS_INIT;
-  options.gap = gap;
-  options.convex = true;
-  options.threads = 1;
-  hp_packing *packing = NULL;
-  hp_error error;
-  require(hp_pack_pair(part, part, &options, &packing, &error), &error);
-  double area = packing->hull_area;
-  hp_packing_free(packing);
-  return area;
-}
+#include <stdlib.h>
 
 static Solution pack_outlines(const Shape *shape, double gap) {
   Watch watch;
@@ -58,15 +34,15 @@ static void print_rows(const char *name, const hp_part *part) {
   const Shape *shape = &part->body->shape;
   for (int percent = 0; percent < 2; percent++) {
     double gap = percent * sqrt(shape->hull_area) / 100;
-    clock_t start = clock();
-    double hulls = pack_hulls(part, gap);
-    double hulls_time = milliseconds_since(start);
-    start = clock();
+    hp_options options = HP_OPTIONS_INIT;
+    options.gap = gap;
+    Outcome hulls = pack_hulls(part, part, options);
+    double start = cpu_seconds();
     Solution solution = pack_outlines(shape, gap);
-    double search_time = milliseconds_since(start);
+    double seconds = cpu_seconds() - start;
     printf("%-14.14s %8zu %4d%% %10.1f %11.1f %8llu %7.1f%% %9.0e\n", name, shape->outline.count,
-           percent, hulls_time, search_time, (unsigned long long)solution.visited,
-           100 * (1 - solution.area / hulls), solution.area / solution.lower_bound - 1);
+           percent, 1e3 * hulls.seconds, 1e3 * seconds, (unsigned long long)solution.visited,
+           100 * (1 - solution.area / hulls.area), solution.area / solution.lower_bound - 1);
   }
 }
 
@@ -89,13 +65,10 @@ static Vec gear(double t) { return polar(1 + 0.08 * clamp(sin(48 * PI * t), -0.6
 static Vec nicked_disc(double t) { return polar(t > 0 ? 1 : 0.9, t); }
 
 static void print_curve(const char *name, Curve *curve, size_t count) {
-  Vec *points = array_new(count, sizeof *points);
-  require(points ? HP_OK : HP_ERROR_MEMORY, NULL);
+  Vec *points = require_array(count, sizeof *points);
   for (size_t i = 0; i < count; i++)
     points[i] = curve((double)i / count);
-  hp_part *part = NULL;
-  hp_error error;
-  require(hp_part_create(&(hp_ring){points, count}, 1, &part, &error), &error);
+  hp_part *part = part_around(points, count);
   print_rows(name, part);
   hp_part_free(part);
   free(points);

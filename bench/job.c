@@ -5,24 +5,11 @@
  */
 #include "base/memory.h"
 #include "base/watch.h"
-#include "geometry/vec.h"
-
-#include "../tests/support/random.h"
+#include "support/bench.h"
 
 #include <hullpack/job_io.h>
 
-#include <time.h>
-
 enum { PART_COUNT = 1000, MOST_CORNERS = 10, LARGE_QUANTITY = 5000 };
-
-static void require(hp_status status) {
-  if (status != HP_OK) {
-    fprintf(stderr, "bench_job: %s\n", hp_status_message(status));
-    exit(EXIT_FAILURE);
-  }
-}
-
-static double cpu_seconds(void) { return (double)clock() / CLOCKS_PER_SEC; }
 
 static hp_options on_threads(int threads) {
   hp_options options = HP_OPTIONS_INIT;
@@ -43,7 +30,7 @@ typedef struct Timing {
 static Timing time_matrix(const hp_part *const *parts, size_t count, int threads) {
   hp_options options = on_threads(threads);
   Timing timing = {.cpu = -cpu_seconds(), .wall = -clock_seconds()};
-  require(hp_matrix(parts, count, NULL, &options, keep_last, &timing.last, NULL));
+  require(hp_matrix(parts, count, NULL, &options, keep_last, &timing.last, NULL), NULL);
   timing.cpu += cpu_seconds();
   timing.wall += clock_seconds();
   return timing;
@@ -55,7 +42,7 @@ static void print_match(const char *name, const hp_part *const *parts, const uin
   options.tolerance = tolerance;
   hp_matching *matching;
   double start = cpu_seconds();
-  require(hp_match(parts, quantities, count, &options, NULL, &matching, NULL));
+  require(hp_match(parts, quantities, count, &options, NULL, &matching, NULL), NULL);
   double seconds = cpu_seconds() - start;
   printf("  match, %-26s %8.3f s, %4.2fx the matrix; %llu searches; proved to %.0e\n", name,
          seconds, seconds / matrix_seconds, (unsigned long long)matching->outline_searches,
@@ -75,10 +62,10 @@ static void print_writing(const hp_part *part, hp_row row) {
   }
   FILE *nowhere = fopen("/dev/null", "w");
   hp_matrix_writer *writer;
-  require(hp_matrix_writer_create(nowhere, HP_FORMAT_JSON, items, 1, NULL, &writer, NULL));
+  require(hp_matrix_writer_create(nowhere, HP_FORMAT_JSON, items, 1, NULL, &writer, NULL), NULL);
   double start = cpu_seconds();
   for (int i = 0; i < ROUNDS; i++)
-    require(hp_matrix_writer_add(writer, rows, RUN, NULL));
+    require(hp_matrix_writer_add(writer, rows, RUN, NULL), NULL);
   printf("  writing a row as JSON: %.2f us\n", 1e6 * (cpu_seconds() - start) / (ROUNDS * RUN));
   hp_matrix_writer_free(writer);
   fclose(nowhere);
@@ -92,9 +79,7 @@ static hp_part *random_oval(Random *random) {
     Vec turn = turn_from_degrees(360 * (i + random_real(random, 0, 0.9)) / count);
     points[i] = (Vec){size.x * turn.x, size.y * turn.y};
   }
-  hp_part *part;
-  require(hp_part_create(&(hp_ring){points, (size_t)count}, 1, &part, NULL));
-  return part;
+  return part_around(points, (size_t)count);
 }
 
 static void print_generated(void) {
@@ -118,11 +103,10 @@ static void print_generated(void) {
 
 static void print_file(const char *path) {
   hp_document *document;
-  require(hp_read_file(path, NULL, &document, NULL));
+  require(hp_read_file(path, NULL, &document, NULL), NULL);
   size_t count = hp_document_item_count(document);
-  const hp_part **parts = (const hp_part **)array_new(count, sizeof *parts);
-  uint64_t *quantities = array_new(count, sizeof *quantities);
-  require(parts && quantities ? HP_OK : HP_ERROR_MEMORY);
+  const hp_part **parts = (const hp_part **)require_array(count, sizeof *parts);
+  uint64_t *quantities = require_array(count, sizeof *quantities);
   for (size_t i = 0; i < count; i++) {
     parts[i] = hp_document_item(document, i)->part;
     quantities[i] = hp_document_item(document, i)->quantity;

@@ -4,6 +4,7 @@
  *   bench_paper --worst-case N   a worst-case pair of N vertices each, as WKT */
 #include "base/memory.h"
 #include "geometry/tolerance.h"
+#include "support/bench.h"
 #include "support/worst_case.h"
 
 #include <stdio.h>
@@ -11,57 +12,10 @@
 
 enum { PAIRS = 10000, FITTED_SIZES = 3 };
 
-typedef void Generator(Random *random, size_t count, Vec *points);
-
-static void require(hp_status status, const hp_error *error) {
-  if (status != HP_OK) {
-    fprintf(stderr, "bench_paper: %s\n", error->message);
-    exit(EXIT_FAILURE);
-  }
-}
-
-static int compare_doubles(const void *first, const void *second) {
-  double a = *(const double *)first;
-  double b = *(const double *)second;
-  return (a > b) - (a < b);
-}
-
-/* Points at random angles on an ellipse that is up to four times as long as it is wide. */
-static void ordinary_polygon(Random *random, size_t count, Vec *points) {
-  double angles[WORST_CASE_MOST];
-  double length = random_real(random, 1, 4);
-  for (size_t i = 0; i < count; i++)
-    angles[i] = random_real(random, 0, 360);
-  qsort(angles, count, sizeof *angles, compare_doubles);
-  for (size_t i = 0; i < count; i++) {
-    points[i] = turn_from_degrees(angles[i]);
-    points[i].x *= length;
-  }
-}
-
-static hp_part *generate(Generator *generator, Random *random, size_t count) {
-  Vec points[WORST_CASE_MOST];
-  generator(random, count, points);
-  hp_part *part = NULL;
-  hp_error error;
-  require(hp_part_create(&(hp_ring){points, count}, 1, &part, &error), &error);
-  return part;
-}
-
-typedef struct Outcome {
-  double area, states;
-} Outcome;
-
 static Outcome solve(const hp_part *a, const hp_part *b, hp_method method) {
   hp_options options = HP_OPTIONS_INIT;
   options.method = method;
-  options.threads = 1;
-  hp_packing *packing = NULL;
-  hp_error error;
-  require(hp_pack_pair(a, b, &options, &packing, &error), &error);
-  Outcome outcome = {packing->hull_area, (double)packing->states_visited};
-  hp_packing_free(packing);
-  return outcome;
+  return pack_hulls(a, b, options);
 }
 
 /* ---- Growth ---- */
@@ -107,8 +61,8 @@ static bool print_misses(void) {
   size_t below = 0;
   Random random = {1};
   for (int i = 0; i < PAIRS; i++) {
-    hp_part *a = generate(ordinary_polygon, &random, (size_t)random_int(&random, 3, 8));
-    hp_part *b = generate(ordinary_polygon, &random, (size_t)random_int(&random, 3, 8));
+    hp_part *a = generate(oval_points, &random, (size_t)random_int(&random, 3, 8));
+    hp_part *b = generate(oval_points, &random, (size_t)random_int(&random, 3, 8));
     double excess = solve(a, b, HP_METHOD_PAPER).area / solve(a, b, HP_METHOD_EXACT).area - 1;
     below += excess < -TOLERANCE_OPTIMAL;
     if (excess > TOLERANCE_OPTIMAL)
@@ -116,7 +70,7 @@ static bool print_misses(void) {
     hp_part_free(a);
     hp_part_free(b);
   }
-  qsort(excesses, above, sizeof *excesses, compare_doubles);
+  sort_doubles(excesses, above);
   printf("\nThe paper's area against the exact one, on %d pairs of 3 to 8 vertices\n", PAIRS);
   printf("below %zu, above %zu (%.2f%%)\n", below, above, 100 * (double)above / PAIRS);
   if (above > 0)
@@ -149,9 +103,9 @@ int main(int argc, char **argv) {
   printf("States visited, by the vertices in each part; the exponent is fitted to the last %d\n",
          FITTED_SIZES);
   printf("%-20s %10d %10d %10d %10d %10d %10d %9s\n", "", 16, 32, 64, 128, 256, 512, "exponent");
-  print_growth("ordinary, paper", ordinary_polygon, 5, HP_METHOD_PAPER);
+  print_growth("ordinary, paper", oval_points, 5, HP_METHOD_PAPER);
   print_growth("worst case, paper", worst_case_polygon, 1, HP_METHOD_PAPER);
-  print_growth("ordinary, exact", ordinary_polygon, 5, HP_METHOD_EXACT);
+  print_growth("ordinary, exact", oval_points, 5, HP_METHOD_EXACT);
   print_growth("worst case, exact", worst_case_polygon, 1, HP_METHOD_EXACT);
   return print_misses() ? EXIT_SUCCESS : EXIT_FAILURE;
 }
