@@ -16,10 +16,33 @@ typedef int LaneInts __attribute__((vector_size(16), aligned(4)));
 #define LANES_INLINE static inline __attribute__((always_inline))
 
 /* Before a short loop over arrays of lanes, so that they stay in registers. */
-#define LANES_UNROLL _Pragma("GCC unroll 4")
+#define LANES_UNROLL _Pragma("GCC unroll 8")
+
+LANES_INLINE Lanes lanes_all(double x) { return (Lanes){x, x, x, x}; }
+
+/* Indices are never negative. Saying so saves an instruction in each lane. */
+#define LANE(at, lane) ((uint32_t)(at)[lane])
 
 LANES_INLINE Lanes lanes_at(const double *array, LaneInts at) {
-  return (Lanes){array[at[0]], array[at[1]], array[at[2]], array[at[3]]};
+  return (Lanes){array[LANE(at, 0)], array[LANE(at, 1)], array[LANE(at, 2)], array[LANE(at, 3)]};
+}
+
+LANES_INLINE LaneInts lane_ints_at(const int *array, LaneInts at) {
+  return (LaneInts){array[LANE(at, 0)], array[LANE(at, 1)], array[LANE(at, 2)], array[LANE(at, 3)]};
+}
+
+LANES_INLINE LaneInts lanes_truncate(Lanes a) { return __builtin_convertvector(a, LaneInts); }
+
+LANES_INLINE Lanes lanes_abs(Lanes a) { return (Lanes)((LaneTruths)a & INT64_MAX); }
+
+/* `a`, negated where `sign` is negative. */
+LANES_INLINE Lanes lanes_signed_by(Lanes a, Lanes sign) {
+  return (Lanes)((LaneTruths)a ^ ((LaneTruths)sign & INT64_MIN));
+}
+
+LANES_INLINE LaneInts lane_ints_greater(LaneInts a, LaneInts b) {
+  LaneInts first = a > b;
+  return (first & a) | (~first & b);
 }
 
 /* From four pairs of doubles to the lanes of their firsts and of their seconds. */
@@ -37,7 +60,22 @@ LANES_INLINE LaneInts lanes_mask(LaneTruths truths) {
   return __builtin_convertvector(truths, LaneInts);
 }
 
-LANES_INLINE bool lanes_any(LaneInts a) { return (a[0] | a[1] | a[2] | a[3]) != 0; }
+LANES_INLINE bool lane_ints_any(LaneInts a) {
+  uint64_t halves[2];
+  memcpy(halves, &a, sizeof halves);
+  return (halves[0] | halves[1]) != 0;
+}
+
+LANES_INLINE bool lanes_any(LaneTruths truths) { return lane_ints_any(lanes_mask(truths)); }
+
+#define LANES_PICK(a, ...) __builtin_shufflevector(a, a, __VA_ARGS__)
+LANES_INLINE Lanes lanes_swap_neighbours(Lanes a) { return LANES_PICK(a, 1, 0, 3, 2); }
+LANES_INLINE Lanes lanes_swap_halves(Lanes a) { return LANES_PICK(a, 2, 3, 0, 1); }
+LANES_INLINE Lanes lanes_reverse(Lanes a) { return LANES_PICK(a, 3, 2, 1, 0); }
+
+LANES_INLINE Lanes lanes_choose(LaneTruths truths, Lanes if_true, Lanes if_false) {
+  return (Lanes)((truths & (LaneTruths)if_true) | (~truths & (LaneTruths)if_false));
+}
 
 /* Zero where false. */
 LANES_INLINE Lanes lanes_where(LaneTruths truths, Lanes a) {

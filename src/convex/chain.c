@@ -3,10 +3,10 @@
 #include "base/memory.h"
 
 /* These only tune the speed. A chain's size is its share of the turning and of the perimeter. */
-#define TURNING_WEIGHT 0.6
-#define ROOT_SIZE 0.15
-#define ONE_STEP_LEAF_SIZE 0.09
+#define TURNING_WEIGHT 0.66
+#define ROOT_SIZE 0.14
 #define MIXED_LEAF_SIZE 0.01
+#define ONE_STEP_LEAF_SIZE(vertices) (0.04 + 0.5 / (vertices))
 
 /* The bound of a region relies on this being under a quarter turn. */
 #define MOST_DEGREES 89
@@ -126,7 +126,7 @@ static Chain chain_of(const Builder *builder, Stretch stretch, double middle) {
 
 static bool grow_chains(Builder *builder) {
   /* Searching two leaves costs the square of their steps, so this keeps it linear in the count. */
-  double leaf_steps = greater(4, sqrt(builder->polygon->count) / 16);
+  double leaf_steps = greater(3, sqrt(builder->polygon->count) / 16);
   for (size_t i = 0, level_end = builder->stretches.count; i < builder->stretches.count; i++) {
     if (i == level_end) {
       builder->depth++;
@@ -135,7 +135,8 @@ static bool grow_chains(Builder *builder) {
     Stretch stretch = builder->stretches.items[i];
     double middle = middle_of(builder, stretch);
     Chain chain = chain_of(builder, stretch, middle);
-    if (chain.size > (chain.kind == STEP_MIXED ? MIXED_LEAF_SIZE : ONE_STEP_LEAF_SIZE) ||
+    if (chain.size > (chain.kind == STEP_MIXED ? MIXED_LEAF_SIZE
+                                               : ONE_STEP_LEAF_SIZE(builder->polygon->count)) ||
         stretch.to - stretch.from > leaf_steps) {
       chain.halves = (int)(builder->stretches.count - i);
       if (!LIST_PUSH(&builder->stretches, (Stretch){stretch.from, middle}) ||
@@ -165,11 +166,11 @@ static Chain chain_mirrored(const Chain *chain, int count) {
   return image;
 }
 
-/* The vertex before the one that lies furthest along the chain's tangent. */
+/* The vertex that lies furthest along the chain's tangent. */
 static int summit_of(const Chain *chain, const Polygon *polygon) {
   int near = chain->last % polygon->count;
   int summit = polygon_resting_vertex(polygon, vec_left(chain->middle.tangent), near);
-  return chain->last + (summit - near + polygon->count) % polygon->count - 1;
+  return chain->last + (summit - near + polygon->count) % polygon->count;
 }
 
 static bool build(Builder *builder, Hierarchy *hierarchy) {

@@ -6,21 +6,26 @@
 #include "convex/window.h"
 #include "geometry/tolerance.h"
 
-bool convex_part_init(ConvexPart *part, Ring hull) {
-  double *room = array_new(2 * polygon_room(hull), sizeof *room);
-  if (!room)
-    return false;
-  part->polygons[0] = polygon_init(hull, false, room);
-  part->polygons[1] = polygon_init(hull, true, room + polygon_room(hull));
-  if (hierarchy_init(&part->hierarchy, part->polygons))
-    return true;
-  free(room);
-  return false;
+ConvexPart *convex_part_create(Ring hull) {
+  ConvexPart *part = malloc(sizeof *part + 2 * polygon_room(hull) * sizeof *part->room);
+  if (!part)
+    return NULL;
+  *part = (ConvexPart){0};
+  part->polygons[0] = polygon_init(hull, false, part->room);
+  part->polygons[1] = polygon_init(hull, true, part->room + polygon_room(hull));
+  if (compasses_init(part->compasses, part->polygons) &&
+      hierarchy_init(&part->hierarchy, part->polygons))
+    return part;
+  convex_part_free(part);
+  return NULL;
 }
 
 void convex_part_free(ConvexPart *part) {
-  free((void *)part->polygons[0].points);
+  if (!part)
+    return;
+  compasses_free(part->compasses);
   hierarchy_free(&part->hierarchy);
+  free(part);
 }
 
 void convex_scratch_free(ConvexScratch *scratch) {

@@ -4,16 +4,21 @@
 
 #include "base/memory.h"
 #include "convex/chain.h"
+#include "convex/compass.h"
 #include "geometry/problem.h"
 
 /* A hull, prepared once for any number of searches. */
 typedef struct ConvexPart {
   Polygon polygons[2]; /* as it is, and mirrored */
+  Compass compasses[2];
   Hierarchy hierarchy;
+  double room[]; /* for the polygons */
 } ConvexPart;
 
-/* False if memory runs out. */
-bool convex_part_init(ConvexPart *part, Ring hull);
+/* NULL if memory runs out. */
+ConvexPart *convex_part_create(Ring hull);
+
+/* Accepts NULL. */
 void convex_part_free(ConvexPart *part);
 
 typedef LIST_OF(struct Region) Regions;

@@ -16,11 +16,20 @@
 typedef struct Meeting {
   const Polygon *polygons[2];
   Vec pins[2], turn;
-  int lowest[2];  /* the first vertices that are not below the contact */
-  int highest[2]; /* the last that could be the link's, less than a lap on */
+  Vec tangents[2]; /* upwards along a line that parts the two, in the coordinates of each */
+  int lowest[2];   /* the first vertices that are not below the contact */
+  int highest[2];  /* the last that could be the link's, less than a lap on */
 } Meeting;
 
-/* Moves `link` to the top link, from any guess, by the directions of the edges. `blur` is how far
+/* The nearest direction from `first` to `last`, which are less than half a turn apart. */
+static inline Vec direction_within(Vec direction, Vec first, Vec last) {
+  if (vec_cross(first, direction) >= 0 && vec_cross(direction, last) >= 0 &&
+      vec_dot(direction, vec_add(first, last)) >= 0)
+    return direction;
+  return vec_dot(direction, first) > vec_dot(direction, last) ? first : last;
+}
+
+/* Moves `link` to the top link, from any guess, in logarithmic time. `blur` is how far
  * rounding may put a point of one part inside the other. */
 void link_settle(const Meeting *meeting, int link[2], double blur);
 

@@ -149,8 +149,7 @@ static double link_event(const State *state, int side, const Arc *arc, const Spr
   Vec f = stance_arm(owner, owner->link);
   Vec g = stance_arm(&state->parts[!side], state->parts[!side].link);
   Vec product = vec_unturn(vec_turn(g, e), state->parts[FIXED].along);
-  /* Settling leans upwards by the blur, so the way down needs a margin to outweigh that. */
-  double margin = sign > 0 ? 1.5 * state->blur : 0;
+  double margin = 1.5 * state->blur; /* enough to outweigh the blur in settling */
   Quadratic rest =
       arc->weight * (margin - sign * vec_cross(f, e)) - track_rolling(arc, product).y * sign;
   Quartic condition = with_spread(spread, track(state, side, arc, e).y * sign, rest);

@@ -7,15 +7,14 @@ static Vec point_of(Ring hull, bool mirrored, size_t i) {
 }
 
 static size_t laid_out_count(Ring hull) { return 2 * hull.count + 2; }
-static size_t margin_count(Ring hull) { return hull.count / 4 + 1; }
 
-size_t polygon_room(Ring hull) { return 5 * laid_out_count(hull) + 4 * margin_count(hull); }
+size_t polygon_room(Ring hull) { return 5 * laid_out_count(hull) + 2; }
 
 Polygon polygon_init(Ring hull, bool mirrored, double *room) {
   size_t count = laid_out_count(hull);
   Vec *points = (Vec *)room;
   double *sectors = room + 2 * count;
-  Vec *directions = (Vec *)(sectors + count) + margin_count(hull);
+  Vec *directions = (Vec *)(sectors + count) + 1;
   double sector = 0;
   double lost = 0; /* Kahan's summation: a million edges cost no more rounding than three */
   for (size_t i = 0, at = 0; i < count; i++, at = ring_next(hull, at)) {
@@ -29,10 +28,7 @@ Polygon polygon_init(Ring hull, bool mirrored, double *room) {
     lost = (sum - sector) - term;
     sector = sum;
   }
-  for (size_t i = 0; i < margin_count(hull); i++) {
-    directions[count + i] = directions[count + i - hull.count];
-    *(directions - 1 - i) = directions[hull.count - 1 - i];
-  }
+  directions[-1] = directions[hull.count - 1];
   return (Polygon){points, sectors, directions, (int)hull.count};
 }
 

@@ -5,8 +5,7 @@
 #include "geometry/ring.h"
 
 /* Counter-clockwise. The arrays go round twice and a few steps more, so that no walk has to wrap:
- * vertex i + count is vertex i again, but for its sector. The directions also reach a quarter of a
- * lap further each way. */
+ * vertex i + count is vertex i again, but for its sector. There is also a direction at -1. */
 typedef struct Polygon {
   const Vec *points;
   const double *sectors; /* the sum of cross(point, next point) over the edges before each vertex */

@@ -2,14 +2,18 @@
 #ifndef HULLPACK_CONVEX_QUADRUPLE_H
 #define HULLPACK_CONVEX_QUADRUPLE_H
 
+#include "convex/compass.h"
 #include "convex/link.h"
 #include "geometry/problem.h"
 
 /* A and B in both pictures, as Meeting takes them: polygons[mirrored][part]. */
 typedef struct Couple {
-  const Polygon *polygons[2][2];
+  Polygon polygons[2][2];
+  Compass compasses[2][2];
+  double two_laps; /* the sectors of both */
   double gap;
   AngleSet angles;
+  unsigned covered; /* the StepKinds that need no search against their own kind */
   bool flip;
   bool unruled; /* every angle is allowed */
   bool twins;   /* and A and B are one part */
@@ -26,93 +30,76 @@ typedef struct Reach {
   int first[2], last[2];
 } Reach;
 
-/* For A's point pins[0] on B's point pins[1], with B turned by `turn`. */
-static inline Meeting meeting_of(const Couple *couple, Reach reach, const Vec pins[2], Vec turn,
-                                 bool mirrored) {
-  Meeting meeting = {.turn = mirrored ? vec_mirror(turn) : turn};
-  for (int part = 0; part < 2; part++) {
-    const Polygon *polygon = couple->polygons[mirrored][part];
-    meeting.polygons[part] = polygon;
-    meeting.pins[part] = mirrored ? vec_mirror(pins[part]) : pins[part];
-    meeting.lowest[part] = mirrored ? polygon->count - reach.first[part] : reach.last[part];
-    meeting.highest[part] = meeting.lowest[part] + polygon->count - 1;
-  }
-  return meeting;
-}
+/* A's point pins[0] is on B's point pins[1], with B turned by `turn`. A line along `tangent`, in
+ * A's coordinates, parts the two. */
+typedef struct Touch {
+  Vec pins[2], turn, tangent;
+} Touch;
 
 /* Moves the quadruple to that of the packing. Its ends stay out of the reach. */
 static inline void quadruple_settle(Quadruple *quadruple, const Couple *couple, Reach reach,
-                                    const Vec pins[2], Vec turn, double blur) {
+                                    const Touch *touch, double blur) {
+  Vec tangents[2] = {touch->tangent, vec_unturn(touch->turn, touch->tangent)};
   for (int mirrored = 0; mirrored < 2; mirrored++) {
-    Meeting meeting = meeting_of(couple, reach, pins, turn, mirrored);
+    Meeting meeting;
+    meeting.turn = mirrored ? vec_mirror(touch->turn) : touch->turn;
+    for (int part = 0; part < 2; part++) {
+      const Polygon *polygon = &couple->polygons[mirrored][part];
+      meeting.polygons[part] = polygon;
+      meeting.pins[part] = mirrored ? vec_mirror(touch->pins[part]) : touch->pins[part];
+      meeting.tangents[part] = mirrored ? vec_neg(vec_mirror(tangents[part])) : tangents[part];
+      meeting.lowest[part] = mirrored ? polygon->count - reach.first[part] : reach.last[part];
+      meeting.highest[part] = meeting.lowest[part] + polygon->count - 1;
+    }
     link_settle(&meeting, quadruple->ends[mirrored], blur);
   }
 }
 
+/* An end of the top link or of the bottom one, in its part's coordinates in the plain picture. */
+static inline Vec quadruple_point(const Quadruple *quadruple, const Couple *couple, bool bottom,
+                                  int part) {
+  Vec point = polygon_point(&couple->polygons[bottom][part], quadruple->ends[bottom][part]);
+  return bottom ? vec_mirror(point) : point;
+}
+
+/* The sectors of both boundaries, from the top link round the back to the bottom one. */
+static inline double quadruple_sectors(const Quadruple *quadruple, const Couple *couple) {
+  double sectors = couple->two_laps;
+  for (int mirrored = 0; mirrored < 2; mirrored++)
+    sectors -= couple->polygons[mirrored][0].sectors[quadruple->ends[mirrored][0]] +
+               couple->polygons[mirrored][1].sectors[quadruple->ends[mirrored][1]];
+  return sectors;
+}
+
 /* Let A's point p lie on B's point q, with B turned by r. Let a and b be A's ends of the bottom and
- * top links, and d and c be B's. As complex numbers, and with S for the sectors,
+ * top links, and d and c be B's. As complex numbers,
  *
- *     2 area >= S(a) - S(b) + S(d) - S(c) + cross(p, b - a) + cross(q, c - d)
- *               + cross(r, c b - d a - p (c - d) - q (b - a))
+ *     2 area >= sectors + cross(p, b - a) + cross(q, c - d)
+ *               + cross(r, (b - p) (c - q) - (a - p) (d - q))
  *
- * for any quadruple clear of the contact, with equality for the true one. The right side is linear
- * in p and q (the paper's Property 1), and a sinusoid in r (its Lemma 1). */
-typedef struct Inscribed {
-  double sectors;
-  Vec chords[2]; /* b - a and c - d */
-  Vec product;   /* c b - d a */
-} Inscribed;
-
-static inline Inscribed inscribed_by(const Quadruple *quadruple, const Couple *couple) {
-  Vec tops[2];
-  Vec bottoms[2];
-  double sectors = 0;
-  for (int part = 0; part < 2; part++) {
-    const Polygon *plain = couple->polygons[0][part];
-    const Polygon *image = couple->polygons[1][part];
-    int top = quadruple->ends[0][part];
-    int bottom = quadruple->ends[1][part];
-    tops[part] = polygon_point(plain, top);
-    bottoms[part] = vec_mirror(polygon_point(image, bottom));
-    sectors += plain->sectors[2 * plain->count] - plain->sectors[top] - image->sectors[bottom];
+ * for any quadruple clear of the contact, with equality for the true one. The products of p and q
+ * cancel, so the right side is linear in each (the paper's Property 1). It is a sinusoid in r (its
+ * Lemma 1). */
+static inline double inscribed_area(const Quadruple *quadruple, const Couple *couple,
+                                    const Touch *touch) {
+  const Vec *pins = touch->pins;
+  double twice = quadruple_sectors(quadruple, couple);
+  for (int bottom = 0; bottom < 2; bottom++) {
+    Vec a = quadruple_point(quadruple, couple, bottom, 0);
+    Vec b = quadruple_point(quadruple, couple, bottom, 1);
+    double side = vec_cross(pins[0], a) + vec_cross(pins[1], b) +
+                  vec_cross(touch->turn, vec_turn(vec_sub(a, pins[0]), vec_sub(b, pins[1])));
+    twice += bottom ? -side : side;
   }
-  return (Inscribed){sectors,
-                     {vec_sub(tops[0], bottoms[0]), vec_sub(tops[1], bottoms[1])},
-                     vec_sub(vec_turn(tops[0], tops[1]), vec_turn(bottoms[0], bottoms[1]))};
+  return twice / 2;
 }
 
-/* level + cross(r, swing): twice an area, as a function of the turn r. */
-typedef struct Wave {
-  double level;
-  Vec swing;
-} Wave;
-
-static inline double wave_at(Wave wave, Vec turn) {
-  return wave.level + vec_cross(turn, wave.swing);
-}
-
-static inline Wave wave_add(Wave a, Wave b) {
-  return (Wave){a.level + b.level, vec_add(a.swing, b.swing)};
-}
-
-/* The terms that hold one part's point. */
-static inline Wave inscribed_pin(const Inscribed *inscribed, int part, Vec pin) {
-  return (Wave){vec_cross(pin, inscribed->chords[part]),
-                vec_neg(vec_turn(pin, inscribed->chords[!part]))};
-}
-
-static inline Wave inscribed_wave(const Inscribed *inscribed, const Vec pins[2]) {
-  return wave_add(
-      (Wave){inscribed->sectors, inscribed->product},
-      wave_add(inscribed_pin(inscribed, 0, pins[0]), inscribed_pin(inscribed, 1, pins[1])));
-}
-
-/* Parting the two along the contact's normal raises twice the area at the sum of their slopes, the
- * dot products of chord and tangent. This is the least slope for the tangents between two that are
- * under a quarter turn apart: a sinusoid stays above its ends there, or if negative, twice them. */
-static inline double inscribed_slope(const Inscribed *inscribed, int part, Vec first, Vec last) {
-  double slope =
-      lesser(vec_dot(inscribed->chords[part], first), vec_dot(inscribed->chords[part], last));
+/* Parting the two along the contact's normal raises twice the area at the sum of their slopes: the
+ * dot products of the chord b - a or c - d with the tangent. This is the least slope for tangents
+ * between two that are under a quarter turn apart: a sinusoid stays above its ends there, or if
+ * negative, above twice them. */
+static inline double least_slope(Vec chord, Vec first, Vec last) {
+  double slope = lesser(vec_dot(chord, first), vec_dot(chord, last));
   return lesser(slope, 2 * slope);
 }
 

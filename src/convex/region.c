@@ -6,10 +6,6 @@
 #include "geometry/tolerance.h"
 #include "geometry/vecs.h"
 
-/* These only tune the speed. A stride stays under a quarter of a lap, as Polygon needs. */
-#define STRIDE_SHARE 0.2F
-enum { SPARE_STRIDES = 2 };
-
 /* One field of four regions, or of their chains on one part. */
 #define EACH(four, field)                                                                          \
   { (four)[0].field, (four)[1].field, (four)[2].field, (four)[3].field }
@@ -17,83 +13,42 @@ enum { SPARE_STRIDES = 2 };
   vecs_gather(&(four)[0].chains[part]->field, &(four)[1].chains[part]->field,                      \
               &(four)[2].chains[part]->field, &(four)[3].chains[part]->field)
 
+#define END_VECS(four, couple, mirrored, part)                                                     \
+  vecs_at((couple)->polygons[mirrored][part].points,                                               \
+          (LaneInts)EACH(four, quadruple.ends[mirrored][part]))
+
 /* ---- The links of the packing in the middle ---- */
 
-/* A Meeting, and its link so far. */
-typedef struct Meetings {
-  const Polygon *polygons[2];
-  Vecs pins[2], tangents[2], turn;
-  LaneInts lowest[2], ends[2];
-  Vecs points[2]; /* of the ends */
-} Meetings;
+/* One link of four packings, in its own picture. */
+typedef struct Links {
+  LaneInts ends[2];
+  Vecs points[2];
+} Links;
 
-LANES_INLINE void meetings_init(Meetings *meetings, const Couple *couple, const Region four[4],
-                                const Vecs pins[2], const Vecs tangents[2], Vecs turn,
-                                bool mirrored) {
-  meetings->turn = mirrored ? vecs_mirror(turn) : turn;
-  LANES_UNROLL for (int part = 0; part < 2; part++) {
-    const Polygon *polygon = couple->polygons[mirrored][part];
-    LaneInts lowest = mirrored ? polygon->count - (LaneInts)EACH(four, chains[part]->first)
-                               : (LaneInts)EACH(four, chains[part]->last);
-    LaneInts ends = EACH(four, quadruple.ends[mirrored][part]);
-    meetings->polygons[part] = polygon;
-    meetings->pins[part] = mirrored ? vecs_mirror(pins[part]) : pins[part];
-    meetings->tangents[part] =
-        mirrored ? (Vecs){-tangents[part].x, tangents[part].y} : tangents[part];
-    meetings->lowest[part] = lowest;
-    meetings->ends[part] = ends + ((ends < lowest) & (lowest - ends));
+/* As Reach. */
+typedef struct Reaches {
+  LaneInts first[2], last[2];
+} Reaches;
+
+/* Moves both ends of a link to where a line parallel to it would rest. This is Newton's method for
+ * the common tangent, so one step from the parent's link comes close. Any link gives a sound bound.
+ *
+ * B's point z is at shift + turn conj(z) in A's coordinates. */
+LANES_INLINE void aim(Links *links, const Couple *couple, const Reaches *reaches, Vecs shift,
+                      Vecs turn, bool mirrored) {
+  if (mirrored) {
+    shift = vecs_mirror(shift);
+    turn = vecs_mirror(turn);
   }
-  meetings->points[1] = vecs_at(meetings->polygons[1]->points, meetings->ends[1]);
-  meetings->points[0] = vecs_at(meetings->polygons[0]->points, meetings->ends[0]);
-}
-
-/* Edges between the contact and the link have directions between theirs. */
-LANES_INLINE LaneInts are_hidden(Vecs directions, Vecs link, Vecs tangent, double blur) {
-  return lanes_mask(lanes_lesser(vecs_cross(link, directions) + blur,
-                                 vecs_cross(tangent, directions) + TOLERANCE_EVENT) > 0);
-}
-
-/* Moves one end by `stride` vertices up or down, where the edges that far away say so. Any link
- * gives a sound bound, so this need not be as careful as link_settle. Returns the moves. */
-LANES_INLINE LaneInts stride_on(Meetings *meetings, int part, int stride, double blur) {
-  const Polygon *polygon = meetings->polygons[part];
-  Vecs other = vecs_sub(meetings->points[!part], meetings->pins[!part]);
-  Vecs own = vecs_sub(meetings->points[part], meetings->pins[part]);
-  Vecs link = vecs_sub(vecs_reflect(other, meetings->turn), own);
-  LaneInts ends = meetings->ends[part];
-  LaneInts height = ends - meetings->lowest[part];
-  LaneInts up = are_hidden(vecs_at(polygon->directions + stride - 1, ends), link,
-                           meetings->tangents[part], blur);
-  LaneInts down = ~are_hidden(vecs_at(polygon->directions - stride, ends), link,
-                              meetings->tangents[part], blur);
-  LaneInts moves = (up & (height < polygon->count - stride) & stride) -
-                   (down & ~up & (height >= stride) & stride);
-  meetings->ends[part] = ends + moves;
-  meetings->points[part] = vecs_at(polygon->points, meetings->ends[part]);
-  return moves;
-}
-
-/* A link moves about as far as the contact does, so the first stride goes by the region's size.
- * The strides then halve down to one vertex, with a few repeats while the links still move. */
-LANES_INLINE void climb(Meetings both[2], const Region four[4], double blur) {
-  float size = four[0].chains[0]->size + four[0].chains[1]->size;
-  int counts[2] = {both[0].polygons[0]->count, both[0].polygons[1]->count};
-  int strides[2];
-  for (int part = 0; part < 2; part++)
-    strides[part] = 1 + (int)((float)counts[part] * size * STRIDE_SHARE);
-  for (int spare = SPARE_STRIDES;;) {
-    LaneInts moves = {0};
-    LANES_UNROLL for (int part = 0; part < 2; part++) moves |=
-        stride_on(&both[0], part, strides[part], blur) |
-        stride_on(&both[1], part, strides[part], blur);
-    if (spare > 0 && lanes_any(moves)) {
-      spare--;
-      continue;
-    }
-    if (strides[0] + strides[1] == 2)
-      return;
-    for (int part = 0; part < 2; part++)
-      strides[part] -= strides[part] / 2;
+  Vecs to_b = vecs_sub(vecs_add(shift, vecs_reflect(links->points[1], turn)), links->points[0]);
+  Vecs along[2] = {{-to_b.x, -to_b.y}, vecs_reflect(to_b, turn)};
+  LANES_UNROLL for (int part = 0; part < 2; part++) {
+    const Polygon *polygon = &couple->polygons[mirrored][part];
+    LaneInts first = mirrored ? polygon->count - reaches->last[part] : reaches->first[part];
+    LaneInts last = mirrored ? polygon->count - reaches->first[part] : reaches->last[part];
+    LaneInts ends = compass_vertices(&couple->compasses[mirrored][part], along[part]);
+    links->ends[part] = ends_above(ends, first, last, (LaneInts){0} + polygon->count);
+    links->points[part] = vecs_at(polygon->points, links->ends[part]);
   }
 }
 
@@ -105,17 +60,15 @@ typedef struct Inscribeds {
   Vecs chords[2], product;
 } Inscribeds;
 
-LANES_INLINE Inscribeds inscribed_by_links(const Meetings both[2]) {
+LANES_INLINE Inscribeds inscribed_by_links(const Couple *couple, const Links both[2]) {
   Inscribeds inscribed;
-  inscribed.sectors = (Lanes){0};
+  inscribed.sectors = lanes_all(couple->two_laps);
   Vecs bottoms[2];
   LANES_UNROLL for (int part = 0; part < 2; part++) {
-    const Polygon *plain = both[0].polygons[part];
     bottoms[part] = vecs_mirror(both[1].points[part]);
     inscribed.chords[part] = vecs_sub(both[0].points[part], bottoms[part]);
-    inscribed.sectors += plain->sectors[2 * plain->count] -
-                         lanes_at(plain->sectors, both[0].ends[part]) -
-                         lanes_at(both[1].polygons[part]->sectors, both[1].ends[part]);
+    inscribed.sectors -= lanes_at(couple->polygons[0][part].sectors, both[0].ends[part]) +
+                         lanes_at(couple->polygons[1][part].sectors, both[1].ends[part]);
   }
   inscribed.product =
       vecs_sub(vecs_turn(both[0].points[0], both[0].points[1]), vecs_turn(bottoms[0], bottoms[1]));
@@ -165,7 +118,7 @@ LANES_INLINE Lanes bounds_of(const Couple *couple, const Region four[4],
   LANES_UNROLL for (int part = 0; part < 2; part++) {
     Lanes own = lanes_lesser(vecs_dot(inscribed->chords[part], firsts[part]),
                              vecs_dot(inscribed->chords[part], lasts[part]));
-    slope += lanes_lesser(own, own + own); /* as inscribed_slope */
+    slope += lanes_lesser(own, own + own); /* as least_slope */
   }
 
   /* Both parts face right in their own coordinates, so B turns by the sum of the tangents' angles.
@@ -190,17 +143,26 @@ LANES_INLINE Lanes bounds_of(const Couple *couple, const Region four[4],
   return lanes_greater(lanes_where(slope >= 0, bounds), known);
 }
 
-LANES_INLINE void assess_four(const Couple *couple, Region four[4], double blur) {
+LANES_INLINE void assess_four(const Couple *couple, Region four[4]) {
   Vecs pins[2] = {CHAIN_VECS(four, 0, middle.point), CHAIN_VECS(four, 1, middle.point)};
   Vecs tangents[2] = {CHAIN_VECS(four, 0, middle.tangent), CHAIN_VECS(four, 1, middle.tangent)};
   Vecs turn = vecs_turn(tangents[0], tangents[1]);
   pins[0] = vecs_add(pins[0], (Vecs){tangents[0].y * couple->gap, tangents[0].x * -couple->gap});
-  Meetings both[2];
-  meetings_init(&both[0], couple, four, pins, tangents, turn, false);
-  meetings_init(&both[1], couple, four, pins, tangents, turn, true);
-  climb(both, four, blur);
 
-  Inscribeds inscribed = inscribed_by_links(both);
+  Vecs shift = vecs_sub(pins[0], vecs_reflect(pins[1], turn));
+  Reaches reaches;
+  Links both[2];
+  LANES_UNROLL for (int part = 0; part < 2; part++) {
+    reaches.first[part] = (LaneInts)EACH(four, chains[part]->first);
+    reaches.last[part] = (LaneInts)EACH(four, chains[part]->last);
+    LANES_UNROLL for (int mirrored = 0; mirrored < 2; mirrored++) {
+      both[mirrored].points[part] = END_VECS(four, couple, mirrored, part);
+    }
+  }
+  aim(&both[0], couple, &reaches, shift, turn, false);
+  aim(&both[1], couple, &reaches, shift, turn, true);
+
+  Inscribeds inscribed = inscribed_by_links(couple, both);
   Lanes estimates = (least_at_turn(&inscribed, pins, pins, turn) + inscribed.sectors) / 2;
   Lanes bounds = bounds_of(couple, four, &inscribed);
   LANES_UNROLL for (int i = 0; i < 4; i++) {
@@ -215,7 +177,7 @@ static size_t assess_all(Search *search, const Couple *couple, Region *regions, 
   for (size_t i = count; i % 4; i++)
     regions[i] = regions[count - 1];
   for (size_t i = 0; i < count; i += 4)
-    assess_four(couple, regions + i, search->blur);
+    assess_four(couple, regions + i);
 
   double goal = search_goal(search);
   size_t kept = 0;
@@ -251,10 +213,10 @@ void region_search(Search *search, const Couple *couple, const Region *region) {
   const Chain *b = region->chains[1];
   for (int i = a->first_step; i <= a->last_step; i++)
     for (int j = b->first_step; j <= b->last_step; j++) {
-      if (is_covered_elsewhere(step_kind(i), step_kind(j), couple->gap))
+      if (step_kind(i) & step_kind(j) & couple->covered)
         continue;
-      Step steps[2] = {step_of(a, couple->polygons[0][0], i),
-                       step_of(b, couple->polygons[0][1], j)};
-      slide_search(search, couple, steps, region->quadruple, region->bound);
+      Step steps[2] = {step_of(a, &couple->polygons[0][0], i),
+                       step_of(b, &couple->polygons[0][1], j)};
+      slide_search(search, couple, steps, &region->quadruple, region->bound);
     }
 }

@@ -11,12 +11,6 @@ typedef struct Region {
   double estimate;        /* about the area of the one in its middle */
 } Region;
 
-/* Where two edges touch, a vertex also touches an edge. So it does where two vertices touch (the
- * paper's Fig. 6), unless there is a gap. Such contacts need no search of their own. */
-static inline bool is_covered_elsewhere(StepKind a, StepKind b, double gap) {
-  return a & b & (gap == 0 ? STEP_EDGE | STEP_CORNER : STEP_EDGE);
-}
-
 /* Improves the quadruples and the bounds of `count` regions, and sets their estimates. Keeps, in
  * order, those that still have to be searched, and returns their number. The array has room for
  * three more. */

@@ -4,6 +4,10 @@
 #include "convex/window.h"
 #include "geometry/tolerance.h"
 
+static double two_laps(const ConvexPart *part) {
+  return part->polygons[0].sectors[2 * (size_t)part->polygons[0].count];
+}
+
 Search search_start(const Problem *problem, const ConvexPart *a, const ConvexPart *b,
                     ConvexScratch *scratch) {
   double least = problem->a->hull_area + problem->b->hull_area;
@@ -21,16 +25,23 @@ Search search_start(const Problem *problem, const ConvexPart *a, const ConvexPar
                    .next_poll = POLL_INTERVAL,
                    .scratch = scratch,
                    .record = {.area = INFINITY, .doubt = INFINITY}};
+  /* Where two edges touch, a vertex also touches an edge. So it does where two vertices touch (the
+   * paper's Fig. 6), unless there is a gap. */
+  unsigned covered = problem->gap == 0 ? STEP_EDGE | STEP_CORNER : STEP_EDGE;
   for (int flip = 0; flip < 2; flip++) {
     Couple *couple = &search.couples[flip];
-    *couple = (Couple){.gap = problem->gap,
+    *couple = (Couple){.two_laps = two_laps(a) + two_laps(b),
+                       .gap = problem->gap,
                        .angles = problem->angles[flip],
+                       .covered = covered,
                        .flip = flip,
                        .unruled = angles_are_unruled(problem->angles[flip])};
     for (int mirrored = 0; mirrored < 2; mirrored++)
-      for (int part = 0; part < 2; part++)
-        couple->polygons[mirrored][part] =
-            &search.parts[part]->polygons[part_is_mirrored(part, flip, mirrored)];
+      for (int part = 0; part < 2; part++) {
+        bool layout = part_is_mirrored(part, flip, mirrored);
+        couple->polygons[mirrored][part] = search.parts[part]->polygons[layout];
+        couple->compasses[mirrored][part] = search.parts[part]->compasses[layout];
+      }
     couple->twins = couple->unruled && a == b;
   }
   scratch->windows.count = 0;

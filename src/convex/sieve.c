@@ -14,12 +14,6 @@ static bool reserve(Search *search, Regions *regions, size_t more) {
   return !search->out_of_memory;
 }
 
-/* Twins may be swapped, so of two regions that are each other's swap, one is enough. */
-static bool is_needed(const Couple *couple, const Chain *a, const Chain *b, bool could_be_swapped) {
-  return !is_covered_elsewhere(a->kind, b->kind, couple->gap) &
-         !(could_be_swapped & (a->index > b->index));
-}
-
 static void push_roots(Search *search, const Couple *couple, Regions *open) {
   Roots roots[2];
   for (int part = 0; part < 2; part++)
@@ -27,15 +21,23 @@ static void push_roots(Search *search, const Couple *couple, Regions *open) {
                                   part_is_mirrored(part, couple->flip, false), couple->unruled);
   if (!reserve(search, open, (size_t)roots[0].count * (size_t)roots[1].count))
     return;
-  size_t count = 0;
-  for (const Chain *a = roots[0].chains; a < roots[0].chains + roots[0].count; a++)
-    for (const Chain *b = roots[1].chains; b < roots[1].chains + roots[1].count; b++) {
-      open->items[count] =
-          (Region){.chains = {a, b},
-                   .quadruple = {{{a->summits[0], b->summits[0]}, {a->summits[1], b->summits[1]}}},
-                   .bound = search->least};
-      count += is_needed(couple, a, b, couple->twins);
+  Region *next = open->items;
+  Region root = {.bound = search->least};
+  for (int i = 0; i < roots[0].count; i++) {
+    const Chain *a = root.chains[0] = roots[0].chains + i;
+    unsigned kind = a->kind & couple->covered;
+    root.quadruple.ends[0][0] = a->summits[0];
+    root.quadruple.ends[1][0] = a->summits[1];
+    /* Twins may be swapped, so of two regions that are each other's swap, one is enough. */
+    for (int j = couple->twins ? i : 0; j < roots[1].count; j++) {
+      const Chain *b = root.chains[1] = roots[1].chains + j;
+      root.quadruple.ends[0][1] = b->summits[0];
+      root.quadruple.ends[1][1] = b->summits[1];
+      *next = root;
+      next += !(kind & b->kind);
     }
+  }
+  size_t count = (size_t)(next - open->items);
   open->count = regions_assess(search, couple, open->items, count);
 }
 
@@ -50,19 +52,23 @@ static size_t split(const Couple *couple, const Region *region, Region *parts) {
   const Chain *b = region->chains[1];
   bool split_a = (a->halves > 0) & ((b->halves == 0) | (2 * a->size > b->size));
   bool split_b = (b->halves > 0) & ((a->halves == 0) | (2 * b->size > a->size));
-  bool could_be_swapped = couple->twins & (a->index == b->index);
+  bool swappable = couple->twins && a->index == b->index;
+  Region part = *region;
+  Region *next = parts;
   a += split_a * a->halves;
   b += split_b * b->halves;
-  size_t count = 0;
+  /* A second half is read, and then not kept, where there is none. */
+  unsigned kinds[2][2] = {{a[0].kind & couple->covered, a[split_a].kind & couple->covered},
+                          {b[0].kind, b[split_b].kind}};
   for (int i = 0; i < 2; i++)
     for (int j = 0; j < 2; j++) {
-      parts[count] = *region;
-      parts[count].chains[0] = a + (i & split_a);
-      parts[count].chains[1] = b + (j & split_b);
-      count += (i <= split_a) & (j <= split_b) &
-               is_needed(couple, parts[count].chains[0], parts[count].chains[1], could_be_swapped);
+      part.chains[0] = a + i;
+      part.chains[1] = b + j;
+      *next = part;
+      next +=
+          (i <= split_a) & (j <= split_b) & !(kinds[0][i] & kinds[1][j]) & !(swappable & (i > j));
     }
-  return count;
+  return (size_t)(next - parts);
 }
 
 static Region *most_promising(Region *regions, size_t count) {

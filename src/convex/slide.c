@@ -4,149 +4,32 @@
  * by looking at a few angles: its two ends, then wherever the bounds from the two sides cross. */
 #include "convex/slide.h"
 
+#include "convex/look.h"
 #include "convex/window.h"
-#include "geometry/arc.h"
 
-/* A look goes no further once it is this share above the record. It only tunes the speed. */
-#define PLENTY 1e-5
+/* The share of a gap's arc that is cut out around its lowest point, to be searched first. */
+#define CLOSER 0.25
 
 /* The effort after which a map is left to the sweep. */
-enum { MOST_LOOKS = 128, DEEPEST = 40, MOST_HALVINGS = 3, MOST_CUTS = 16, MOST_SECANTS = 8 };
+enum { SPARE_LOOKS = 128, DEEPEST = 48, MOST_DIPS = 100, MOST_SECANTS = 8 };
 
-typedef struct Slide {
-  Search *search;
-  const Couple *couple;
-  const Step *steps;
-  Reach reach;
-  Vec pins[2][2]; /* pins[end][part] */
-  bool real;      /* not the chord of a gap's arc: the packings along it are allowed */
-} Slide;
+/* ---- All the angles of a slide ---- */
 
-/* Twice the area that one quadruple encloses, at each end of the slide. */
-typedef struct Cut {
-  Wave ends[2];
-} Cut;
-
-/* What was learnt at one angle. */
-typedef struct Look {
-  Vec turn;
-  Cut cuts[2]; /* the one that falls along the slide, and the one that rises */
-  Quadruple quadruple;
-  double twice_area; /* the least that the cuts allow */
-  double place;      /* how far along the slide the quadruple was found */
-} Look;
-
-static Cut cut_by(const Slide *slide, const Quadruple *quadruple) {
-  Inscribed inscribed = inscribed_by(quadruple, slide->couple);
-  Cut cut = {
-      {inscribed_wave(&inscribed, slide->pins[0]), inscribed_wave(&inscribed, slide->pins[1])}};
-  if (!slide->real) {
-    /* An arc lies beyond its chord, which only costs area if parting the two would. */
-    const Step *steps = slide->steps;
-    double slope = inscribed_slope(&inscribed, 0, steps[0].start.tangent, steps[0].end.tangent) +
-                   inscribed_slope(&inscribed, 1, steps[1].start.tangent, steps[1].end.tangent);
-    for (int end = 0; end < 2; end++)
-      cut.ends[end].level += slide->couple->gap * lesser(slope, 0);
-  }
-  return cut;
-}
-
-static double rise_of(const Cut *cut, Vec turn) {
-  return wave_at(cut->ends[1], turn) - wave_at(cut->ends[0], turn);
-}
-
-/* The least, along the slide, of the greater of two cuts; and in *place, where it is. */
-static double lowest_point(const Cut cuts[2], Vec turn, double *place) {
-  double a0 = wave_at(cuts[0].ends[0], turn);
-  double a1 = wave_at(cuts[0].ends[1], turn);
-  double b0 = wave_at(cuts[1].ends[0], turn);
-  double b1 = wave_at(cuts[1].ends[1], turn);
-  double start = greater(a0, b0);
-  double end = greater(a1, b1);
-  double lowest = lesser(start, end);
-  *place = end < start;
-  if ((a0 > b0) != (a1 > b1)) {
-    double t = (a0 - b0) / ((a0 - b0) - (a1 - b1));
-    double crossing = a0 + t * (a1 - a0);
-    if (crossing < lowest) {
-      *place = t;
-      lowest = crossing;
-    }
-  }
-  return lowest;
-}
-
-/* Offers the record an allowed packing. Its quadruple is made sure of first. */
-static void offer(const Slide *slide, const Vec pins[2], Vec turn, Quadruple *quadruple) {
-  Search *search = slide->search;
-  quadruple_settle(quadruple, slide->couple, slide->reach, pins, turn, search->blur);
-  Inscribed inscribed = inscribed_by(quadruple, slide->couple);
-  double area = wave_at(inscribed_wave(&inscribed, pins), turn) / 2;
-  if (!search_improves(search, area))
-    return;
-  search->record.area = area;
-  search->record.pose =
-      (Pose){slide->couple->flip, turn, vec_sub(pins[0], vec_turn(vec_mirror(pins[1]), turn))};
-}
-
-static void pins_at(const Slide *slide, double place, Vec pins[2]) {
-  for (int part = 0; part < 2; part++)
-    pins[part] = vec_lerp(slide->pins[0][part], slide->pins[1][part], place);
-}
-
-/* Finds the minimum along the slide by cutting planes, starting from the cuts that `look` has. */
-static void look_at(const Slide *slide, Look *look, Vec turn) {
-  slide->search->record.visited++;
-  look->turn = turn;
-  if (rise_of(&look->cuts[0], turn) > rise_of(&look->cuts[1], turn)) {
-    Cut rising = look->cuts[0];
-    look->cuts[0] = look->cuts[1];
-    look->cuts[1] = rising;
-  }
-  double tie = slide->search->tie;
-  double plenty = 2 * slide->search->record.area * (1 + PLENTY);
-  double place;
-  look->twice_area = lowest_point(look->cuts, turn, &place);
-  for (int round = 0; round < MOST_CUTS && look->twice_area < plenty; round++) {
-    Vec pins[2];
-    look->place = place;
-    pins_at(slide, place, pins);
-    quadruple_settle(&look->quadruple, slide->couple, slide->reach, pins, turn,
-                     slide->search->blur);
-    Cut cut = cut_by(slide, &look->quadruple);
-    double rise = rise_of(&cut, turn);
-    double found = wave_at(cut.ends[0], turn) + place * rise;
-    if (found <= look->twice_area + tie / 2)
-      return;
-    look->cuts[rise > 0] = cut;
-    look->twice_area = lowest_point(look->cuts, turn, &place);
-    if (found <= look->twice_area + tie / 2)
-      return;
+static void look_and_keep(Slide *slide, Look *look, Vec turn) {
+  look_at(slide, look, turn);
+  if (look->low.twice_area < slide->best.low.twice_area - slide->search->tie / 2) {
+    slide->best = *look;
+    slide->dips = true;
   }
 }
 
-static Quadratic excess_along(const Arc *arc, Wave wave, double goal) {
-  return arc->weight * (wave.level - goal) + (arc->x * wave.swing.y - arc->y * wave.swing.x);
-}
-
-/* Whether the look's cuts keep the area at or above the goal, all along the slide and the arc. One
- * cut does so if it is above at both ends. Two do if each is above at its own end, and the places
- * where they go below overlap: which is the sign of a determinant. */
 static bool rules_out(const Slide *slide, const Look *look, Vec from, Vec to) {
-  Arc arc = arc_between(from, to);
-  double goal = 2 * search_goal(slide->search);
-  Quadratic a0 = excess_along(&arc, look->cuts[0].ends[0], goal);
-  Quadratic a1 = excess_along(&arc, look->cuts[0].ends[1], goal);
-  Quadratic b0 = excess_along(&arc, look->cuts[1].ends[0], goal);
-  Quadratic b1 = excess_along(&arc, look->cuts[1].ends[1], goal);
-  Quartic determinant = quartic_from_products(a0, b1, -a1, b0);
-  return quadratic_is_positive(lanes_lesser(a0, a1)) | quadratic_is_positive(lanes_lesser(b0, b1)) |
-         (quadratic_is_positive(lanes_lesser(a0, b1)) & quartic_is_positive(&determinant));
+  return cuts_stay_above(&look->cuts, from, to,
+                         slide->best.low.twice_area - 2 * slide->search->tie);
 }
 
 static double bound_at(const Look *look, Vec turn) {
-  double place;
-  return lowest_point(look->cuts, turn, &place);
+  return lines_low(cuts_lines(&look->cuts, turn)).twice_area;
 }
 
 /* Where to look next between two looks: where the bound of one gives way to that of the other. If
@@ -155,8 +38,8 @@ static double bound_at(const Look *look, Vec turn) {
 static Vec next_turn(const Slide *slide, const Look *left, const Look *right) {
   double tie = slide->search->tie;
   double t[2] = {0, 1};
-  double lead[2] = {left->twice_area - bound_at(right, left->turn),
-                    bound_at(left, right->turn) - right->twice_area};
+  double lead[2] = {left->low.twice_area - bound_at(right, left->turn),
+                    bound_at(left, right->turn) - right->low.twice_area};
   double share = 0.5;
   for (int round = 0; round < MOST_SECANTS && (round > 0 || (lead[0] > tie && lead[1] < -tie));
        round++) {
@@ -167,7 +50,7 @@ static Vec next_turn(const Slide *slide, const Look *left, const Look *right) {
     Vec turn = vec_unit(vec_lerp(left->turn, right->turn, share));
     double from_left = bound_at(left, turn);
     double from_right = bound_at(right, turn);
-    if (lesser(from_left, from_right) > 2 * slide->search->record.area + tie)
+    if (lesser(from_left, from_right) > slide->best.low.twice_area + tie)
       break;
     if (fabs(from_left - from_right) <= tie / 8)
       return turn;
@@ -179,56 +62,29 @@ static Vec next_turn(const Slide *slide, const Look *left, const Look *right) {
   return vec_unit(vec_lerp(left->turn, right->turn, clamp(share, 0.2, 0.8)));
 }
 
-static Vec off_the_boundary(Station station, double gap) {
-  return vec_sub(station.point, vec_scale(vec_left(station.tangent), gap));
-}
-
-/* Moves A's pin from the chord out to the arc. False if B's corner does not allow that contact. */
-static bool move_to_arc(const Slide *slide, const Look *look, Vec pins[2]) {
-  const Step *steps = slide->steps;
-  Vec tangent = vec_unit(vec_lerp(steps[0].start.tangent, steps[0].end.tangent, look->place));
-  Vec of_b = vec_unturn(look->turn, tangent);
-  pins[0] = off_the_boundary((Station){steps[0].start.point, tangent}, slide->couple->gap);
-  return vec_cross(steps[1].start.tangent, of_b) >= 0 && vec_cross(of_b, steps[1].end.tangent) >= 0;
-}
-
-/* Looks at an angle, and offers what it finds. False if the look is below the goal all the same, as
- * the chord of an arc can be. */
-static bool look_clears(const Slide *slide, Look *look, Vec turn) {
-  look_at(slide, look, turn);
-  if (search_improves(slide->search, look->twice_area / 2)) {
-    Vec pins[2];
-    pins_at(slide, look->place, pins);
-    if (slide->real || move_to_arc(slide, look, pins))
-      offer(slide, pins, turn, &look->quadruple);
-  }
-  return look->twice_area >= 2 * search_goal(slide->search);
-}
-
-/* Whether the angles from one turn to another could be decided, left to right. The stack holds the
- * right ends of the stretches that are still open, the nearest on top. */
-static bool decide(const Slide *slide, Vec from, Vec to, const Look *guess) {
+/* Whether the angles from one turn to another could be brought up to the goal, left to right. The
+ * stack holds the right ends of the stretches that are still open, the nearest on top. */
+static bool decide(Slide *slide, Vec from, Vec to, const Look *guess) {
   Look left = *guess;
-  if (!look_clears(slide, &left, from))
-    return false;
+  look_and_keep(slide, &left, from);
   if (rules_out(slide, &left, from, to))
     return true;
   Look stack[DEEPEST];
   stack[0] = left;
-  if (!look_clears(slide, &stack[0], to))
-    return false;
-  for (int top = 0, looks = 2; top >= 0;) {
+  look_and_keep(slide, &stack[0], to);
+  int looks =
+      SPARE_LOOKS + slide->couple->polygons[0][0].count + slide->couple->polygons[0][1].count;
+  for (int top = 0; top >= 0;) {
     const Look *right = &stack[top];
     if (!rules_out(slide, right, left.turn, right->turn) &&
         !rules_out(slide, &left, left.turn, right->turn)) {
       Vec middle = next_turn(slide, &left, right);
       if (!rules_out(slide, &left, left.turn, middle) ||
           !rules_out(slide, right, middle, right->turn)) {
-        if (++looks > MOST_LOOKS || ++top == DEEPEST)
+        if (--looks == 0 || ++top == DEEPEST)
           return false;
         stack[top] = left;
-        if (!look_clears(slide, &stack[top], middle))
-          return false;
+        look_and_keep(slide, &stack[top], middle);
         continue;
       }
     }
@@ -237,70 +93,97 @@ static bool decide(const Slide *slide, Vec from, Vec to, const Look *guess) {
   return true;
 }
 
+/* ---- Maps ---- */
+
 static Vec turn_between(Station a, Station b) { return vec_turn(a.tangent, b.tangent); }
 
-static bool decide_map(Search *search, const Couple *couple, const Step steps[2],
-                       Quadruple *quadruple) {
-  Slide slide = {.search = search,
-                 .couple = couple,
-                 .steps = steps,
-                 .reach = {{steps[0].first, steps[1].first}, {steps[0].last, steps[1].last}},
-                 .real = steps[0].first < steps[0].last || steps[1].first < steps[1].last};
-  /* The gap goes to the part with the edge. Between two vertices, it is the chord of A's arc. */
-  int owner = steps[1].first < steps[1].last;
-  slide.pins[0][owner] = off_the_boundary(steps[owner].start, slide.couple->gap);
-  slide.pins[1][owner] = off_the_boundary(steps[owner].end, slide.couple->gap);
-  slide.pins[0][!owner] = slide.pins[1][!owner] = steps[!owner].start.point;
+/* Offers the record a look's packing, once its quadruple is made sure of. */
+static void offer(const Slide *slide, const Look *look) {
+  Search *search = slide->search;
+  Touch touch = touch_at(slide, look->low.place, look->turn);
+  if (!slide->real) {
+    /* Out from the chord until the gap is kept: to the arc if B's corner allows that contact, and
+     * else a little further, to the line that is the gap away from one of B's edges. */
+    Station station = station_between(&slide->steps[0], look->low.place);
+    touch.pins[0] =
+        off_the_boundary(station, slide->couple->gap / vec_dot(station.tangent, touch.tangent));
+  }
+  Quadruple quadruple = look->quadruple;
+  quadruple_settle(&quadruple, slide->couple, reach_of(slide->steps), &touch, search->blur);
+  double area = inscribed_area(&quadruple, slide->couple, &touch);
+  if (!search_improves(search, area))
+    return;
+  search->record.area = area;
+  search->record.pose =
+      (Pose){slide->couple->flip, touch.turn,
+             vec_sub(touch.pins[0], vec_turn(vec_mirror(touch.pins[1]), touch.turn))};
+}
 
+typedef enum Verdict { DECIDED, DIPS, UNDECIDED } Verdict;
+
+/* If the slide dips, *place is where. */
+static Verdict decide_map(Search *search, const Couple *couple, const Step steps[2],
+                          const Quadruple *quadruple, double *place) {
+  Slide slide;
+  slide_init(&slide, search, couple, steps);
   Look guess;
   guess.quadruple = *quadruple;
-  guess.place = 0;
-  guess.cuts[0] = guess.cuts[1] = cut_by(&slide, quadruple);
+  guess.cuts = cut_by(&slide, quadruple);
   Vec from = turn_between(steps[0].start, steps[1].start);
   Vec to = turn_between(steps[0].end, steps[1].end);
   if (rules_out(&slide, &guess, from, to)) {
     search->record.pruned++;
-    return true;
+    return DECIDED;
   }
-  if (couple->unruled)
-    return decide(&slide, from, to, &guess);
-  SpanCursor cursor = span_cursor(couple->angles, span_between(from, to));
-  for (Span span; span_cursor_next(&cursor, &span);)
-    if (!decide(&slide, span.from.turn, span.to.turn, &guess))
-      return false;
-  return true;
+  bool decided = true;
+  if (couple->unruled) {
+    decided = decide(&slide, from, to, &guess);
+  } else {
+    SpanCursor cursor = span_cursor(couple->angles, span_between(from, to));
+    for (Span span; decided && span_cursor_next(&cursor, &span);)
+      decided = decide(&slide, span.from.turn, span.to.turn, &guess);
+  }
+  if (slide.dips) {
+    offer(&slide, &slide.best);
+    *place = slide.best.low.place;
+    if (decided && slide.best.low.twice_area < 2 * search_goal(search))
+      return slide.real ? UNDECIDED : DIPS;
+  }
+  return decided ? DECIDED : UNDECIDED;
 }
 
-LANES_TWICE(bool, decide_map,
-            (Search * search, const Couple *couple, const Step steps[2], Quadruple *quadruple),
-            (search, couple, steps, quadruple))
+LANES_TWICE(Verdict, decide_map,
+            (Search * search, const Couple *couple, const Step steps[2], const Quadruple *quadruple,
+             double *place),
+            (search, couple, steps, quadruple, place))
 
-static Step half_of(const Step *step, bool second) {
-  Step half = *step;
-  *(second ? &half.start : &half.end) =
-      (Station){vec_lerp(step->start.point, step->end.point, 0.5),
-                vec_unit(vec_add(step->start.tangent, step->end.tangent))};
-  return half;
-}
-
-/* A map that stays undecided is quartered a few times, which brings a chord closer to its arc. */
+/* Where a chord dips, its arc is cut in three, and the small part around the dip is searched first.
+ * The new chords are closer to the arc. `dips` counts down. */
 static void search_map(Search *search, const Couple *couple, const Step steps[2],
-                       Quadruple *quadruple, double bound, int halvings) {
-  if (LANES_CHOOSE(search->wide, decide_map)(search, couple, steps, quadruple))
+                       const Quadruple *quadruple, double bound, int *dips) {
+  double place;
+  Verdict verdict =
+      LANES_CHOOSE(search->wide, decide_map)(search, couple, steps, quadruple, &place);
+  if (verdict == DECIDED)
     return;
-  if (halvings == MOST_HALVINGS) {
+  if (verdict == UNDECIDED || --*dips < 0) {
     Span span = span_between(turn_between(steps[0].start, steps[1].start),
                              turn_between(steps[0].end, steps[1].end));
     window_open(search, (Window){span, bound, couple->flip});
     return;
   }
-  for (int quarter = 0; quarter < 4; quarter++) {
-    Step halves[2] = {half_of(&steps[0], quarter & 1), half_of(&steps[1], quarter & 2)};
-    search_map(search, couple, halves, quadruple, bound, halvings + 1);
+  double from = clamp(place - CLOSER / 2, 0, 1 - CLOSER);
+  double parts[3][2] = {{from, from + CLOSER}, {0, from}, {from + CLOSER, 1}};
+  for (int i = 0; i < 3; i++) {
+    Step closer[2] = {steps[0], steps[1]};
+    closer[0].start = station_between(&steps[0], parts[i][0]);
+    closer[0].end = station_between(&steps[0], parts[i][1]);
+    if (parts[i][0] < parts[i][1])
+      search_map(search, couple, closer, quadruple, bound, dips);
   }
 }
 
-void slide_search(Search *search, const Couple *couple, const Step steps[2], Quadruple quadruple,
-                  double bound) {
-  search_map(search, couple, steps, &quadruple, bound, 0);
+void slide_search(Search *search, const Couple *couple, const Step steps[2],
+                  const Quadruple *quadruple, double bound) {
+  search_map(search, couple, steps, quadruple, bound, &(int){MOST_DIPS});
 }

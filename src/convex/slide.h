@@ -13,7 +13,7 @@ typedef struct Step {
 /* Offers the record the best of the packings in which A's step touches B's, or rules them out.
  * What a few attempts do not decide becomes a window. `bound` is known to hold for all of them,
  * and `quadruple` is a guess. */
-void slide_search(Search *search, const Couple *couple, const Step steps[2], Quadruple quadruple,
-                  double bound);
+void slide_search(Search *search, const Couple *couple, const Step steps[2],
+                  const Quadruple *quadruple, double bound);
 
 #endif

@@ -133,6 +133,22 @@ static int last_link(const State *state, int side) {
   return stance->floor + stance->polygon->count - (state_first_link(state, side) == stance->floor);
 }
 
+/* The line that parts the two, in the fixed part's coordinates: along the edge that is touched, or
+ * else across the gap, as nearly as both corners allow. */
+static Vec parting_line(const State *state, Vec turn) {
+  const Stance *parts = state->parts;
+  const Vec *fixed = &parts[FIXED].polygon->directions[parts[FIXED].contact];
+  const Vec *roller = &parts[ROLLER].polygon->directions[parts[ROLLER].contact];
+  if (state->contact != CONTACT_VERTICES)
+    return state->contact == CONTACT_FIXED_EDGE ? fixed[0] : vec_unturn(turn, roller[0]);
+  double rise =
+      height(&parts[ROLLER], parts[ROLLER].contact) - height(&parts[FIXED], parts[FIXED].contact);
+  double sine = state->gap > 0 ? clamp(rise / state->gap, -1, 1) : 0;
+  Vec across = vec_turn((Vec){-sine, sqrt(1 - sine * sine)}, parts[FIXED].along);
+  return direction_within(direction_within(across, fixed[-1], fixed[0]),
+                          vec_unturn(turn, roller[0]), vec_unturn(turn, roller[-1]));
+}
+
 /* With u and v the floor directions, the roller's floor vertex is the spread along u from the fixed
  * one's, and its mirror image takes v to -u: a turn by -u v. */
 Meeting state_meeting(const State *state) {
@@ -140,9 +156,12 @@ Meeting state_meeting(const State *state) {
   const Stance *roller = &state->parts[ROLLER];
   Vec foot =
       vec_add(polygon_point(fixed->polygon, fixed->floor), vec_scale(fixed->along, state->spread));
+  Vec turn = vec_neg(vec_turn(fixed->along, roller->along));
+  Vec tangent = parting_line(state, turn);
   return (Meeting){{fixed->polygon, roller->polygon},
                    {foot, polygon_point(roller->polygon, roller->floor)},
-                   vec_neg(vec_turn(fixed->along, roller->along)),
+                   turn,
+                   {tangent, vec_unturn(turn, tangent)},
                    {state_first_link(state, FIXED), state_first_link(state, ROLLER)},
                    {last_link(state, FIXED), last_link(state, ROLLER)}};
 }

@@ -190,8 +190,8 @@ static void sweep_block(Search *search, const void *context, size_t task) {
   const Blocks *blocks = context;
   Family family = {blocks->flip, task & 1, task & 2};
   const Couple *couple = &search->couples[family.flip];
-  const Polygon *fixed = couple->polygons[family.mirrored][family.b_fixed];
-  const Polygon *roller = couple->polygons[family.mirrored][!family.b_fixed];
+  const Polygon *fixed = &couple->polygons[family.mirrored][family.b_fixed];
+  const Polygon *roller = &couple->polygons[family.mirrored][!family.b_fixed];
   State state = {
       .parts = {{.polygon = fixed}, {.polygon = roller}}, .gap = couple->gap, .blur = search->blur};
   int first = (int)(task / 4) * blocks->edges;

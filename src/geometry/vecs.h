@@ -9,6 +9,8 @@ typedef struct Vecs {
   Lanes x, y;
 } Vecs;
 
+LANES_INLINE Vecs vecs_all(Vec a) { return (Vecs){lanes_all(a.x), lanes_all(a.y)}; }
+
 LANES_INLINE Vecs vecs_gather(const Vec *a, const Vec *b, const Vec *c, const Vec *d) {
   Vecs vecs;
   lanes_unzip(&a->x, &b->x, &c->x, &d->x, &vecs.x, &vecs.y);
@@ -16,7 +18,12 @@ LANES_INLINE Vecs vecs_gather(const Vec *a, const Vec *b, const Vec *c, const Ve
 }
 
 LANES_INLINE Vecs vecs_at(const Vec *array, LaneInts at) {
-  return vecs_gather(array + at[0], array + at[1], array + at[2], array + at[3]);
+  const double *doubles = &array->x;
+  Vecs vecs;
+  at += at;
+  lanes_unzip(doubles + LANE(at, 0), doubles + LANE(at, 1), doubles + LANE(at, 2),
+              doubles + LANE(at, 3), &vecs.x, &vecs.y);
+  return vecs;
 }
 
 LANES_INLINE Vecs vecs_add(Vecs a, Vecs b) { return (Vecs){a.x + b.x, a.y + b.y}; }

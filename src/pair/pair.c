@@ -44,6 +44,76 @@ static Problem first_stage(const Problem *outlines) {
 
 static double or_default(double value, double fallback) { return value > 0 ? value : fallback; }
 
+/* One call of pair_solve. */
+typedef struct Attempt {
+  const hp_part *a, *b;
+  const hp_options *options;
+  PairScratch *scratch;
+  Problem problem;
+  double convex_area;
+} Attempt;
+
+/* Solves the problem with A under the given rules. */
+static hp_status solve_under(Attempt *attempt, const hp_rules *a_rules, Solution *solution,
+                             hp_error *error) {
+  Problem *problem = &attempt->problem;
+  const ConvexPart *a = body_convex(attempt->a->body);
+  const ConvexPart *b = body_convex(attempt->b->body);
+  if (!a || !b)
+    return FAIL_MEMORY(error);
+  for (int flip = 0; flip < 2; flip++) {
+    RangeList *angles = &attempt->scratch->angles[flip];
+    if (!rules_relative(a_rules, &attempt->b->info.rules, flip, angles))
+      return FAIL_MEMORY(error);
+    problem->angles[flip] = (AngleSet){angles->items, angles->count};
+  }
+
+  bool interlocks = pair_interlocks(attempt->a, attempt->b, attempt->options);
+  Problem hulls = interlocks ? first_stage(problem) : *problem;
+  TRY(convex_solve(&hulls, a, b, &attempt->scratch->convex, solution, error));
+  attempt->convex_area = solution->area;
+  if (shapes_interlock(problem->a, problem->b, attempt->options))
+    solution->lower_bound = problem->known_bound;
+  if (interlocks && solution->lower_bound < problem->cutoff)
+    TRY(concave_solve(problem, solution, error));
+  return HP_OK;
+}
+
+/* While an equal of the answer is looked for, the caller goes on hearing of the answer. */
+typedef struct Echo {
+  const hp_options *options;
+  const Solution *solution;
+} Echo;
+
+static bool echo_progress(const hp_progress *progress, void *user) {
+  const Echo *echo = user;
+  hp_progress told = *progress;
+  told.hull_area = echo->solution->area;
+  told.lower_bound = lesser(echo->solution->lower_bound, told.hull_area);
+  return echo->options->progress(&told, echo->options->user);
+}
+
+/* Takes a packing that leaves A where it is, if there is one as good as the solution's. */
+static hp_status try_holding_a(Attempt attempt, Solution *solution, hp_error *error) {
+  Problem *problem = &attempt.problem;
+  Echo echo = {attempt.options, solution};
+  if (problem->watch->callback) {
+    problem->watch->callback = echo_progress;
+    problem->watch->user = &echo;
+  }
+  problem->cutoff = solution->area * (1 + TOLERANCE_ROUNDER);
+  Solution held;
+  TRY(solve_under(&attempt, &(hp_rules){sizeof(hp_rules), &(hp_angle_range){0, 0}, 1, false}, &held,
+                  error));
+  if (held.area <= problem->cutoff &&
+      proof_of(held.area, solution->lower_bound, problem->tolerance) <=
+          proof_of(solution->area, solution->lower_bound, problem->tolerance)) {
+    solution->pose = held.pose;
+    solution->area = held.area;
+  }
+  return HP_OK;
+}
+
 hp_status pair_solve(const hp_part *a, const hp_part *b, const hp_options *options,
                      PairScratch *scratch, PairResult *result, hp_error *error) {
   bool interlocks = pair_interlocks(a, b, options);
@@ -61,29 +131,23 @@ hp_status pair_solve(const hp_part *a, const hp_part *b, const hp_options *optio
                      .method = options->method,
                      .threads = options->threads,
                      .watch = &watch};
-  for (int flip = 0; flip < 2; flip++) {
-    RangeList *angles = &scratch->angles[flip];
-    if (!rules_relative(&a->info.rules, &b->info.rules, flip, angles))
-      return FAIL_MEMORY(error);
-    problem.angles[flip] = (AngleSet){angles->items, angles->count};
-  }
-
-  Problem hulls = interlocks ? first_stage(&problem) : problem;
+  Attempt attempt = {.a = a, .b = b, .options = options, .scratch = scratch, .problem = problem};
   Solution solution;
-  TRY(convex_solve(&hulls, &a->body->convex, &b->body->convex, &scratch->convex, &solution, error));
-  double convex_area = solution.area;
-  if (shapes_interlock(problem.a, problem.b, options))
-    solution.lower_bound = problem.known_bound;
-  if (interlocks && solution.lower_bound < problem.cutoff)
-    TRY(concave_solve(&problem, &solution, error));
-
+  TRY(solve_under(&attempt, &a->info.rules, &solution, error));
   placements_from_pose(a, b, &solution.pose, result->placements);
+
+  bool a_moved = result->placements[0].mirror || result->placements[0].angle != 0;
+  if (a_moved && rules_allow_stillness(&a->info.rules) && solution.lower_bound < problem.cutoff &&
+      !watch_stopped(&watch)) {
+    TRY(try_holding_a(attempt, &solution, error));
+    placements_from_pose(a, b, &solution.pose, result->placements);
+  }
   result->packing =
       (hp_packing){.proof = proof_of(solution.area, solution.lower_bound, problem.tolerance),
                    .hull_area = solution.area,
                    .lower_bound = lesser(solution.lower_bound, solution.area),
                    .parts_area = packed_area(problem.a, options) + packed_area(problem.b, options),
-                   .convex_area = convex_area,
+                   .convex_area = greater(attempt.convex_area, solution.area),
                    .placements = result->placements,
                    .placement_count = 2,
                    .states_visited = solution.visited,

@@ -10,20 +10,33 @@ static hp_status body_create(const Ring *rings, size_t ring_count, Body **body, 
   Shape shape;
   TRY(shape_init(&shape, rings, ring_count, error));
   *body = malloc(sizeof **body);
-  if (!*body || !convex_part_init(&(*body)->convex, shape.hull)) {
-    free(*body);
+  if (!*body) {
     shape_free(&shape);
     return FAIL_MEMORY(error);
   }
   atomic_init(&(*body)->owners, 1);
+  atomic_init(&(*body)->convex, NULL);
   (*body)->shape = shape;
   return HP_OK;
+}
+
+/* Preparing takes kilobytes, which a part that is only listed or drawn need not pay. Of threads
+ * that race to do it, the first to finish wins. */
+const ConvexPart *body_convex(Body *body) {
+  ConvexPart *published = atomic_load(&body->convex);
+  if (published)
+    return published;
+  ConvexPart *own = convex_part_create(body->shape.hull);
+  if (!own || atomic_compare_exchange_strong(&body->convex, &published, own))
+    return own;
+  convex_part_free(own);
+  return published;
 }
 
 static void body_release(Body *body) {
   if (atomic_fetch_sub(&body->owners, 1) > 1)
     return;
-  convex_part_free(&body->convex);
+  convex_part_free(atomic_load(&body->convex));
   shape_free(&body->shape);
   free(body);
 }

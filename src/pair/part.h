@@ -11,8 +11,11 @@
 typedef struct Body {
   atomic_size_t owners;
   Shape shape;
-  ConvexPart convex;
+  _Atomic(ConvexPart *) convex; /* NULL until a search needs it */
 } Body;
+
+/* The body's hull, prepared on first use; NULL if memory runs out. Any thread may ask. */
+const ConvexPart *body_convex(Body *body);
 
 struct hp_part {
   Body *body;

@@ -116,6 +116,8 @@ static double nearest_allowed(const hp_rules *rules, double angle) {
   return degrees_wrap(nearest);
 }
 
+bool rules_allow_stillness(const hp_rules *rules) { return nearest_allowed(rules, 0) == 0; }
+
 typedef struct Orientation {
   bool mirror_a;
   double a, b;

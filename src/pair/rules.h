@@ -17,6 +17,9 @@ hp_status rules_check(const hp_rules *rules, hp_error *error);
 /* Replaces `ranges` with B's allowed turns against A, as an AngleSet. False if memory runs out. */
 bool rules_relative(const hp_rules *a, const hp_rules *b, bool flip, RangeList *ranges);
 
+/* Whether a part may stay as it is. */
+bool rules_allow_stillness(const hp_rules *rules);
+
 /* Sets the mirrors and angles of two placements that obey the rules and give the pose's flip and
  * turn. A is disturbed as little as it can be. */
 void rules_orient(const hp_rules *a, const hp_rules *b, const Pose *pose,

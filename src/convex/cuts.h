@@ -1,0 +1,82 @@
+/* Two cuts of a slide. A cut is twice the area that one quadruple encloses: linear along the slide,
+ * and a sinusoid in the turn. The true area is the greatest of all the cuts. */
+#ifndef HULLPACK_CONVEX_CUTS_H
+#define HULLPACK_CONVEX_CUTS_H
+
+#include "geometry/vecs.h"
+
+/* Each lane is level + cross(turn, swing), at one end of the slide. The lanes are the start and the
+ * end of cut a, then the start and the end of cut b: a0 a1 b0 b1. */
+typedef struct Cuts {
+  Lanes level;
+  Vecs swing;
+} Cuts;
+
+LANES_INLINE Lanes cuts_at(const Cuts *cuts, Vec turn) {
+  return cuts->level + (turn.x * cuts->swing.y - turn.y * cuts->swing.x);
+}
+
+/* The cuts at one turn: each of the two lines stands twice. */
+typedef struct Lines {
+  Lanes start, rise;
+} Lines;
+
+LANES_INLINE Lines cuts_lines(const Cuts *cuts, Vec turn) {
+  Lanes values = cuts_at(cuts, turn);
+  Lanes start = LANES_PICK(values, 0, 0, 2, 2);
+  return (Lines){start, LANES_PICK(values, 1, 1, 3, 3) - start};
+}
+
+typedef struct Low {
+  double place; /* from 0 to 1 along the slide */
+  double twice_area;
+} Low;
+
+/* Where the greater of the two lines is least: at their crossing, unless both rise or both fall. */
+LANES_INLINE Low lines_low(Lines lines) {
+  Lines other = {lanes_swap_halves(lines.start), lanes_swap_halves(lines.rise)};
+  Lanes crossing = (other.start - lines.start) / (lines.rise - other.rise);
+  Lanes least = lanes_where(lanes_greater(lines.rise, other.rise) < 0, lanes_all(1));
+  Lanes most = lanes_where(lanes_lesser(lines.rise, other.rise) < 0, lanes_all(1));
+  Lanes place = lanes_lesser(lanes_greater(crossing, least), most);
+  return (Low){place[0], lanes_greater(lines.start + place * lines.rise,
+                                       other.start + place * other.rise)[0]};
+}
+
+/* Takes in a new cut, which stands in both halves of `cut`. At this turn, a rising cut replaces the
+ * one that rises more, and a falling cut the other. */
+LANES_INLINE void cuts_replace(Cuts *cuts, const Cuts *cut, Vec turn) {
+  Lanes rise = cuts_lines(cuts, turn).rise;
+  LaneTruths is_b = {0, 0, -1, -1};
+  LaneTruths b_rises_more = LANES_PICK(rise, 2, 2, 2, 2) >= LANES_PICK(rise, 0, 0, 0, 0);
+  LaneTruths goes = is_b ^ b_rises_more ^ (cuts_lines(cut, turn).rise > 0);
+  *cuts = (Cuts){lanes_choose(goes, cut->level, cuts->level),
+                 {lanes_choose(goes, cut->swing.x, cuts->swing.x),
+                  lanes_choose(goes, cut->swing.y, cuts->swing.y)}};
+}
+
+/* Whether the cuts stay at or above the goal, all along the slide and at every turn between two
+ * that are less than half a turn apart.
+ *
+ * Over that arc each lane is a quadratic, whose Bernstein coefficients are as in arc.h. One cut is
+ * enough if it is above at both ends. Two are if each is above at an end of its own, and they do
+ * not go below at one place: that is the sign of a0 b1 - a1 b0, a quartic. */
+LANES_INLINE bool cuts_stay_above(const Cuts *cuts, Vec from, Vec to, double goal) {
+  double weight = (1 + vec_dot(from, to)) / 2;
+  Cuts excess = {cuts->level - goal, cuts->swing};
+  Lanes own[3] = {cuts_at(&excess, from), {0}, weight * cuts_at(&excess, to)};
+  excess.level *= weight;
+  own[1] = cuts_at(&excess, vec_scale(vec_add(from, to), 0.5));
+  Lanes above = lanes_lesser(lanes_lesser(own[0], own[1]), own[2]);
+
+  Lanes other[3] = {lanes_reverse(own[0]), lanes_reverse(own[1]), lanes_reverse(own[2])};
+  Lanes products[5] = {own[0] * other[0], own[0] * other[1] + own[1] * other[0],
+                       own[0] * other[2] + own[2] * other[0] + 4 * own[1] * other[1],
+                       own[1] * other[2] + own[2] * other[1], own[2] * other[2]};
+  Lanes together = lanes_reverse(above);
+  LANES_UNROLL for (int i = 0; i < 5; i++) together =
+      lanes_lesser(together, products[i] - lanes_swap_neighbours(products[i]));
+  return lanes_any(lanes_lesser(above, lanes_greater(lanes_swap_neighbours(above), together)) >= 0);
+}
+
+#endif
