@@ -38,7 +38,6 @@
 /* ---- SVG ---- */
 
 #define LIMIT_SVG_STYLES 1000000 /* terms of selectors, and declarations */
-#define TOO_MANY_STYLES "its style sheets are past the limit of %d terms; save it as plain SVG"
 
 /* What a step of the cascade counts towards LIMIT_XML_WORK, whatever its bytes. */
 #define SVG_WORK_PER_STEP 4

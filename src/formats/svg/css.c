@@ -6,9 +6,9 @@
 
 #include <string.h>
 
-#define NO_RULE SIZE_MAX
+#define NONE SIZE_MAX
 
-enum { KEY_SIZE = 64 }; /* longer names share a key, which costs only a test */
+enum { KEY_SIZE = 128 }; /* longer names share a key, which costs only a test */
 
 static const char *const PROPERTY_NAMES[CSS_PROPERTY_COUNT] = {
     [CSS_DISPLAY] = "display",
@@ -49,10 +49,11 @@ static Property property_named(const char *name) {
 
 void css_free(Css *css) {
   free(css->tests.items);
-  free(css->declarations.items);
+  free(css->settings.items);
   free(css->rules.items);
-  free(css->first_rules.items);
+  free(css->shelves.items);
   free(css->scratch.items);
+  names_free(&css->selectors);
   names_free(&css->keys);
 }
 
@@ -108,57 +109,113 @@ static bool next_declaration(char **cursor, Declaration *declaration) {
 
 /* ---- Style sheets ---- */
 
-static void make_key(TestKind kind, Word name, char key[KEY_SIZE]) {
-  size_t size = name.size < KEY_SIZE - 2 ? name.size : KEY_SIZE - 2;
-  key[0] = (char)('0' + kind);
-  memcpy(key + 1, name.start, size);
-  key[size + 1] = '\0';
+typedef struct Key {
+  char text[KEY_SIZE];
+} Key;
+
+static Key key_of(SelectorTest test, bool of_ancestor) {
+  enum { ROOM = KEY_SIZE / 2 - 2 }; /* for the name, and for the value */
+  Key key = {{of_ancestor ? '^' : ' ', (char)('0' + test.kind)}};
+  char *end = stpncpy(key.text + 2, test.name.start, test.name.size < ROOM ? test.name.size : ROOM);
+  if (test.value.start)
+    stpncpy(stpcpy(end, "="), test.value.start, test.value.size < ROOM ? test.value.size : ROOM);
+  return key;
 }
 
-/* A rule is filed under the rarest thing that its element must have, so that a file with a class
- * for each shape is not quadratic. */
-static hp_status add_rule(Css *css, Rule rule, const SelectorTest *tests, hp_error *error) {
-  if (css->tests.count + css->declarations.count > LIMIT_SVG_STYLES)
-    return FAIL(error, HP_ERROR_LIMIT, TOO_MANY_STYLES, LIMIT_SVG_STYLES);
-  SelectorTest rarest = {.kind = TEST_TAG, .name = {"*", 1}};
-  for (size_t i = rule.test_count; i-- > 0 && tests[i].kind < TEST_PARENT;)
-    if (tests[i].kind != TEST_ATTRIBUTE && tests[i].kind >= rarest.kind)
-      rarest = tests[i];
-  char key[KEY_SIZE];
-  make_key(rarest.kind, rarest.name, key);
-  size_t number = names_add(&css->keys, key);
-  if (number == NO_NAME ||
-      (number == css->first_rules.count && !LIST_PUSH(&css->first_rules, NO_RULE)))
-    return FAIL_MEMORY(error);
+static Shelf shelf_of(const Css *css, Key key) {
+  size_t number = names_find(&css->keys, key.text);
+  return number == NO_NAME ? (Shelf){NONE, 0} : css->shelves.items[number];
+}
 
-  rule.first_test = css->tests.count;
-  rule.specificity = selector_specificity(tests, rule.test_count);
-  rule.next = css->first_rules.items[number];
-  css->first_rules.items[number] = css->rules.count;
-  for (size_t i = 0; i < rule.test_count; i++)
+/* Any of a rule's tests can be its key. The one with the emptiest shelf keeps a file that has a
+ * rule for each shape from being quadratic, whatever its rules have in common. */
+static Key choose_key(Css *css, const SelectorTest *tests, size_t count) {
+  size_t own = count; /* the tests from here on are of the element itself */
+  while (own > 0 && tests[own - 1].kind < TEST_PARENT)
+    own--;
+  size_t best = count - 1;
+  size_t fewest = SIZE_MAX;
+  for (size_t i = count; i-- > 0;) {
+    size_t rules = shelf_of(css, key_of(tests[i], i < own)).count;
+    if (tests[i].kind < TEST_PARENT && rules < fewest) {
+      best = i;
+      fewest = rules;
+    }
+  }
+  css->has_ancestor_keys |= best < own;
+  css->has_attribute_keys |= tests[best].kind == TEST_ATTRIBUTE;
+  return key_of(tests[best], best < own);
+}
+
+static hp_status add_rule(Css *css, const SelectorTest *tests, size_t count, hp_error *error) {
+  size_t number = names_add(&css->keys, choose_key(css, tests, count).text);
+  if (number == NO_NAME ||
+      (number == css->shelves.count && !LIST_PUSH(&css->shelves, (Shelf){NONE, 0})))
+    return FAIL_MEMORY(error);
+  Shelf *shelf = &css->shelves.items[number];
+  Rule rule = {css->tests.count, count, NONE, selector_specificity(tests, count),
+               shelf->first_rule};
+  *shelf = (Shelf){css->rules.count, shelf->count + 1};
+  for (size_t i = 0; i < count; i++)
     if (!LIST_PUSH(&css->tests, tests[i]))
       return FAIL_MEMORY(error);
   return LIST_PUSH(&css->rules, rule) ? HP_OK : FAIL_MEMORY(error);
 }
 
+/* Under one selector, only the last word on a property counts, or the last important one. */
+static bool overrules(Declaration later, Declaration earlier) {
+  return later.important || !earlier.important;
+}
+
+static hp_status add_setting(Css *css, Rule *rule, Declaration declaration, hp_error *error) {
+  size_t order = ++css->terms;
+  for (size_t at = rule->first_setting; at != NONE; at = css->settings.items[at].next) {
+    Setting *old = &css->settings.items[at];
+    if (old->declaration.property != declaration.property)
+      continue;
+    if (overrules(declaration, old->declaration))
+      *old = (Setting){declaration, order, old->next};
+    return HP_OK;
+  }
+  if (!LIST_PUSH(&css->settings, (Setting){declaration, order, rule->first_setting}))
+    return FAIL_MEMORY(error);
+  rule->first_setting = css->settings.count - 1;
+  return HP_OK;
+}
+
+static hp_status add_selector(Css *css, const char *selector, const Declaration *declarations,
+                              hp_document *document, hp_error *error) {
+  SelectorTest tests[SELECTOR_MOST_TESTS];
+  size_t count = selector_parse(selector, tests);
+  if (count == 0) {
+    document_note(document, "the style rule for '%.60s' is not applied", selector);
+    return HP_OK;
+  }
+  size_t number = names_add(&css->selectors, selector);
+  if (number == NO_NAME)
+    return FAIL_MEMORY(error);
+  if (number == css->rules.count)
+    TRY(add_rule(css, tests, count, error));
+  for (Property property = 0; property < CSS_PROPERTY_COUNT; property++)
+    if (declarations[property].value)
+      TRY(add_setting(css, &css->rules.items[number], declarations[property], error));
+  css->terms += count;
+  if (css->terms > LIMIT_SVG_STYLES)
+    return FAIL(error, HP_ERROR_LIMIT,
+                "its style sheets are past the limit of %d terms; save it as plain SVG",
+                LIMIT_SVG_STYLES);
+  return HP_OK;
+}
+
 static hp_status add_rules(Css *css, char *selectors, char *block, hp_document *document,
                            hp_error *error) {
-  Rule rule = {.first_declaration = css->declarations.count};
-  for (Declaration declaration; next_declaration(&block, &declaration); rule.declaration_count++) {
-    if (css->declarations.count > LIMIT_SVG_STYLES)
-      return FAIL(error, HP_ERROR_LIMIT, TOO_MANY_STYLES, LIMIT_SVG_STYLES);
-    if (!LIST_PUSH(&css->declarations, declaration))
-      return FAIL_MEMORY(error);
-  }
-  while (rule.declaration_count > 0 && *selectors) {
-    const char *selector = cut_at(&selectors, ",", NULL);
-    SelectorTest tests[SELECTOR_MOST_TESTS];
-    rule.test_count = selector_parse(selector, tests);
-    if (rule.test_count > 0)
-      TRY(add_rule(css, rule, tests, error));
-    else
-      document_note(document, "the style rule for '%.60s' is not applied", selector);
-  }
+  Declaration declarations[CSS_PROPERTY_COUNT] = {0};
+  bool any = false;
+  for (Declaration next; next_declaration(&block, &next); any = true)
+    if (overrules(next, declarations[next.property]))
+      declarations[next.property] = next;
+  while (any && *selectors)
+    TRY(add_selector(css, cut_at(&selectors, ",", NULL), declarations, document, error));
   return HP_OK;
 }
 
@@ -180,6 +237,7 @@ hp_status css_parse(Css *css, char *text, hp_document *document, hp_error *error
 
 /* The greatest rank wins. From the top its bits are: importance, origin, specificity, order. */
 typedef struct Contest {
+  const Element *element;
   Declared *declared;
   uint64_t ranks[CSS_PROPERTY_COUNT];
 } Contest;
@@ -197,39 +255,57 @@ static void enter(Contest *contest, Declaration declaration, uint64_t rank) {
   contest->declared->values[declaration.property] = inherits ? NULL : declaration.value;
 }
 
-static void enter_rules(Css *css, TestKind kind, Word name, const Element *element,
-                        Contest *contest) {
-  char key[KEY_SIZE];
-  make_key(kind, name, key);
-  size_t number = names_find(&css->keys, key);
-  size_t at = number == NO_NAME ? NO_RULE : css->first_rules.items[number];
-  for (; at != NO_RULE && css->work <= LIMIT_XML_WORK; at = css->rules.items[at].next) {
+static void enter_shelf(Css *css, Key key, Contest *contest) {
+  css->work += SVG_WORK_PER_STEP;
+  size_t at = shelf_of(css, key).first_rule;
+  for (; at != NONE && css->work <= LIMIT_XML_WORK; at = css->rules.items[at].next) {
     const Rule *rule = &css->rules.items[at];
-    if (!selector_matches(css->tests.items + rule->first_test, rule->test_count, element,
+    if (!selector_matches(css->tests.items + rule->first_test, rule->test_count, contest->element,
                           &css->work))
       continue;
-    for (size_t i = 0; i < rule->declaration_count; i++) {
-      Declaration declaration = css->declarations.items[rule->first_declaration + i];
-      css->work += SVG_WORK_PER_STEP + strlen(declaration.value);
-      enter(contest, declaration, rule->specificity * RANK_SPECIFICITY + at + 1);
+    for (size_t i = rule->first_setting; i != NONE; i = css->settings.items[i].next) {
+      const Setting *setting = &css->settings.items[i];
+      css->work += SVG_WORK_PER_STEP + strlen(setting->declaration.value);
+      enter(contest, setting->declaration, rule->specificity * RANK_SPECIFICITY + setting->order);
     }
   }
 }
 
-static void enter_sheets(Css *css, const Element *element, Contest *contest) {
-  enter_rules(css, TEST_TAG, (Word){"*", 1}, element, contest);
-  enter_rules(css, TEST_TAG, (Word){element->name, strlen(element->name)}, element, contest);
-  const char *id = element_attribute(element, "id");
-  if (id)
-    enter_rules(css, TEST_ID, (Word){id, strlen(id)}, element, contest);
-  const char *classes = element_attribute(element, "class");
-  for (Word word; classes && (word = word_next(&classes)).size > 0;)
-    enter_rules(css, TEST_CLASS, word, element, contest);
+static Word word_of(const char *text) { return (Word){text, strnlen(text, KEY_SIZE)}; }
+
+/* Goes to the shelf of each test that `holder`, the element or an ancestor of it, passes. */
+static void enter_shelves(Css *css, const Element *holder, Contest *contest) {
+  bool above = holder != contest->element;
+  enter_shelf(css, key_of((SelectorTest){TEST_TAG, word_of("*"), {0}}, above), contest);
+  enter_shelf(css, key_of((SelectorTest){TEST_TAG, word_of(holder->name), {0}}, above), contest);
+  for (const char *const *pair = holder->attributes; *pair; pair += 2) {
+    Word name = word_of(pair[0]);
+    const char *value = pair[1];
+    css->work += above;
+    if (css->has_attribute_keys) {
+      enter_shelf(css, key_of((SelectorTest){TEST_ATTRIBUTE, name, {0}}, above), contest);
+      enter_shelf(css, key_of((SelectorTest){TEST_ATTRIBUTE, name, word_of(value)}, above),
+                  contest);
+    }
+    if (strcmp(pair[0], "id") == 0)
+      enter_shelf(css, key_of((SelectorTest){TEST_ID, word_of(value), {0}}, above), contest);
+    if (strcmp(pair[0], "class") != 0)
+      continue;
+    css->work += strlen(value);
+    for (Word word; (word = word_next(&value)).size > 0;)
+      enter_shelf(css, key_of((SelectorTest){TEST_CLASS, word, {0}}, above), contest);
+  }
+}
+
+static void enter_sheets(Css *css, Contest *contest) {
+  for (const Element *holder = contest->element; holder && css->work <= LIMIT_XML_WORK;
+       holder = css->has_ancestor_keys ? holder->parent : NULL)
+    enter_shelves(css, holder, contest);
 }
 
 hp_status css_cascade(Css *css, const Element *element, Declared *declared, hp_error *error) {
   *declared = (Declared){0};
-  Contest contest = {.declared = declared};
+  Contest contest = {.element = element, .declared = declared};
   if (!LIST_RESERVE(&css->scratch, element->size))
     return FAIL_MEMORY(error);
 
@@ -251,6 +327,6 @@ hp_status css_cascade(Css *css, const Element *element, Declared *declared, hp_e
     }
   }
   if (css->rules.count > 0)
-    enter_sheets(css, element, &contest);
+    enter_sheets(css, &contest);
   return HP_OK;
 }

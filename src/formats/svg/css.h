@@ -47,20 +47,35 @@ typedef struct Declaration {
   const char *value;
 } Declaration;
 
+/* What a selector says about one property. */
+typedef struct Setting {
+  Declaration declaration;
+  size_t order; /* in the sheets */
+  size_t next;  /* of the same rule */
+} Setting;
+
+/* All that the sheets say under one selector, however often they repeat it. */
 typedef struct Rule {
   size_t first_test, test_count;
-  size_t first_declaration, declaration_count;
+  size_t first_setting;
   uint32_t specificity;
-  size_t next; /* the next rule under the same key */
+  size_t next; /* on the same shelf */
 } Rule;
+
+/* The rules that need one tag, class, id or attribute, of an element or else of an ancestor. */
+typedef struct Shelf {
+  size_t first_rule, count;
+} Shelf;
 
 /* Start from {0}, and free it also after a failure. */
 typedef struct Css {
   LIST_OF(struct SelectorTest) tests;
-  LIST_OF(Declaration) declarations;
-  LIST_OF(Rule) rules;
-  Names keys;                  /* ".class", "#id", "tag" or "*", from the end of a selector */
-  LIST_OF(size_t) first_rules; /* for each key */
+  LIST_OF(Setting) settings;
+  LIST_OF(Rule) rules;    /* numbered as the selectors are */
+  LIST_OF(Shelf) shelves; /* numbered as the keys are */
+  Names selectors, keys;
+  bool has_ancestor_keys, has_attribute_keys;
+  size_t terms; /* towards LIMIT_SVG_STYLES */
   LIST_OF(char) scratch;
   size_t work; /* towards LIMIT_XML_WORK, past which the cascade gives up */
 } Css;
