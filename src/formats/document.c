@@ -106,10 +106,15 @@ hp_units document_units(const hp_document *document) { return document->units; }
 
 /* ---- Items ---- */
 
+hp_status document_expect(const hp_document *document, size_t count, hp_error *error) {
+  if (count <= LIMIT_PARTS - document->entries.count)
+    return HP_OK;
+  return FAIL(error, HP_ERROR_LIMIT, "more than the limit of %d parts; split the file",
+              LIMIT_PARTS);
+}
+
 static hp_status check_limits(hp_document *document, const Draft *draft, hp_error *error) {
-  if (document->entries.count == LIMIT_PARTS)
-    return FAIL(error, HP_ERROR_LIMIT, "more than the limit of %d parts; split the file",
-                LIMIT_PARTS);
+  TRY(document_expect(document, 1, error));
   for (size_t i = 0; i < draft->ring_count; i++)
     document->vertex_count += draft->rings[i].count;
   if (document->vertex_count > LIMIT_VERTICES)

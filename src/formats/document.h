@@ -26,6 +26,9 @@ typedef struct Draft {
 
 hp_status document_add(hp_document *document, const Draft *draft, hp_error *error);
 
+/* Fails if so many more parts would be too many, before the work of making them. */
+hp_status document_expect(const hp_document *document, size_t count, hp_error *error);
+
 /* Tells the user what was skipped, mended or assumed. If memory runs out, the read fails later. */
 void document_note(hp_document *document, const char *format, ...) PRINTF_LIKE(2, 3);
 

@@ -179,7 +179,7 @@ hp_status artwork_add_parts(Web *web, double curve_tolerance, Gallery *gallery,
       outlines[count++] = &web->loops.items[i];
   qsort((void *)outlines, count, sizeof(Loop *), in_file_order);
   Maker maker = {.web = web, .gallery = gallery};
-  hp_status status = HP_OK;
+  hp_status status = document_expect(document, count, error);
   for (size_t i = 0; status == HP_OK && i < count; i++) {
     maker.tolerance =
         curve_tolerance > 0 ? curve_tolerance : TOLERANCE_CURVE * box_diagonal(outlines[i]->box);

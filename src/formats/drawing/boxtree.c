@@ -2,7 +2,7 @@
 
 #include "formats/limits.h"
 
-enum { LEAF_SIZE = 6 };
+enum { LEAF_SIZE = 6, SORT_STEPS = 2 };
 
 hp_status boxtree_add(BoxTree *tree, Box box, size_t id, hp_error *error) {
   return LIST_PUSH(&tree->boxes, (BoxItem){box, id}) ? HP_OK : FAIL_MEMORY(error);
@@ -141,4 +141,21 @@ bool boxtree_next(BoxSearch *search, size_t *id) {
     search->stack[search->depth++] = half(branch, nearer);
   }
   return false;
+}
+
+static int rising(const void *a, const void *b) {
+  return (*(const size_t *)a > *(const size_t *)b) - (*(const size_t *)a < *(const size_t *)b);
+}
+
+hp_status boxtree_list(BoxTree *tree, Box box, Indexes *ids, hp_error *error) {
+  ids->count = 0;
+  BoxSearch search;
+  boxtree_search(&search, tree, box, 0);
+  for (size_t id; boxtree_next(&search, &id);)
+    if (!LIST_PUSH(ids, id))
+      return FAIL_MEMORY(error);
+  if (ids->count)
+    qsort(ids->items, ids->count, sizeof *ids->items, rising);
+  tree->credit -= SORT_STEPS * (int64_t)ids->count;
+  return boxtree_check(tree, error);
 }

@@ -21,6 +21,11 @@ static inline Box box_join(Box a, Box b) {
   return (Box){box_between(a.low, b.low).low, box_between(a.high, b.high).high};
 }
 
+/* Of two boxes that meet. */
+static inline Box box_common(Box a, Box b) {
+  return (Box){box_between(a.low, b.low).high, box_between(a.high, b.high).low};
+}
+
 static inline double box_diagonal(Box box) { return vec_distance(box.high, box.low); }
 
 static inline bool box_holds(Box outer, Box inner, double margin) {
@@ -67,5 +72,10 @@ typedef struct BoxSearch {
 
 void boxtree_search(BoxSearch *search, BoxTree *tree, Box box, double reach);
 bool boxtree_next(BoxSearch *search, size_t *id);
+
+typedef LIST_OF(size_t) Indexes;
+
+/* Replaces `ids` with those of the boxes that meet this one, in rising order. */
+hp_status boxtree_list(BoxTree *tree, Box box, Indexes *ids, hp_error *error);
 
 #endif

@@ -3,14 +3,29 @@
  * part. If it sticks out, as a centre line does, it must not be cut at all. */
 #include "formats/drawing/web.h"
 
+/* A chord of the run that is being assigned. */
+typedef struct Stride {
+  size_t curve;
+  double start, end; /* the curve's t */
+} Stride;
+
 typedef struct Marker {
   Web *web;
   Region *materials; /* of each outline, less its holes; made when first needed */
   Rings rings;
-  Steps steps;
-  LIST_OF(double) shares;
   Runs marks;
-  double lost; /* the length that the last trimming took off */
+
+  /* The run. Stride i goes from point i to point i + 1. */
+  Points points;
+  LIST_OF(Stride) strides;
+  BoxTree stride_tree; /* so that each part looks only at what comes near it */
+  double length;
+  double kept; /* the length that the last trimming left */
+
+  /* Scratch. */
+  Steps steps;
+  Indexes near;
+  LIST_OF(double) shares;
 } Marker;
 
 static hp_status make_material(Marker *marker, size_t index, hp_error *error) {
@@ -44,23 +59,25 @@ static int ascending(const void *a, const void *b) {
   return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-/* The shares of the way along a step at which it may enter or leave a part, and its two ends. */
-static hp_status list_crossings(Marker *marker, const Step *step, hp_error *error) {
+/* The shares of the way along a line at which it may enter or leave what lies in a box, and its two
+ * ends. */
+static hp_status list_crossings(Marker *marker, Vec from, Vec to, Box box, hp_error *error) {
   Web *web = marker->web;
   marker->shares.count = 0;
   if (!LIST_PUSH(&marker->shares, 0) || !LIST_PUSH(&marker->shares, 1))
     return FAIL_MEMORY(error);
   BoxSearch search;
-  boxtree_search(&search, &web->chord_tree, box_between(step->from, step->to), 0);
+  boxtree_search(&search, &web->chord_tree, box_common(box_between(from, to), box),
+                 web->tolerances.weld);
   for (size_t id; boxtree_next(&search, &id);) {
     const Chord *chord = &web->chords.items[id];
     Vec along = vec_sub(chord->to, chord->from);
-    double before = vec_cross(along, vec_sub(step->from, chord->from));
-    double after = vec_cross(along, vec_sub(step->to, chord->from));
+    double before = vec_cross(along, vec_sub(from, chord->from));
+    double after = vec_cross(along, vec_sub(to, chord->from));
     if (before * after >= 0)
       continue;
     double share = before / (before - after);
-    if (chord_distance(chord, vec_lerp(step->from, step->to, share)) <= web->tolerances.weld &&
+    if (chord_distance(chord, vec_lerp(from, to, share)) <= web->tolerances.weld &&
         !LIST_PUSH(&marker->shares, share))
       return FAIL_MEMORY(error);
   }
@@ -68,80 +85,107 @@ static hp_status list_crossings(Marker *marker, const Step *step, hp_error *erro
   return boxtree_check(&web->chord_tree, error);
 }
 
-static hp_status trim_step(Marker *marker, Run piece, const Step *step, hp_error *error) {
-  TRY(list_crossings(marker, step, error));
+static hp_status trim_stride(Marker *marker, Run run, size_t index, hp_error *error) {
+  Web *web = marker->web;
+  Stride stride = marker->strides.items[index];
+  Vec from = marker->points.items[index];
+  Vec to = marker->points.items[index + 1];
+  TRY(list_crossings(marker, from, to, web->loops.items[run.loop].box, error));
   const double *shares = marker->shares.items;
-  piece.end = step->start;
+  web->loop_tree.credit -= TEST_STEPS * (int64_t)marker->shares.count;
+  Run piece = {run.path, stride.curve, 1, 0, stride.start, run.loop, run.cut};
   for (size_t i = 1; i < marker->shares.count; i++) {
     piece.start = piece.end;
-    piece.end = shares[i] == 1 ? step->end : step->start + shares[i] * (step->end - step->start);
-    Vec middle = vec_lerp(step->from, step->to, (shares[i - 1] + shares[i]) / 2);
+    piece.end =
+        shares[i] == 1 ? stride.end : stride.start + shares[i] * (stride.end - stride.start);
+    Vec middle = vec_lerp(from, to, (shares[i - 1] + shares[i]) / 2);
     bool inside = false;
-    TRY(region_holds(marker->web->planar, &marker->materials[piece.loop], middle, &inside, error));
-    if (!inside)
-      marker->lost += (shares[i] - shares[i - 1]) * vec_distance(step->from, step->to);
-    else if (piece.end > piece.start)
+    TRY(region_holds(web->planar, &marker->materials[run.loop], middle, &inside, error));
+    if (inside && piece.end > piece.start) {
+      marker->kept += (shares[i] - shares[i - 1]) * vec_distance(from, to);
       TRY(keep(marker, piece, error));
+    }
   }
   return HP_OK;
+}
+
+static hp_status index_strides(Marker *marker, hp_error *error) {
+  if (marker->stride_tree.nodes)
+    return HP_OK;
+  const Vec *points = marker->points.items;
+  for (size_t i = 0; i < marker->strides.count; i++)
+    TRY(boxtree_add(&marker->stride_tree, box_between(points[i], points[i + 1]), i, error));
+  return boxtree_build(&marker->stride_tree, error);
 }
 
 /* Keeps what of the run is on its loop's part, and sets *whole if that is all but a hair of it. */
 static hp_status trim_run(Marker *marker, Run run, bool *whole, hp_error *error) {
   Web *web = marker->web;
   size_t count = marker->marks.count;
-  marker->lost = 0;
+  marker->kept = 0;
   TRY(web_index_chords(web, error));
-  for (size_t i = run.first; i < run.first + run.count; i++) {
-    Curve curve = drawing_curve(web->drawing, i);
-    TRY(flatten_curve(&curve, web->tolerances.sketch, &marker->steps, error));
-    web->loop_tree.credit -= (int64_t)marker->steps.count;
-    for (size_t j = 0; j < marker->steps.count; j++)
-      TRY(trim_step(marker, (Run){run.path, i, 1, 0, 1, run.loop, run.cut}, &marker->steps.items[j],
-                    error));
-  }
-  *whole = marker->marks.count > count && marker->lost <= 4 * web->tolerances.sketch;
+  TRY(index_strides(marker, error));
+  TRY(boxtree_list(&marker->stride_tree, web->loops.items[run.loop].box, &marker->near, error));
+  for (size_t i = 0; i < marker->near.count; i++)
+    TRY(trim_stride(marker, run, marker->near.items[i], error));
+  *whole =
+      marker->marks.count > count && marker->length - marker->kept <= 4 * web->tolerances.sketch;
   if (*whole || run.cut)
     marker->marks.count = count;
   return HP_OK;
 }
 
-static hp_status share_out(Marker *marker, Run run, const GEOSGeometry *line, Box box,
-                           hp_error *error) {
+static hp_status share_out(Marker *marker, Run run, const GEOSGeometry *line, hp_error *error) {
   Web *web = marker->web;
   size_t count = marker->marks.count;
+  Box box = ring_box((Ring){marker->points.items, marker->points.count});
   bool whole = false;
   BoxSearch search;
   boxtree_search(&search, &web->loop_tree, box, 0);
   while (!whole && boxtree_next(&search, &run.loop)) {
-    if (!loop_is_outline(&web->loops.items[run.loop]))
+    const Loop *loop = &web->loops.items[run.loop];
+    if (!loop_is_outline(loop))
       continue;
     TRY(make_material(marker, run.loop, error));
-    const GEOSPreparedGeometry *material = marker->materials[run.loop].prepared;
-    whole = GEOSPreparedContainsProperly_r(web->planar->geos, material, line) == 1;
-    if (!whole && GEOSPreparedIntersects_r(web->planar->geos, material, line))
+    if (box_holds(loop->box, box, 0))
+      TRY(region_encloses(web->planar, &marker->materials[run.loop], line, &whole, error));
+    if (!whole)
       TRY(trim_run(marker, run, &whole, error));
   }
   if (whole && !LIST_PUSH(&marker->marks, run))
     return FAIL_MEMORY(error);
   Findings *findings = web->findings;
   Finding *trimmed = marker->marks.count > count ? &findings->trimmed : &findings->stray;
-  finding_add(whole ? &findings->kept : trimmed, web->drawing->curves.items[run.first].from, 0,
-              &run.path->pen);
+  finding_add(whole ? &findings->kept : trimmed, marker->points.items[0], 0, &run.path->pen);
   return boxtree_check(&web->loop_tree, error);
 }
 
+static hp_status flatten_run(Marker *marker, Run run, hp_error *error) {
+  const Drawing *drawing = marker->web->drawing;
+  marker->points.count = marker->strides.count = 0;
+  marker->length = 0;
+  boxtree_free(&marker->stride_tree);
+  TRY(points_push(&marker->points, drawing->curves.items[run.first].from, error));
+  for (size_t i = run.first; i < run.first + run.count; i++) {
+    Curve curve = drawing_curve(drawing, i);
+    TRY(flatten_curve(&curve, marker->web->tolerances.sketch, &marker->steps, error));
+    for (size_t j = 0; j < marker->steps.count; j++) {
+      const Step *step = &marker->steps.items[j];
+      marker->length += vec_distance(step->from, step->to);
+      TRY(points_push(&marker->points, step->to, error));
+      if (!LIST_PUSH(&marker->strides, (Stride){i, step->start, step->end}))
+        return FAIL_MEMORY(error);
+    }
+  }
+  return HP_OK;
+}
+
 static hp_status assign_run(Marker *marker, Run run, hp_error *error) {
-  Web *web = marker->web;
-  Points *points = &web->points;
-  points->count = 0;
-  TRY(flatten_along(web->drawing, run.first, run.count, web->tolerances.sketch, points, error));
-  GEOSGeometry *line = planar_line(web->planar, points->items, points->count);
-  if (!line)
-    return planar_fail(web->planar, error);
-  hp_status status =
-      share_out(marker, run, line, ring_box((Ring){points->items, points->count}), error);
-  planar_free(web->planar, line);
+  Planar *planar = marker->web->planar;
+  TRY(flatten_run(marker, run, error));
+  GEOSGeometry *line = planar_line(planar, marker->points.items, marker->points.count);
+  hp_status status = line ? share_out(marker, run, line, error) : planar_fail(planar, error);
+  planar_free(planar, line);
   return status;
 }
 
@@ -171,7 +215,11 @@ hp_status marks_assign(Web *web, hp_error *error) {
     region_free(web->planar, &marker.materials[i]);
   free(marker.materials);
   free(marker.rings.items);
+  free(marker.points.items);
+  free(marker.strides.items);
+  boxtree_free(&marker.stride_tree);
   free(marker.steps.items);
+  free(marker.near.items);
   free(marker.shares.items);
   free(web->runs.items);
   web->runs = marker.marks;

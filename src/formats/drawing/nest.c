@@ -4,11 +4,6 @@
 
 #include "formats/limits.h"
 
-/* What an overlay costs for each chord, in the steps of a search. */
-enum { OVERLAY_STEPS = 20 };
-
-typedef LIST_OF(size_t) Indexes;
-
 static int larger_first(const void *a, const void *b) {
   const Loop *first = a;
   const Loop *second = b;
@@ -17,51 +12,48 @@ static int larger_first(const void *a, const void *b) {
   return (first->first > second->first) - (first->first < second->first);
 }
 
-static int later_first(const void *a, const void *b) {
-  return (*(const size_t *)a < *(const size_t *)b) - (*(const size_t *)a > *(const size_t *)b);
-}
-
 static Vec place_of(const Web *web, const Loop *loop) {
   return web->chords.items[loop->first].from;
 }
 
+static hp_status measure_share(Web *web, const Loop *outer, const Loop *inner,
+                               const GEOSGeometry *polygon, double *share, hp_error *error) {
+  Planar *planar = web->planar;
+  bool meets = false;
+  bool enclosed = false;
+  web->loop_tree.credit -= TEST_STEPS * (int64_t)inner->count;
+  TRY(region_meets(planar, &outer->region, polygon, &meets, error));
+  if (meets)
+    TRY(region_encloses(planar, &outer->region, polygon, &enclosed, error));
+  *share = enclosed;
+  if (!meets || enclosed)
+    return HP_OK;
+  web->loop_tree.credit -= OVERLAY_STEPS * (int64_t)(outer->count + inner->count);
+  GEOSGeometry *common = GEOSIntersection_r(planar->geos, outer->region.polygon, polygon);
+  if (!common)
+    return planar_fail(planar, error);
+  *share = planar_area(planar, common) / fabs(inner->area);
+  planar_free(planar, common);
+  return HP_OK;
+}
+
 /* The share of the area of `inner` that is in `outer`. */
 static hp_status share_inside(Web *web, Loop *outer, Loop *inner, double *share, hp_error *error) {
-  GEOSContextHandle_t geos = web->planar->geos;
   TRY(web_region(web, outer, error));
   Ring ring;
   TRY(web_ring(web, inner->first, inner->count, &ring, error));
   GEOSGeometry *polygon = planar_polygon(web->planar, &ring, 1);
-  bool good = polygon;
-  if (good && !GEOSPreparedIntersects_r(geos, outer->region.prepared, polygon)) {
-    *share = 0;
-  } else if (good && GEOSPreparedContainsProperly_r(geos, outer->region.prepared, polygon) == 1) {
-    *share = 1;
-  } else if (good) {
-    web->loop_tree.credit -= OVERLAY_STEPS * (int64_t)(outer->count + inner->count);
-    GEOSGeometry *common = GEOSIntersection_r(geos, outer->region.polygon, polygon);
-    good = common;
-    *share = common ? planar_area(web->planar, common) / fabs(inner->area) : 0;
-    planar_free(web->planar, common);
-  }
+  hp_status status = polygon ? measure_share(web, outer, inner, polygon, share, error)
+                             : planar_fail(web->planar, error);
   planar_free(web->planar, polygon);
-  return good ? boxtree_check(&web->loop_tree, error) : planar_fail(web->planar, error);
+  return status == HP_OK ? boxtree_check(&web->loop_tree, error) : status;
 }
 
-/* The larger loops whose boxes overlap this one's by more than a touch, smallest first. */
-static hp_status list_candidates(Web *web, size_t index, Indexes *candidates, hp_error *error) {
-  Box box = web->loops.items[index].box;
-  Vec margin = vec_scale(vec_sub(box.high, box.low), TOLERANCE_INSIDE / 2);
-  candidates->count = 0;
-  BoxSearch search;
-  boxtree_search(&search, &web->loop_tree,
-                 (Box){vec_add(box.low, margin), vec_sub(box.high, margin)}, 0);
-  for (size_t id; boxtree_next(&search, &id);)
-    if (id < index && !web->loops.items[id].dropped && !LIST_PUSH(candidates, id))
-      return FAIL_MEMORY(error);
-  if (candidates->count)
-    qsort(candidates->items, candidates->count, sizeof(size_t), later_first);
-  return boxtree_check(&web->loop_tree, error);
+/* The loops whose boxes overlap this one's by more than a touch, largest first. */
+static hp_status list_candidates(Web *web, const Loop *loop, Indexes *candidates, hp_error *error) {
+  Vec margin = vec_scale(vec_sub(loop->box.high, loop->box.low), TOLERANCE_INSIDE / 2);
+  Box core = {vec_add(loop->box.low, margin), vec_sub(loop->box.high, margin)};
+  return boxtree_list(&web->loop_tree, core, candidates, error);
 }
 
 /* Of a loop that is inside the other. */
@@ -74,10 +66,12 @@ static bool is_copy(const Web *web, const Loop *outer, const Loop *inner) {
 static hp_status find_parent(Web *web, size_t index, Indexes *candidates, Finding *overlapping,
                              hp_error *error) {
   Loop *loop = &web->loops.items[index];
-  TRY(list_candidates(web, index, candidates, error));
+  TRY(list_candidates(web, loop, candidates, error));
   bool overlaps = false;
-  for (size_t i = 0; i < candidates->count && loop->parent == NONE; i++) {
+  for (size_t i = candidates->count; i-- > 0 && loop->parent == NONE;) {
     Loop *outer = &web->loops.items[candidates->items[i]];
+    if (candidates->items[i] >= index || outer->dropped)
+      continue;
     if (overlaps && !box_holds(outer->box, loop->box, TOLERANCE_INSIDE * box_diagonal(loop->box)))
       continue;
     double share = 0;
@@ -130,22 +124,45 @@ static hp_status trace_polygons(Web *web, const GEOSGeometry *polygons, hp_error
   return HP_OK;
 }
 
+static bool has_neighbour(Web *web, size_t hole, double reach) {
+  const Loop *loops = web->loops.items;
+  BoxSearch search;
+  boxtree_search(&search, &web->loop_tree, loops[hole].box, reach);
+  for (size_t id; boxtree_next(&search, &id);)
+    if (id != hole && loops[id].parent == loops[hole].parent)
+      return true;
+  return false;
+}
+
+/* Moves a hole to the pile, unless it is clear of all else, as most of a perforated plate's are. */
+static hp_status pile_if_crowded(Web *web, size_t index, double hair, Pile *holes,
+                                 hp_error *error) {
+  Planar *planar = web->planar;
+  Loop *hole = &web->loops.items[index];
+  Ring ring;
+  TRY(web_ring(web, hole->first, hole->count, &ring, error));
+  TRY(pile_add(planar, holes, planar_polygon(planar, &ring, 1), error));
+  bool clear = false;
+  if (!has_neighbour(web, index, 2 * hair))
+    TRY(region_encloses(planar, &web->loops.items[hole->parent].region,
+                        holes->items[holes->count - 1], &clear, error));
+  if (clear)
+    planar_free(planar, holes->items[--holes->count]);
+  hole->dropped = !clear;
+  return boxtree_check(&web->loop_tree, error);
+}
+
 /* Holes that run into one another, or into the outline, give way to the edges of what they leave.
  * Otherwise the lines within them would be cut across a part that sits there. */
 static hp_status merge_holes(Web *web, size_t index, Pile *holes, hp_error *error) {
   Planar *planar = web->planar;
   Loop *outline = &web->loops.items[index];
   finding_add(&web->findings->merged, place_of(web, outline), 0, web_pen(web, outline->curve));
-  for (size_t i = outline->first_hole; i != NONE; i = web->loops.items[i].next_hole) {
-    Loop *hole = &web->loops.items[i];
-    Ring ring;
-    TRY(web_ring(web, hole->first, hole->count, &ring, error));
-    TRY(pile_add(planar, holes, planar_polygon(planar, &ring, 1), error));
-    hole->dropped = true;
-  }
+  double hair = web->tolerances.sketch;
+  for (size_t i = outline->first_hole; i != NONE; i = web->loops.items[i].next_hole)
+    TRY(pile_if_crowded(web, i, hair, holes, error));
   outline->dropped = true;
   /* Out and back in, so that no hair of material is left between holes that all but meet. */
-  double hair = web->tolerances.sketch;
   GEOSGeometry *united =
       planar_grow(planar, planar_grow(planar, pile_unite(planar, holes), hair), -hair);
   GEOSGeometry *left =

@@ -2,8 +2,12 @@
 
 #include <string.h>
 
-static void keep_message(const char *message, void *planar) {
-  error_set(&((Planar *)planar)->failure, HP_ERROR_GEOMETRY, "%s", message);
+static void keep_message(const char *message, void *user) {
+  hp_error *failure = &((Planar *)user)->failure;
+  if (failure->status == HP_OK && strstr(message, "bad_alloc"))
+    (void)FAIL_MEMORY(failure);
+  else if (failure->status == HP_OK)
+    error_set(failure, HP_ERROR_GEOMETRY, "%s", message);
 }
 
 hp_status planar_start(Planar *planar, hp_error *error) {
@@ -20,7 +24,7 @@ void planar_finish(Planar *planar) {
 }
 
 hp_status planar_fail(const Planar *planar, hp_error *error) {
-  if (planar->failure.status == HP_OK || strstr(planar->failure.message, "bad_alloc"))
+  if (planar->failure.status != HP_ERROR_GEOMETRY)
     return FAIL_MEMORY(error);
   return FAIL(error, HP_ERROR_GEOMETRY,
               "the lines could not be sorted into outlines (%s); choose what is cut with --layers",
@@ -89,12 +93,30 @@ const GEOSGeometry *planar_ring(Planar *planar, const GEOSGeometry *polygon, siz
                : GEOSGetExteriorRing_r(planar->geos, polygon);
 }
 
-GEOSGeometry *planar_grow(Planar *planar, GEOSGeometry *geometry, double distance) {
+static GEOSGeometry *grow_whole(Planar *planar, const GEOSGeometry *geometry, double distance) {
   enum { MITRE_LIMIT = 10 };
-  GEOSGeometry *grown =
-      geometry ? GEOSBufferWithStyle_r(planar->geos, geometry, distance, 1, GEOSBUF_CAP_SQUARE,
-                                       GEOSBUF_JOIN_MITRE, MITRE_LIMIT)
-               : NULL;
+  return GEOSBufferWithStyle_r(planar->geos, geometry, distance, 1, GEOSBUF_CAP_SQUARE,
+                               GEOSBUF_JOIN_MITRE, MITRE_LIMIT);
+}
+
+/* One buffer of many separate pieces takes the square of their number. */
+static GEOSGeometry *grow_each(Planar *planar, const GEOSGeometry *pieces, double distance) {
+  Pile pile = {0};
+  hp_status status = HP_OK;
+  for (int i = 0; status == HP_OK && i < GEOSGetNumGeometries_r(planar->geos, pieces); i++)
+    status =
+        pile_add(planar, &pile,
+                 grow_whole(planar, GEOSGetGeometryN_r(planar->geos, pieces, i), distance), NULL);
+  GEOSGeometry *grown = status == HP_OK ? pile_unite(planar, &pile) : NULL;
+  pile_free(planar, &pile);
+  return grown;
+}
+
+GEOSGeometry *planar_grow(Planar *planar, GEOSGeometry *geometry, double distance) {
+  if (!geometry)
+    return NULL;
+  bool several = GEOSGetNumGeometries_r(planar->geos, geometry) > 1;
+  GEOSGeometry *grown = (several ? grow_each : grow_whole)(planar, geometry, distance);
   planar_free(planar, geometry);
   return grown;
 }
@@ -141,11 +163,30 @@ void region_free(Planar *planar, Region *region) {
   *region = (Region){0};
 }
 
+/* A predicate of GEOS answers 2 when it fails. */
+static hp_status take_answer(const Planar *planar, char answer, bool *yes, hp_error *error) {
+  *yes = answer == 1;
+  return answer == 2 ? planar_fail(planar, error) : HP_OK;
+}
+
+hp_status region_meets(Planar *planar, const Region *region, const GEOSGeometry *geometry,
+                       bool *meets, hp_error *error) {
+  return take_answer(planar, GEOSPreparedIntersects_r(planar->geos, region->prepared, geometry),
+                     meets, error);
+}
+
+hp_status region_encloses(Planar *planar, const Region *region, const GEOSGeometry *geometry,
+                          bool *encloses, hp_error *error) {
+  return take_answer(planar,
+                     GEOSPreparedContainsProperly_r(planar->geos, region->prepared, geometry),
+                     encloses, error);
+}
+
 hp_status region_holds(Planar *planar, const Region *region, Vec point, bool *holds,
                        hp_error *error) {
   GEOSGeometry *geometry = GEOSGeom_createPointFromXY_r(planar->geos, point.x, point.y);
-  int answer = geometry ? GEOSPreparedIntersects_r(planar->geos, region->prepared, geometry) : -1;
+  hp_status status =
+      geometry ? region_meets(planar, region, geometry, holds, error) : planar_fail(planar, error);
   planar_free(planar, geometry);
-  *holds = answer == 1;
-  return answer == 0 || answer == 1 ? HP_OK : planar_fail(planar, error);
+  return status;
 }

@@ -1,4 +1,4 @@
-/* GEOS, with our points and our errors. */
+/* GEOS, with our points and our errors. It is started here and nowhere else. */
 #ifndef HULLPACK_FORMATS_DRAWING_PLANAR_H
 #define HULLPACK_FORMATS_DRAWING_PLANAR_H
 
@@ -9,14 +9,14 @@
 
 typedef struct Planar {
   GEOSContextHandle_t geos;
-  hp_error failure; /* the last that GEOS reported */
+  hp_error failure; /* the first that GEOS reported, in its own words */
 } Planar;
 
 /* The Planar must stay where it is until planar_finish. */
 hp_status planar_start(Planar *planar, hp_error *error);
 void planar_finish(Planar *planar);
 
-/* Passes on the failure of a call to GEOS. */
+/* Passes on the failure of a call to GEOS, as a fault of the drawing. */
 hp_status planar_fail(const Planar *planar, hp_error *error);
 
 /* These yield NULL after a failure. */
@@ -59,6 +59,12 @@ typedef struct Region {
 /* Takes the polygon, which may be the NULL of a failure. Free the region in either case. */
 hp_status region_init(Planar *planar, Region *region, GEOSGeometry *polygon, hp_error *error);
 void region_free(Planar *planar, Region *region);
+
+/* Whether the geometry has a point in common with it, and whether all of it is clear inside. */
+hp_status region_meets(Planar *planar, const Region *region, const GEOSGeometry *geometry,
+                       bool *meets, hp_error *error);
+hp_status region_encloses(Planar *planar, const Region *region, const GEOSGeometry *geometry,
+                          bool *encloses, hp_error *error);
 
 /* Its edge counts as in it. */
 hp_status region_holds(Planar *planar, const Region *region, Vec point, bool *holds,

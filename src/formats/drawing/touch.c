@@ -82,8 +82,10 @@ static hp_status rest_tip(Web *web, size_t chain, bool finish, hp_error *error) 
       nearest[slot] = *chord;
   }
   web->chains.items[chain].loose |= count == 0;
-  for (size_t i = 0; i < count; i++)
+  for (size_t i = 0; i < count; i++) {
+    web->chains.items[chain].met = web->chains.items[nearest[i].chain].met = true;
     TRY(bridge_onto(web, chain, tip.point, nearest[i], error));
+  }
   return HP_OK;
 }
 
@@ -111,10 +113,12 @@ static size_t meet(Web *web, size_t index, Pass pass) {
   for (size_t id; boxtree_next(&search, &id);) {
     const Chord *other = &web->chords.items[id];
     Chain *met = &web->chains.items[other->chain];
-    bool matters = pass == COUNT_NODES ? met->noded && id > index + 1 : met->closed;
+    bool later = id > index + (met == chain); /* a chord always meets the next of its chain */
+    bool matters = pass == COUNT_NODES ? met->noded && later : met->closed;
     if (!matters || !chords_meet(chord, other, web->tolerances.weld))
       continue;
     nodes++;
+    chain->met = met->met = true;
     if (pass == DRAW_IN)
       met->noded = true;
     if (pass == SET_ASIDE && (chain->loose || !pens_match(chain->pen, met->pen)))
@@ -151,7 +155,8 @@ hp_status touch_chains(Web *web, hp_error *error) {
     TRY(meet_all(web, COUNT_NODES, error));
   }
   for (size_t i = 0; i < web->chains.count; i++) {
-    const Chain *chain = &web->chains.items[i];
+    Chain *chain = &web->chains.items[i];
+    chain->noded = chain->noded && (chain->closed || chain->met); /* a lone line bounds nothing */
     if (chain->closed && !chain->noded)
       TRY(web_add_loop(web, chain->first, chain->count, error));
   }

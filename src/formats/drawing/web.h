@@ -22,6 +22,9 @@
 #define NONE SIZE_MAX
 #define BRIDGE UINT32_MAX
 
+/* What GEOS takes for each point of a test and of an overlay, in the steps of a search. */
+enum { TEST_STEPS = 4, OVERLAY_STEPS = 20 };
+
 typedef struct Chord {
   Vec from, to;
   double start, end; /* the curve's t */
@@ -34,6 +37,7 @@ typedef struct Chain {
   size_t first, count; /* chords */
   bool closed;
   bool loose; /* one of its ends rests on nothing */
+  bool met;   /* by another chain, or by itself */
   bool noded; /* it is left to GEOS */
 } Chain;
 

@@ -2,14 +2,11 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "formats/drawing/planar.h"
 #include "formats/limits.h"
-
-#define GEOS_USE_ONLY_R_API
-#include <geos_c.h>
 
 #include <float.h>
 #include <math.h>
-#include <stdio.h>
 
 /* ---- Placing ---- */
 
@@ -60,25 +57,18 @@ double polygon_drift(const Polygon *polygon, const hp_placement *placement, cons
 /* All geometry on a bench is moved to the origin and scaled to about 1, and is freed with it. A
  * failure is kept until the end; meanwhile NULL stands for any geometry that could not be made. */
 typedef struct Bench {
-  GEOSContextHandle_t geos;
+  Planar planar;
+  GEOSContextHandle_t geos; /* the planar's */
   hp_point origin;
   double scale; /* a power of two, so that scaling is exact */
-  LIST_OF(GEOSGeometry *) geometries;
-  hp_error failure;
+  Pile geometries;
 } Bench;
 
-static void on_geos_error(const char *message, void *user) {
-  Bench *bench = user;
-  if (bench->failure.status == HP_OK)
-    error_set(&bench->failure, HP_ERROR_INPUT, "the outlines cannot be measured: %s", message);
-}
-
-static void run_out_of_memory(Bench *bench) { (void)FAIL_MEMORY(&bench->failure); }
+static void run_out_of_memory(Bench *bench) { (void)FAIL_MEMORY(&bench->planar.failure); }
 
 static const GEOSGeometry *keep(Bench *bench, GEOSGeometry *geometry) {
-  if (!geometry || LIST_PUSH(&bench->geometries, geometry))
+  if (!geometry || pile_add(&bench->planar, &bench->geometries, geometry, NULL) == HP_OK)
     return geometry;
-  GEOSGeom_destroy_r(bench->geos, geometry);
   run_out_of_memory(bench);
   return NULL;
 }
@@ -105,37 +95,27 @@ static void find_frame(Bench *bench, const Layout *layout, Measures *measures) {
   bench->scale = measures->size >= HP_MIN_LENGTH / 2 ? ldexp(1, -ilogb(measures->size)) : 1;
 }
 
-static GEOSGeometry *new_ring(Bench *bench, hp_ring ring, const Motion *motion) {
-  GEOSCoordSequence *points = GEOSCoordSeq_create_r(bench->geos, (unsigned)ring.count + 1, 2);
-  if (!points)
-    return NULL;
-  for (size_t i = 0; i <= ring.count; i++) {
-    hp_point point = move(motion, ring.points[i < ring.count ? i : 0]);
-    GEOSCoordSeq_setXY_r(bench->geos, points, (unsigned)i,
-                         (point.x - bench->origin.x) * bench->scale,
-                         (point.y - bench->origin.y) * bench->scale);
-  }
-  return GEOSGeom_createLinearRing_r(bench->geos, points);
-}
-
 static const GEOSGeometry *make_polygon(Bench *bench, const hp_ring *rings, size_t count,
                                         const hp_placement *placement) {
-  GEOSGeometry **made = array_new(count, sizeof(GEOSGeometry *));
-  if (!made) {
-    run_out_of_memory(bench);
-    return NULL;
-  }
+  size_t point_count = 0;
+  for (size_t r = 0; r < count; r++)
+    point_count += rings[r].count;
+  hp_ring *placed = array_new(count, sizeof *placed);
+  hp_point *points = array_new(point_count, sizeof *points);
   Motion motion = motion_of(placement);
-  size_t done = 0;
-  while (done < count && (made[done] = new_ring(bench, rings[done], &motion)))
-    done++;
-  GEOSGeometry *polygon = NULL;
-  if (done == count)
-    polygon = GEOSGeom_createPolygon_r(bench->geos, made[0], made + 1, (unsigned)count - 1);
-  else
-    while (done > 0)
-      GEOSGeom_destroy_r(bench->geos, made[--done]);
-  free(made);
+  for (size_t r = 0, next = 0; placed && points && r < count; r++) {
+    placed[r] = (hp_ring){points + next, rings[r].count};
+    for (size_t i = 0; i < rings[r].count; i++) {
+      hp_point point = move(&motion, rings[r].points[i]);
+      points[next++] = (hp_point){(point.x - bench->origin.x) * bench->scale,
+                                  (point.y - bench->origin.y) * bench->scale};
+    }
+  }
+  GEOSGeometry *polygon = placed && points ? planar_polygon(&bench->planar, placed, count) : NULL;
+  free(placed);
+  free(points);
+  if (!polygon && bench->planar.failure.status == HP_OK)
+    run_out_of_memory(bench);
   return keep(bench, polygon);
 }
 
@@ -318,17 +298,15 @@ static void measure(Bench *bench, const Layout *layout, Measures *measures) {
 
 hp_status layout_measure(const Layout *layout, Measures *measures, hp_error *error) {
   *measures = (Measures){.distance = INFINITY};
-  Bench bench = {.geos = GEOS_init_r()};
-  if (!bench.geos)
-    return FAIL_MEMORY(error);
-  GEOSContext_setErrorMessageHandler_r(bench.geos, on_geos_error, &bench);
+  Bench bench = {0};
+  TRY(planar_start(&bench.planar, error));
+  bench.geos = bench.planar.geos;
   find_frame(&bench, layout, measures);
   measure(&bench, layout, measures);
-  for (size_t i = 0; i < bench.geometries.count; i++)
-    GEOSGeom_destroy_r(bench.geos, bench.geometries.items[i]);
-  free(bench.geometries.items);
-  GEOS_finish_r(bench.geos);
-  if (error && bench.failure.status != HP_OK)
-    *error = bench.failure;
-  return bench.failure.status;
+  pile_free(&bench.planar, &bench.geometries);
+  planar_finish(&bench.planar);
+  const hp_error *failure = &bench.planar.failure;
+  if (failure->status == HP_ERROR_GEOMETRY)
+    return FAIL(error, HP_ERROR_INPUT, "the outlines cannot be measured: %s", failure->message);
+  return failure->status == HP_OK ? HP_OK : FAIL_MEMORY(error);
 }
