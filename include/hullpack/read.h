@@ -18,7 +18,8 @@ typedef struct hp_units {
 typedef struct hp_artwork hp_artwork;
 
 /* One part of a file, with what the file says about it. For the writers you may copy one and change
- * it, or fill in your own: it needs only an `id` and a `part`, and the rest may be zero. */
+ * it, or fill in your own: it needs only an `id` and a `part`, and the rest may be zero. So it
+ * will never grow. */
 typedef struct hp_item {
   const char *id;      /* its name, or else its 0-based index; unique within the file */
   const char *source;  /* the file's name */

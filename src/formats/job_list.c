@@ -262,7 +262,7 @@ static bool may_be_list(const char *path) {
 static hp_status read_list(const char *path, hp_job_list *list, bool *found, hp_error *error) {
   hp_status status = text_load(path, LIMIT_JOB_LIST_MEGABYTES, &list->text, NULL);
   if (status == HP_OK)
-    status = text_decode(&list->text, NULL);
+    status = text_decode(&list->text, LIMIT_FILE_MEGABYTES, NULL);
   if (status != HP_OK) /* the reader of parts will say what else is wrong with it */
     return status == HP_ERROR_MEMORY ? FAIL_MEMORY(error) : HP_OK;
   Reader reader = {.path = path, .list = list};

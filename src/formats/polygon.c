@@ -62,9 +62,13 @@ const hp_rules *angles_rules(const Angles *angles) {
 }
 
 hp_status quantity_from_number(double number, uint64_t *quantity, hp_error *error) {
-  if (!(number >= 0 && number <= LIMIT_QUANTITY) || number != floor(number))
-    return FAIL(error, HP_ERROR_INPUT, "a quantity of %s; give a whole number up to %d",
-                number_brief(number).text, LIMIT_QUANTITY);
+  if (number > LIMIT_QUANTITY)
+    return FAIL(error, HP_ERROR_LIMIT,
+                "a quantity is above the limit of %d; divide the job by a common factor",
+                LIMIT_QUANTITY);
+  if (!(number >= 0) || number != floor(number))
+    return FAIL(error, HP_ERROR_INPUT, "a quantity of %s; give a whole number, such as 4",
+                number_brief(number).text);
   *quantity = (uint64_t)number;
   return HP_OK;
 }

@@ -11,7 +11,6 @@
 #include "formats/wkt.h"
 #include "text/ascii.h"
 
-#include <locale.h>
 #include <string.h>
 
 typedef struct Format {
@@ -84,30 +83,17 @@ static hp_status request_init(Request *request, const hp_read_options *given, hp
   return check_amount(options->curve_tolerance, "curve tolerance", error);
 }
 
-/* GEOS and Jansson read numbers through libc, so this thread is in the C locale meanwhile. */
-static hp_status run_reader(const Format *format, Text *text, const Request *request,
-                            hp_document *document, hp_error *error) {
-  locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-  if (!plain)
-    return FAIL_MEMORY(error);
-  locale_t callers = uselocale(plain);
-  hp_status status = format->read(text, &request->options, document, error);
-  uselocale(callers);
-  freelocale(plain);
-  return status;
-}
-
 static hp_status fill_document(const char *name, Text *text, const Request *request,
                                hp_document *document, hp_error *error) {
   TRY(dxf_unpack(text, error));
-  TRY(text_decode(text, error));
+  TRY(text_decode(text, LIMIT_FILE_MEGABYTES, error));
   if (!*skip_spaces(text->bytes))
     return FAIL(error, HP_ERROR_INPUT, "the file is empty; it should hold a part's outline");
   if (text->guessed)
     document_note(document, "it is not UTF-8, and was read as Windows-1252; if names look wrong, "
                             "save it as UTF-8");
   const Format *format = request->format ? request->format : format_of(name, text->bytes);
-  TRY(run_reader(format, text, request, document, error));
+  TRY(format->read(text, &request->options, document, error));
   return document_finish(document, error);
 }
 

@@ -6,10 +6,11 @@
 #include "formats/limits.h"
 #include "text/ascii.h"
 
+#define XML_DTD /* or expat.h before 2.6 hides its guard against entities that expand */
 #include <expat.h>
 #include <string.h>
 
-enum { MEGABYTE = 1000000 };
+enum { MOST_AMPLIFICATION = 100 };
 
 typedef struct Builder {
   XML_Parser parser;
@@ -185,7 +186,9 @@ static hp_status refuse(enum XML_Error code, hp_error *error) {
     return FAIL_MEMORY(error);
   case XML_ERROR_AMPLIFICATION_LIMIT_BREACH:
     return FAIL(error, HP_ERROR_LIMIT,
-                "its entities expand past the limit of 100 times their size; save it without them");
+                "its entities expand past the limit of %d MB, or of %d times its size; save it "
+                "without them",
+                LIMIT_XML_MEGABYTES, MOST_AMPLIFICATION);
   case XML_ERROR_NO_ELEMENTS:
   case XML_ERROR_UNCLOSED_TOKEN:
   case XML_ERROR_UNCLOSED_CDATA_SECTION:
@@ -200,7 +203,8 @@ static hp_status refuse(enum XML_Error code, hp_error *error) {
 static hp_status check_attributes(const char *text, hp_error *error) {
   size_t count = 0;
   for (const char *at = text; (at = strpbrk(at, "<=")) != NULL; at++) {
-    count = *at == '=' ? count + 1 : 0;
+    char next = *skip_spaces(at + 1);
+    count = *at == '<' ? 0 : count + (next == '"' || next == '\'');
     if (count > LIMIT_XML_ATTRIBUTES)
       return FAIL(error, HP_ERROR_LIMIT,
                   "line %zu: more than the limit of %d attributes in one element; remove them",
@@ -225,6 +229,10 @@ hp_status xml_parse(const Text *text, Xml *xml, hp_error *error) {
   XML_SetCharacterDataHandler(builder.parser, on_text);
   XML_SetExternalEntityRefHandler(builder.parser, on_external_entity);
   XML_SetSkippedEntityHandler(builder.parser, on_skipped_entity);
+  /* expat expands an attribute whole before we can count it. */
+  double room = 1 + (double)LIMIT_XML_MEGABYTES * MEGABYTE / (double)(text->size + 1);
+  XML_SetBillionLaughsAttackProtectionMaximumAmplification(
+      builder.parser, (float)(room < MOST_AMPLIFICATION ? room : MOST_AMPLIFICATION));
   /* In one piece: fed by chunks, expat scans a long attribute again for each chunk. */
   int size = (int)(text->bytes + text->size - start);
   if (XML_Parse(builder.parser, start, size, XML_TRUE) != XML_STATUS_OK && builder.status == HP_OK)

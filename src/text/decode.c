@@ -90,7 +90,8 @@ static bool declared_encoding(const Text *text, char name[NAME_SIZE]) {
 /* ---- Conversion ---- */
 
 /* In a code page a byte without a meaning becomes U+FFFD. In wide text it means damage. */
-static hp_status run_converter(iconv_t converter, bool wide, Text *text, hp_error *error) {
+static hp_status run_converter(iconv_t converter, bool wide, size_t megabytes, Text *text,
+                               hp_error *error) {
   enum { SPARE = 16 }; /* so that there is always room for one more character */
   LIST_OF(char) utf8 = {0};
   char *in = text->bytes;
@@ -113,6 +114,9 @@ static hp_status run_converter(iconv_t converter, bool wide, Text *text, hp_erro
     }
     *out = '\0';
     utf8.count = (size_t)(out - utf8.items);
+    if (utf8.count > megabytes * MEGABYTE)
+      status = FAIL(error, HP_ERROR_LIMIT,
+                    "as UTF-8 it would be past the limit of %zu MB; split the file", megabytes);
   } while (status == HP_OK && in_left > 0);
   free(text->bytes);
   text->bytes = utf8.items;
@@ -120,13 +124,14 @@ static hp_status run_converter(iconv_t converter, bool wide, Text *text, hp_erro
   return status;
 }
 
-static hp_status convert(Text *text, const char *encoding, bool wide, hp_error *error) {
+static hp_status convert(Text *text, const char *encoding, bool wide, size_t megabytes,
+                         hp_error *error) {
   iconv_t converter = iconv_open("UTF-8", encoding);
   if ((intptr_t)converter == -1)
     return errno == ENOMEM ? FAIL_MEMORY(error)
                            : FAIL(error, HP_ERROR_INPUT,
                                   "its encoding, %s, is unknown here; " SAVE_AS_UTF8, encoding);
-  hp_status status = run_converter(converter, wide, text, error);
+  hp_status status = run_converter(converter, wide, megabytes, text, error);
   iconv_close(converter);
   return status;
 }
@@ -184,10 +189,10 @@ static void tidy_lines(Text *text) {
   text->size = (size_t)(out - text->bytes);
 }
 
-hp_status text_decode(Text *text, hp_error *error) {
+hp_status text_decode(Text *text, size_t megabytes, hp_error *error) {
   const char *wide = wide_encoding(text);
   if (wide)
-    TRY(convert(text, wide, true, error));
+    TRY(convert(text, wide, true, megabytes, error));
   drop_padding(text);
   TRY(refuse_binary(text, error));
   tidy_lines(text);
@@ -195,5 +200,5 @@ hp_status text_decode(Text *text, hp_error *error) {
     return HP_OK;
   char name[NAME_SIZE];
   text->guessed = !declared_encoding(text, name);
-  return convert(text, text->guessed ? "WINDOWS-1252" : name, false, error);
+  return convert(text, text->guessed ? "WINDOWS-1252" : name, false, megabytes, error);
 }

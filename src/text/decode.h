@@ -6,6 +6,8 @@
 
 #include <hullpack/hullpack.h>
 
+enum { MEGABYTE = 1000000 };
+
 /* Bytes from malloc, with a NUL after them. Free `bytes` with free(), also after a failure. */
 typedef struct Text {
   char *bytes;
@@ -21,8 +23,9 @@ hp_status text_load(const char *path, size_t megabytes, Text *text, hp_error *er
 hp_status text_copy(const void *bytes, size_t size, size_t megabytes, Text *text, hp_error *error);
 
 /* Makes the bytes UTF-8 with "\n" line ends, and without a byte-order mark or a NUL. It knows
- * UTF-16 and UTF-32, with a mark or without, XML's declaration and DXF's code page. */
-hp_status text_decode(Text *text, hp_error *error);
+ * UTF-16 and UTF-32, with a mark or without, XML's declaration and DXF's code page. Text that
+ * grows past `megabytes` is refused. */
+hp_status text_decode(Text *text, size_t megabytes, hp_error *error);
 
 /* For "%.*s": the start of what is left of a line, short enough to quote in a message. */
 int text_excerpt_size(const char *at);

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-enum { MEGABYTE = 1000000, FIRST_READ = 65536 };
+enum { FIRST_READ = 65536 };
 
 static hp_status too_large(size_t megabytes, hp_error *error) {
   return FAIL(error, HP_ERROR_LIMIT, "larger than the limit of %zu MB; split the file", megabytes);

@@ -6,7 +6,8 @@
 
 #include <string.h>
 
-enum { SAMPLE_LINES = 500, MOST_LINES = 8000000, MOST_COLUMNS = 16384, LONGEST_NUMBER = 100 };
+enum { SAMPLE_LINES = 500, SAMPLE_BYTES = MEGABYTE };
+enum { MOST_LINES = 8000000, MOST_COLUMNS = 16384, LONGEST_NUMBER = 100 };
 
 /* ---- Cells ---- */
 
@@ -18,13 +19,15 @@ typedef struct Span {
 } Span;
 
 static size_t no_break_space_size(const char *at) {
+  if (*at != *"\u00A0" && *at != *"\u202F")
+    return 0;
   return ascii_after(at, "\u00A0") ? 2 : ascii_after(at, "\u202F") ? 3 : 0;
 }
 
 static size_t blank_size(const char *at, char separator) {
   if (*at == ' ' || (*at == '\t' && separator != '\t'))
     return 1;
-  return *at & 0x80 ? no_break_space_size(at) : 0;
+  return no_break_space_size(at);
 }
 
 static const char *skip_blanks(const char *at, char separator) {
@@ -203,12 +206,13 @@ static bool copy_if_numeric(Span span, char cell[LONGEST_NUMBER]) {
  * so they score for numbers alone. */
 static size_t score_separator(const char *at, char separator) {
   size_t score = 0;
-  for (size_t line = 0; *at && line < SAMPLE_LINES; line++) {
+  const char *end = at + strnlen(at, SAMPLE_BYTES);
+  for (size_t line = 0; at < end && line < SAMPLE_LINES; line++) {
     bool comment = is_comment(at);
     size_t cells = 0;
     size_t whole = 0;
     size_t mangled = 0;
-    for (Span span = {0}; !span.last; at = span.next, cells++) {
+    for (Span span = {0}; !span.last && at < end; at = span.next, cells++) {
       span = span_at(at, separator);
       char cell[LONGEST_NUMBER];
       if (copy_if_numeric(span, cell) && !is_letter(*cell))

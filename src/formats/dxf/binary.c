@@ -64,7 +64,7 @@ static double take_number(Unpacker *unpacker, Type type) {
 
 static hp_status put_line(Unpacker *unpacker, const char *line, hp_error *error) {
   size_t size = strlen(line);
-  if (unpacker->text.count + size > (size_t)LIMIT_FILE_MEGABYTES << 20)
+  if (unpacker->text.count + size > (size_t)LIMIT_FILE_MEGABYTES * MEGABYTE)
     return FAIL(error, HP_ERROR_LIMIT,
                 "as text it would be past the limit of %d MB; split the file",
                 LIMIT_FILE_MEGABYTES);

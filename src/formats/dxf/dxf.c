@@ -118,7 +118,7 @@ static const char *hidden_as(Dxf *dxf, const Frame *frame, const Layer *layer) {
 
 static hp_status count_drawn(Dxf *dxf, uint64_t count, hp_error *error) {
   dxf->drawn += count;
-  if (dxf->drawn <= LIMIT_EXPANSION && dxf->copied_bytes >> 20 < LIMIT_DXF_COPIED_MEGABYTES)
+  if (dxf->drawn <= LIMIT_EXPANSION && dxf->copied_bytes / MEGABYTE < LIMIT_DXF_COPIED_MEGABYTES)
     return HP_OK;
   return FAIL(error, HP_ERROR_LIMIT,
               "more than the limit of %d entities or %d MB, counting each copy of a block; split "

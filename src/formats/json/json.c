@@ -1,5 +1,6 @@
 #include "formats/json/json.h"
 
+#include "formats/json/load.h"
 #include "formats/json/values.h"
 #include "text/ascii.h"
 
@@ -61,9 +62,6 @@ static hp_status read_value(JsonParts *parts, json_t *root, hp_error *error) {
 }
 
 static hp_status refuse(const json_error_t *fault, size_t first_line, hp_error *error) {
-  /* When an allocation fails, Jansson mostly gives no reason, and then not even a code. */
-  if (!*fault->text || json_error_code(fault) == json_error_out_of_memory)
-    return FAIL_MEMORY(error);
   bool cut_short = json_error_code(fault) == json_error_premature_end_of_input;
   return FAIL(error, HP_ERROR_INPUT, "line %zu, column %d: %s; %s",
               first_line + (size_t)fault->line - 1, fault->column, fault->text,
@@ -71,14 +69,34 @@ static hp_status refuse(const json_error_t *fault, size_t first_line, hp_error *
                         : "JSON allows no comments, NaN, repeated keys or comma before a bracket");
 }
 
+static size_t feed_text(void *buffer, size_t room, void *cursor) {
+  const char **at = cursor;
+  size_t size = strnlen(*at, room);
+  memcpy(buffer, *at, size);
+  *at += size;
+  return size;
+}
+
+/* Integers keep all the digits of an id, but JSON allows some that are too long for Jansson's. */
+static hp_status load(const char *text, json_t **root, json_error_t *fault) {
+  hp_status status =
+      json_load_value(feed_text, &(const char *){text}, JSON_DISABLE_EOF_CHECK, root, fault);
+  if (status != HP_ERROR_INPUT || json_error_code(fault) != json_error_numeric_overflow)
+    return status;
+  return json_load_value(feed_text, &(const char *){text},
+                         JSON_DISABLE_EOF_CHECK | JSON_DECODE_INT_AS_REAL, root, fault);
+}
+
 static hp_status read_values(JsonParts *parts, const Text *text, hp_error *error) {
   for (size_t at = 0; (at += strspn(text->bytes + at, BETWEEN_VALUES)) < text->size;) {
     json_error_t fault;
-    json_t *root = json_loadb(text->bytes + at, text->size - at,
-                              JSON_REJECT_DUPLICATES | JSON_DISABLE_EOF_CHECK, &fault);
-    if (!root)
+    json_t *root;
+    hp_status status = load(text->bytes + at, &root, &fault);
+    if (status == HP_ERROR_MEMORY)
+      return FAIL_MEMORY(error);
+    if (status != HP_OK)
       return refuse(&fault, text_line_at(text->bytes, text->bytes + at), error);
-    hp_status status = read_value(parts, root, error);
+    status = read_value(parts, root, error);
     json_decref(root);
     TRY(status);
     at += (size_t)fault.position;

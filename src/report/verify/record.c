@@ -1,6 +1,8 @@
 #include "report/verify/record.h"
 
+#include "formats/json/load.h"
 #include "formats/limits.h"
+#include "text/decode.h"
 
 #include <errno.h>
 #include <math.h>
@@ -18,7 +20,7 @@ typedef struct Feed {
 } Feed;
 
 static bool feed_is_over_limit(const Feed *feed) {
-  return feed->size > (size_t)LIMIT_FILE_MEGABYTES << 20 || feed->values > LIMIT_RESULT_VALUES;
+  return feed->size > (size_t)LIMIT_FILE_MEGABYTES * MEGABYTE || feed->values > LIMIT_RESULT_VALUES;
 }
 
 /* Jansson's memory goes with the number of values, which punctuation bounds. Objects and
@@ -40,9 +42,8 @@ static size_t feed_bytes(void *buffer, size_t room, void *user) {
 void record_load(Record *record, FILE *stream) {
   Feed feed = {.stream = stream};
   json_error_t fault;
-  errno = 0; /* Jansson reports most failures to allocate as bad syntax */
-  record->root = json_load_callback(feed_bytes, &feed,
-                                    JSON_DECODE_INT_AS_REAL | JSON_REJECT_DUPLICATES, &fault);
+  hp_status status =
+      json_load_value(feed_bytes, &feed, JSON_DECODE_INT_AS_REAL, &record->root, &fault);
   hp_error *failure = &record->failure;
   if (feed.failure)
     error_set(failure, HP_ERROR_INPUT, "cannot read: %s", strerror(feed.failure));
@@ -50,7 +51,7 @@ void record_load(Record *record, FILE *stream) {
     error_set(failure, HP_ERROR_LIMIT,
               "more than the limit of %d MB or %d values in a result; use fewer parts or vertices",
               LIMIT_FILE_MEGABYTES, LIMIT_RESULT_VALUES);
-  else if (!record->root && errno == ENOMEM)
+  else if (status == HP_ERROR_MEMORY)
     (void)FAIL_MEMORY(failure);
   else if (feed.size == 0)
     error_set(failure, HP_ERROR_INPUT, "the file is empty" NOT_A_RESULT);
