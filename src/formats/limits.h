@@ -88,6 +88,11 @@
 /* A contour with all but this share of its area inside another is inside it. */
 #define TOLERANCE_INSIDE 0.02
 
+/* An upright rectangle round all else may be a sheet's border, if holes that are not round take
+ * this share of it. A shape is taken for a rectangle or a circle if its area is this near. */
+#define SHEET_SHARE 0.05
+#define TOLERANCE_SHAPE 0.01
+
 /* Lines whose gaps are at most this share of their way round were meant to be an outline. */
 #define TOLERANCE_NEARLY_CLOSED 0.1
 
@@ -114,6 +119,9 @@
 
 /* A plane or a line that leans by less than this slope is level. */
 #define TOLERANCE_LEVEL 1e-4
+
+/* The depth of a garment's notch, or the diameter of its drill hole, where the file gives none. */
+#define GARMENT_MARK_MILLIMETRES 3
 
 /* ---- Job lists ---- */
 

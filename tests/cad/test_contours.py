@@ -114,6 +114,17 @@ def test_an_island_in_a_hole_is_a_part(sketch):
     assert "parts that lie in a hole of another: 1" in sketch.notes
 
 
+def test_a_border_is_pointed_out_but_a_drilled_plate_is_not(sketch):
+    sketch.box(0, 0, 100, 50, color=1)
+    sketch.model.add_circle((20, 25), 15)
+    assert sketch.shapes()
+    assert "border" not in sketch.notes
+    sketch.box(50, 10, 30, 30)
+    assert len(sketch.shapes()) == 1
+    assert "a part with 2 holes; if the outermost outline is a sheet's border" in sketch.notes
+    assert len(sketch.shapes("--colours", 7)) == 2
+
+
 def test_holes_that_run_together_or_into_the_outline(sketch):
     sketch.box(0, 0, 100, 50)
     for box in ((10, 10, 20, 20), (20, 20, 20, 20), (60, 0, 10, 10)):

@@ -1,5 +1,6 @@
 """DXF and SVG to cut, as ezdxf and svgelements read them."""
 
+import math
 from collections import Counter
 from xml.etree import ElementTree
 
@@ -202,3 +203,24 @@ def test_a_garment_keeps_its_grain_line_and_notches(hullpack, tmp_path):
     lines = read_cut_dxf(tmp_path / "cut.dxf")[0].modelspace().query("LINE")
     lengths = {line.dxf.layer: line.dxf.start.distance(line.dxf.end) for line in lines}
     assert lengths == pytest.approx({"7": 50, "4": 4})
+
+
+def test_notches_and_drill_holes_that_state_no_size(hullpack, tmp_path):
+    sketch = Sketch(hullpack, "R12", units=0)
+    piece = sketch.document.blocks.new("front")
+    piece.add_text("Piece Name: front")
+    piece.add_polyline2d(rectangle(0, 0, 40, 60), close=True, dxfattribs={"layer": "1"})
+    piece.add_point((0, 30), {"layer": "4", "angle": 180})
+    piece.add_point((20, 60), {"layer": "80"})
+    piece.add_point((20, 20), {"layer": "13"})
+    piece.add_point((20, 40, 8), {"layer": "13"})
+    piece.add_point((40, 60), {"layer": "2"})
+    assert "4 POINT" in hullpack("parts", sketch.save()).stderr  # without units, 3 mm has no size
+    sketch.model.add_text("Units: METRIC")
+    assert hullpack.json("pair", sketch.save(), "--gap", 1, *BOTH)["parts_area"] == 4800
+    model = read_cut_dxf(tmp_path / "cut.dxf")[0].modelspace()
+    lengths = Counter()
+    for entity in model:
+        lengths[entity.dxf.layer] += shapely.MultiLineString(dxf_lines([entity])).length / 2
+    expected = {"1": 200, "4": 3, "80": 1.5 * math.pi, "13": 11 * math.pi}
+    assert lengths == pytest.approx(expected, rel=1e-3)

@@ -6,6 +6,10 @@
 #include "formats/limits.h"
 #include "text/number.h"
 
+#define BORDER                                                                                     \
+  "; if the outermost outline is a sheet's border, delete it, or give it a layer or colour of "    \
+  "its own and leave that out of --layers or --colours"
+
 typedef struct Assembly {
   const Drawing *drawing;
   const hp_read_options *options;
@@ -102,8 +106,14 @@ static void tell_findings(hp_document *document, const Findings *findings) {
        "; if that line is not cut, say what is with --layers or --colours");
   tell(document, &findings->overlapping, "outlines that overlap another, each read as a part", "");
   tell(document, &findings->merged, "parts whose holes run together or into the outline", "");
+  if (findings->border.count)
+    document_note(
+        document,
+        "all lies in one rectangle, at %s, which is read as a part with %zu hole%s" BORDER,
+        finding_place(&findings->border).text, (size_t)findings->border.size,
+        findings->border.size > 1 ? "s" : "");
   tell(document, &findings->islands, "parts that lie in a hole of another",
-       "; if the outermost outline is a sheet or a frame, leave it out with --layers or --colours");
+       findings->border.count ? "" : BORDER);
   tell(document, &findings->unlike, "holes of another layer or colour than their outline",
        "; if they are engraved, say what is cut with --layers or --colours");
   tell(document, &findings->kept, "lines kept with their parts as markings", "");

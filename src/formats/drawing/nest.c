@@ -189,6 +189,31 @@ static hp_status merge_all(Web *web, hp_error *error) {
   return status;
 }
 
+/* Whether a loop takes about this share of its box. */
+static bool fills_box(const Loop *loop, double share) {
+  Vec size = vec_sub(loop->box.high, loop->box.low);
+  return fabs(fabs(loop->area) / (size.x * size.y) - share) <= TOLERANCE_SHAPE;
+}
+
+/* Nothing tells a sheet of parts from a plate with windows, so the user is told of the doubt. */
+static void note_border(Web *web) {
+  const Loop *border = NULL;
+  for (const Loop *loop = web->loops.items; loop < web->loops.items + web->loops.count; loop++) {
+    if (loop->dropped || loop->parent != NONE)
+      continue;
+    if (border || !fills_box(loop, 1))
+      return;
+    border = loop;
+  }
+  size_t holes = 0;
+  double windows = 0;
+  for (const Loop *hole = border; hole && (hole = web_next_ring(web, hole)); holes++)
+    windows += fills_box(hole, PI / 4) ? 0 : fabs(hole->area);
+  if (border && windows >= SHEET_SHARE * fabs(border->area))
+    finding_add(&web->findings->border, place_of(web, border), (double)holes,
+                web_pen(web, border->curve));
+}
+
 hp_status nest_loops(Web *web, hp_error *error) {
   if (!web->loops.count)
     return boxtree_build(&web->loop_tree, error);
@@ -197,6 +222,8 @@ hp_status nest_loops(Web *web, hp_error *error) {
   TRY(merge_all(web, error));
   if (web->findings->merged.count > merged)
     TRY(find_parents(web, &(Finding){0}, error));
+  if (!web_pen(web, web->loops.items[0].curve)->piece)
+    note_border(web);
   for (size_t i = 0; i < web->loops.count; i++) {
     const Loop *loop = &web->loops.items[i];
     if (loop->dropped || loop->parent == NONE)

@@ -75,6 +75,7 @@ typedef struct Finding {
 
 typedef struct Findings {
   Finding mended, doubled, shared, overlapping, merged, islands, unlike, open, kept, trimmed, stray;
+  Finding border;   /* its size is the number of its holes */
   Finding unclosed; /* like `open`, however wide the gaps */
 } Findings;
 

@@ -5,7 +5,7 @@
 #include "formats/drawing/assemble.h"
 #include "formats/drawing/choose.h"
 #include "formats/dxf/conventions.h"
-#include "formats/dxf/entities.h"
+#include "formats/dxf/garment.h"
 #include "formats/dxf/survey.h"
 #include "formats/limits.h"
 #include "text/ascii.h"
@@ -36,7 +36,8 @@ typedef struct Skip {
 typedef struct Dxf {
   const hp_read_options *options;
   hp_document *document;
-  bool has_lines; /* a binary file has none to name */
+  bool has_lines;    /* a binary file has none to name */
+  double millimetre; /* in the file's units; 0 if it has none */
   Survey survey;
   Record record;
   Drawing drawing;
@@ -71,8 +72,8 @@ static void tell_skips(Dxf *dxf) {
 /* ---- What an entity is drawn with ---- */
 
 static Role role_of(const Record *record, const Pen *pen) {
-  if (pen->piece) /* the boundary, and cut-outs */
-    return ascii_among(pen->layer, "1 11") ? ROLE_CUT : ROLE_MARKING;
+  if (pen->piece)
+    return ascii_among(pen->layer, GARMENT_CUT) ? ROLE_CUT : ROLE_MARKING;
   if (!ascii_equal(field_text(record, 1001, ""), DXF_APPLICATION))
     return ROLE_UNKNOWN;
   return ascii_equal(field_text(record, 1000, ""), DXF_MARKING) ? ROLE_MARKING : ROLE_CUT;
@@ -109,7 +110,7 @@ static const char *hidden_as(Dxf *dxf, const Frame *frame, const Layer *layer) {
     return "invisible";
   if (layer_is_listed(layer->name, dxf->options->layers))
     return NULL;
-  if (frame->pen.piece && ascii_among(layer->name, "84 85 86 87"))
+  if (frame->pen.piece && ascii_among(layer->name, GARMENT_VALIDATION))
     return "validation curves";
   return (record_is(record, "INSERT") ? layer->frozen : layer->hidden) ? "on hidden layers" : NULL;
 }
@@ -194,9 +195,8 @@ static hp_status draw_entity(Dxf *dxf, Frame *frame, hp_error *error) {
   Pen pen = pen_of(dxf, frame, &layer);
   bool planar = record_is(record, "INSERT");
   EntityDrawer *draw = entity_drawer(record, &planar);
-  if (pen.piece && record_is(record, "POINT") && ascii_equal(pen.layer, "4") &&
-      field_number(record, 30, 0) > 0)
-    draw = notch_draw;
+  if (pen.piece && !draw)
+    draw = garment_drawer(record, pen.layer, dxf->millimetre);
   if (!draw && !record_is(record, "INSERT")) {
     record->bad = NULL;
     return skip(dxf, record->type);
@@ -209,7 +209,7 @@ static hp_status draw_entity(Dxf *dxf, Frame *frame, hp_error *error) {
       affine_compose(frame->transform, affine_scale(plane == PLANE_FLIPPED ? -1 : 1, 1));
   if (!draw)
     return insert(dxf, &pen, transform, error);
-  Entity entity = {record, &frame->cursor, &dxf->drawing, false};
+  Entity entity = {record, &frame->cursor, &dxf->drawing, dxf->millimetre, false};
   TRY(drawing_begin(&dxf->drawing, &pen, transform, error));
   size_t before = dxf->drawing.curves.count;
   TRY(draw(&entity, error));
@@ -261,6 +261,8 @@ static double set_units(Dxf *dxf) {
   else if (survey->unit_code && !units.name)
     document_note(dxf->document, "its unit, number %d, is not known and is ignored",
                   survey->unit_code);
+  hp_units own = units.name ? units : document_units(dxf->document);
+  dxf->millimetre = own.name ? 1 / own.millimetres : 0;
   return document_set_units(dxf->document, units);
 }
 

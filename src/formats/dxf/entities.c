@@ -25,15 +25,7 @@ static hp_status line_draw(Entity *entity, hp_error *error) {
   return drawing_add(entity->drawing, line, error);
 }
 
-hp_status notch_draw(Entity *entity, hp_error *error) {
-  Record *record = entity->record;
-  Vec at = field_point(record, 10);
-  Vec cut = vec_scale(turn_from_degrees(field_number(record, 50, 0)), field_number(record, 30, 0));
-  return drawing_add(entity->drawing, curve_line(at, vec_add(at, cut)), error);
-}
-
-/* Counter-clockwise from `start` to `end`, in radians. */
-static hp_status add_arc(Drawing *drawing, Arc axes, double start, double end, hp_error *error) {
+hp_status entity_add_arc(Drawing *drawing, Arc axes, double start, double end, hp_error *error) {
   double sweep = fmod(end - start, 2 * PI);
   sweep += sweep < 0 ? 2 * PI : 0;
   bool full = fabs(end - start) > PI && lesser(sweep, 2 * PI - sweep) <= TOLERANCE_FULL_TURN;
@@ -50,7 +42,7 @@ static hp_status arc_draw(Entity *entity, hp_error *error) {
   double start = circle ? 0 : field_number(record, 50, 0);
   double end = circle ? 360 : field_number(record, 51, 360);
   Arc axes = {field_point(record, 10), {radius, 0}, {0, radius}, 0};
-  return add_arc(entity->drawing, axes, start / 180 * PI, end / 180 * PI, error);
+  return entity_add_arc(entity->drawing, axes, start / 180 * PI, end / 180 * PI, error);
 }
 
 /* Its points are in the block's terms, and its extrusion only says which way round it goes. */
@@ -62,7 +54,7 @@ static hp_status ellipse_draw(Entity *entity, hp_error *error) {
   double end = field_number(record, 42, 2 * PI);
   Arc axes = {field_point(record, 10), major, vec_scale(vec_left(major), ratio), 0};
   entity->sloping = entity_plane(record) == PLANE_TILTED;
-  return add_arc(entity->drawing, axes, start, end == start ? start + 2 * PI : end, error);
+  return entity_add_arc(entity->drawing, axes, start, end == start ? start + 2 * PI : end, error);
 }
 
 /* The bulge is the tangent of a quarter of the arc's angle, positive counter-clockwise. */

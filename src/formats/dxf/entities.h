@@ -9,7 +9,8 @@ typedef struct Entity {
   Record *record;
   Cursor *cursor; /* after it, where a POLYLINE has its vertices */
   Drawing *drawing;
-  bool sloping; /* set if it is not level, and so is drawn as seen from above */
+  double millimetre; /* in the file's units; 0 if it has none */
+  bool sloping;      /* set if it is not level, and so is drawn as seen from above */
 } Entity;
 
 typedef hp_status EntityDrawer(Entity *entity, hp_error *error);
@@ -28,7 +29,7 @@ EntityDrawer *entity_drawer(Record *record, bool *planar);
 
 EntityDrawer spline_draw;
 
-/* A garment's notch: a POINT with a depth and a direction. */
-EntityDrawer notch_draw;
+/* Counter-clockwise from `start` to `end`, in radians. A full turn closes the path. */
+hp_status entity_add_arc(Drawing *drawing, Arc axes, double start, double end, hp_error *error);
 
 #endif

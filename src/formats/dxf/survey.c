@@ -1,5 +1,6 @@
 #include "formats/dxf/survey.h"
 
+#include "formats/dxf/garment.h"
 #include "formats/limits.h"
 #include "formats/units.h"
 #include "text/ascii.h"
@@ -99,8 +100,8 @@ static void read_garment_data(Survey *survey, const Record *record, Block *block
     return;
   block->has_piece_name |= ascii_after(text, "Piece Name:") != NULL;
   block->has_boundary |=
-      ascii_equal(layer, "1") && ascii_among(record->type, "POLYLINE LWPOLYLINE");
-  block->has_mirror_line |= ascii_equal(layer, "6") && record_is(record, "LINE");
+      ascii_equal(layer, GARMENT_BOUNDARY) && ascii_among(record->type, "POLYLINE LWPOLYLINE");
+  block->has_mirror_line |= ascii_equal(layer, GARMENT_MIRROR) && record_is(record, "LINE");
   block->quantity = quantity ? quantity_of(quantity) : block->quantity;
 }
 
