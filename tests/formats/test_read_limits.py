@@ -1,6 +1,23 @@
-"""Past each limit a file is refused with the limit's figure, and before the work is done."""
+"""Past each limit a file is refused with the limit's figure, and before the work is done.
+
+Below them, work is counted against budgets, so a file that takes quadratic work would be refused.
+"""
+
+import resource
+import subprocess
 
 import pytest
+
+
+@pytest.fixture(scope="module")
+def gigabyte(program):
+    """Options that cap a run's memory, unless a sanitizer needs more just to start."""
+
+    def cap():
+        resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))
+
+    trial = subprocess.run([program, "--version"], preexec_fn=cap, capture_output=True, check=False)
+    return {"preexec_fn": cap} if trial.returncode == 0 else {}
 
 
 def doubling_clones(leaf, levels):
@@ -18,9 +35,25 @@ def doubling_entities():
     return f'<!DOCTYPE svg [<!ENTITY e0 "{"x" * 999}">{entities}]><svg><desc>&e40;</desc></svg>'
 
 
+def swelling_attribute():
+    return f'<!DOCTYPE svg [<!ENTITY e "{"x" * 12_000_000}">]><svg a="{"&e;" * 95}"/>'
+
+
+def dxf(section, tags):
+    return f"0 SECTION 2 {section} {tags}0 ENDSEC 0 EOF ".replace(" ", "\n")
+
+
+def arrayed(entities, side):
+    insert = f"0 SECTION 2 ENTITIES 0 INSERT 2 a 70 {side} 71 {side} 44 9 45 9 "
+    return dxf("BLOCKS", f"0 BLOCK 2 a {entities} 0 ENDBLK 0 ENDSEC {insert}")
+
+
 CASES = {
     "wkt depth": (lambda: "GEOMETRYCOLLECTION(" * 100_000, "limit of 128"),
     "wkt vertices": (lambda: "POLYGON((" + "0 0," * 4_000_000 + "0 0))", "4000000 vertices"),
+    "wkt geometries": (lambda: "POINT EMPTY " * 1_000_001, "1000000 geometries"),
+    "quantity": (lambda: "part,qty,x,y\na,1000000001,0,0\n,,4,0\n,,4,3", "limit of 1000000000"),
+    "lines": (lambda: "\n" * 8_000_000 + "0 0", "8000000 lines"),
     "json depth": (lambda: '{"a":' * 100_000, "limit of 128"),
     "json values": (lambda: '{"a":[' + "{}," * 1_500_000 + "0]}", "6000000 JSON values"),
     "json angles": (
@@ -32,6 +65,19 @@ CASES = {
     "xml depth": (lambda: "<svg>" + "<g>" * 100_000, "limit of 128"),
     "xml attributes": (lambda: "<svg " + 'a="" ' * 100_001 + "/>", "100000 attributes"),
     "xml entities": (doubling_entities, "entities expand"),
+    "xml entities in an attribute": (swelling_attribute, "entities expand"),
+    "xml elements": (lambda: "<svg>" + "<g/>" * 1_000_000, "1000000 elements"),
+    "styles": (lambda: f"<svg><style>{'a,' * 500_001}a{{x:0}}</style></svg>", "1000000 terms"),
+    "curves": (lambda: f'<svg><path d="M0 0h{"1 " * 1_200_001}"/></svg>', "1200000 lines"),
+    "drawn parts": (
+        lambda: arrayed("0 LWPOLYLINE 70 1 10 0 20 0 10 4 20 0 10 4 20 3", 317),
+        "100000 parts",
+    ),
+    "dxf names": (
+        lambda: dxf("TABLES", "".join(f"0 LAYER 2 {i} " for i in range(200_001))),
+        "200000 blocks, layers",
+    ),
+    "dxf copies": (lambda: arrayed(f"0 TEXT 1 {'x' * 999_999}", 21), "400 MB"),
     "clone depth": (clone_chain, "limit of 128"),
     "clone count": (lambda: doubling_clones("<desc/>" * 999, 30), "1000000 elements"),
     "clone size": (lambda: doubling_clones(f'<path d="{" " * 999_999}"/>', 30), "150 MB"),
@@ -39,9 +85,9 @@ CASES = {
 
 
 @pytest.mark.parametrize("case", CASES)
-def test_limit(hullpack, case):
+def test_limit(hullpack, gigabyte, case):
     make, words = CASES[case]
-    assert words in hullpack.refusal("parts", "-", input=make())
+    assert words in hullpack.refusal("parts", "-", input=make(), **gigabyte)
 
 
 def test_a_huge_file_is_not_even_read(hullpack, tmp_path):
@@ -53,3 +99,35 @@ def test_a_huge_file_is_not_even_read(hullpack, tmp_path):
 def test_notes_are_counted_past_a_hundred(hullpack):
     done = hullpack("parts", "-", input="POLYGON((0 0,4 0,4 3))" + "\nPOINT(0 0)" * 150)
     assert "50 more notes" in done.stderr
+
+
+def test_signs_of_equality_in_text_are_no_attributes(hullpack):
+    text = f'<svg><desc>{"QQ== " * 60_000}</desc><rect width="2" height="3"/></svg>'
+    assert hullpack.json("parts", "-", input=text)["area"] == 6
+
+
+@pytest.mark.parametrize("selector", [".all", ".all.c{0}", ".c{0}.all", "#g{0} *", '[k="{0}"]'])
+def test_a_style_rule_for_each_shape(hullpack, selector):
+    shape = '<g id="g{0}"><circle class="all c{0}" k="{0}" r="9"/></g>'
+    body = "".join(
+        f"<style>{selector.format(i)}{{fill:none}}</style>{shape.format(i)}" for i in range(6000)
+    )
+    done = hullpack("parts", "-", input=f'<svg>{body}<rect width="2" height="3"/></svg>')
+    assert "and 5999 more: skipped" in done.stderr
+
+
+def squares(side):
+    return "".join(f"M{i % side * 10} {i // side * 10}h5v5h-5z" for i in range(side**2))
+
+
+def test_one_long_marking_across_many_parts(hullpack):
+    rows = "".join("h5" * 140 + "v10" + "h-5" * 140 + "v10" for _ in range(35))
+    marking = f'<path d="M-2 2{rows}" stroke="red" stroke-dasharray="1"/>'
+    done = hullpack("parts", "-", input=f'<svg><path d="{squares(70)}"/>{marking}</svg>')
+    assert "markings trimmed to their parts: 1," in done.stderr
+
+
+def test_a_keyhole_in_a_perforated_plate(hullpack):
+    text = f'<svg><path d="M-5-5h410v410h-410z M3 3h4v4h-4z {squares(40)}"/></svg>'
+    part = hullpack.json("parts", "-", input=text)
+    assert (part["holes"], part["area"]) == (1600, pytest.approx(410**2 - 1600 * 25 - 12))
