@@ -89,8 +89,10 @@
 #define TOLERANCE_INSIDE 0.02
 
 /* An upright rectangle round all else may be a sheet's border, if holes that are not round take
- * this share of it. A shape is taken for a rectangle or a circle if its area is this near. */
+ * this share of it. */
 #define SHEET_SHARE 0.05
+
+/* A shape is taken for a rectangle or a circle if its share of its box is this near to theirs. */
 #define TOLERANCE_SHAPE 0.01
 
 /* Lines whose gaps are at most this share of their way round were meant to be an outline. */

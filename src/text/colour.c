@@ -119,3 +119,19 @@ const char *colour_scan(const char *text, uint32_t *rgb) {
     return scan_function(text + 3, ascii_lower(*text) == 'h', rgb);
   return scan_name(text, rgb);
 }
+
+bool colour_is_clear(const char *text) {
+  uint32_t rgb;
+  const char *end = *text == '#' || strchr(text, '(') ? colour_scan(text, &rgb) : NULL;
+  if (!end)
+    return ascii_equal(text, "transparent");
+  if (*text == '#')
+    return (end - text == 5 && end[-1] == '0') || (end - text == 9 && ascii_after(end - 2, "00"));
+  size_t count = 0;
+  double number = 1;
+  for (const char *at = strchr(text, '(');
+       at && (at = number_scan(at + strspn(at, "(%deg ,/"), &number));)
+    if (++count == 4)
+      return number <= 0;
+  return false;
+}

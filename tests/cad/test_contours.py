@@ -118,7 +118,7 @@ def test_a_border_is_pointed_out_but_a_drilled_plate_is_not(sketch):
     sketch.box(0, 0, 100, 50, color=1)
     sketch.model.add_circle((20, 25), 15)
     assert sketch.shapes()
-    assert "border" not in sketch.notes
+    assert "sheet's border" not in sketch.notes
     sketch.box(50, 10, 30, 30)
     assert len(sketch.shapes()) == 1
     assert "a part with 2 holes; if the outermost outline is a sheet's border" in sketch.notes

@@ -62,6 +62,20 @@ def test_what_editors_and_exporters_do_to_the_text(hullpack):
     assert (part["id"], part["area"]) == ("café", pytest.approx(25 * math.pi, rel=1e-3))
 
 
+@pytest.mark.parametrize(
+    ("entities", "area"),
+    [
+        (spline("10 1 20 -1 70 1 71 2"), 2 * 5 / 6),
+        (spline("71 2 41 0 41 0 41 0 0 LINE 11 2"), 2 / 3),
+        (f"0 SPLINE 10 9 20 9 {CIRCLE}", 25 * math.pi),
+    ],
+    ids=["closed without knots", "weights of 0", "one point"],
+)
+def test_splines_as_lax_exporters_write_them(hullpack, entities, area):
+    part = hullpack.json("parts", "-", input=text_of(entities))
+    assert part["area"] == pytest.approx(area, rel=1e-3)
+
+
 def past_limit(name):
     if name == "array":
         return text_of("0 INSERT 2 a 70 30000 71 30000 44 20 45 20", block("a", CIRCLE))

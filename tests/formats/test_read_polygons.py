@@ -152,6 +152,11 @@ def test_geojson(hullpack):
     assert "feature 1: skipped a Point" in hullpack("parts", "-", input=collection).stderr
 
 
+def test_json_integers_of_any_length(hullpack):
+    assert hullpack.json("parts", "-", input=instance(id=2**62 + 1))["id"] == str(2**62 + 1)
+    assert areas(hullpack, instance(checksum=2**64) + instance()) == [6, 6]
+
+
 def test_our_own_geojson_reads_back_with_its_units(hullpack):
     hullpack("parts", "-", "--units", "cm", "-o", "a.geojson", input=instance(demand=3))
     row = hullpack.json("parts", "a.geojson", "--units", "mm")

@@ -137,6 +137,8 @@ def square(side):
         (svg(square(100), 'width="200mm" height="900mm" viewBox="0 0 200 200"'), []),
         (svg(square("100mm"), 'width="210mm" height="297mm"'), []),
         (svg(square("25%")), []),
+        (svg(square(10), 'style="width:20cm; height:20cm" viewBox="0 0 20 20"'), []),
+        (svg(square(100), f'{PAGE} style="width:100%; height:300px"'), []),
         (svg(square(100 * 96 / 25.4), 'width="800" height="800"'), []),
         (svg(square(100 * 72 / 25.4), 'width="400pt" height="400pt" viewBox="0 0 400 400"'), []),
         ("<!-- Generator: Adobe Illustrator 24.0 -->" + svg(square(100 * 72 / 25.4), ""), []),
@@ -226,10 +228,18 @@ def test_subpaths_are_holes_and_lines_are_chained(hullpack):
         f'<rect {OTHER} fill="none"/>',
         '<rect width="100%" height="100%" fill="#eee"/>',
         '<rect width="400" height="400" fill="white"/>',
+        '<path d="M 0 400 L 400 400 L 400 0 L 0 0 z" style="fill: #ffffff"/>',
+        f'<rect {OTHER} fill="rgba(0, 0, 0, 0)"/>',
+        f'<rect {OTHER} fill="#ffffff00" stroke="hsl(9deg 50% 50% / 0%)"/>',
+        f'<svg width="0" height="0"><rect {OTHER}/></svg>',
+        f'<rect {OTHER} requiredExtensions="x"/>',
         f'<rect class="a b" {OTHER}/><style>/* }} */ .c, .b {{ display: none }}</style>',
         f"<style><![CDATA[ svg g > rect {{display:none}} ]]></style><a><g><rect {OTHER}/></g></a>",
         f'<style>#k{{display:none}} .k{{display:block}}</style><rect id="k" class="k" {OTHER}/>',
         f'<style>[k="1"]{{opacity:0!important}}</style><rect k="1" style="opacity:1" {OTHER}/>',
+        f'<style>#k *{{fill:none}} g *{{fill:red}}</style><g id="k"><a><rect {OTHER}/></a></g>',
+        f'<style>[k]>*{{opacity:0}} *{{fill:red}}</style><g k=""><rect {OTHER}/></g>',
+        f'<style>.k{{opacity:0!important}} .k{{opacity:1}}</style><rect class="k" {OTHER}/>',
         '<text x="5">label</text>',
         '<image href="photo.png"/>',
         '<use href="other.svg#part"/>',
@@ -249,6 +259,10 @@ def test_what_is_skipped_is_reported(hullpack, hidden):
         f'<style>.k{{display:none}}</style><rect class="k" style="display:inline" {OTHER}/>',
         f'<style>.k{{display:none}} .k{{display:inline}}</style><rect class="k" {OTHER}/>',
         f'<style>g > rect, .kk {{display:none}}</style><g><a><rect class="k" {OTHER}/></a></g>',
+        f'<style>.a{{fill:none}} .b{{fill:none}} .a{{fill:red}}</style><g class="a b">'
+        f"<rect {OTHER}/></g>",
+        f'<rect {OTHER} fill="rgb(0, 0, 0)"/>',
+        f'<rect {OTHER} fill="#00000080"/>',
         f'<g stroke="red"><rect {OTHER} fill="none" stroke="inherit"/></g>',
         f'<switch><foreignObject requiredExtensions="x"/><rect {OTHER}/><circle r="3"/></switch>',
         f'<clipPath id="c"><circle r="3"/></clipPath><rect {OTHER} clip-path="url(#c)"/>',
@@ -258,6 +272,12 @@ def test_what_is_skipped_is_reported(hullpack, hidden):
 )
 def test_what_a_viewer_shows_is_read(hullpack, shown):
     assert areas(hullpack, SQUARE + shown) == [100, 400]
+
+
+def test_a_white_part_that_fills_the_page_is_no_background(hullpack):
+    frame = '<path fill="white" d="M0 0H400V400H0Z M5 5H395V395H5Z"/>'
+    assert areas(hullpack, frame + SQUARE) == [400, 400**2 - 390**2]
+    assert areas(hullpack, f'<path fill="white" d="M400 0V400H0Z"/>{SQUARE}') == [400, 80000]
 
 
 def test_transform_origin(hullpack):
@@ -301,6 +321,7 @@ def test_prefixes_and_entities(hullpack):
         ('<path d="M0 0L10 0 NaN 5Z"/>', "character 11"),
         ('<path d="M0 0H9V9Z 5 5"/>', "broken"),
         ('<path d="L1 1"/>', "character 1,"),
+        (f"""{SQUARE}<path style="d: path('M0 0H9V9Z')"/>""", "path data is in a style"),
         ('<polygon points="0,0 9,0 9,9 5"/>', "pairs"),
         ('<rect width="-5" height="5"/>', "width is negative"),
         ('<rect width="5,5" height="5"/>', 'width="5,5"'),

@@ -96,6 +96,12 @@ hp_status drawing_close(Drawing *drawing, hp_error *error) {
   return HP_OK;
 }
 
+void drawing_erase(Drawing *drawing) {
+  Path *path = &drawing->paths.items[drawing->paths.count - 1];
+  drawing->curves.count = path->first;
+  path->count = 0;
+}
+
 Curve drawing_curve(const Drawing *drawing, size_t index) {
   const PackedCurve *packed = &drawing->curves.items[index];
   Curve curve = curve_line(packed->from, packed->to);

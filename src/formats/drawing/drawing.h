@@ -75,6 +75,9 @@ hp_status drawing_add(Drawing *drawing, Curve curve, hp_error *error);
 /* Ends the last path, with a line to its start unless it is there already. */
 hp_status drawing_close(Drawing *drawing, hp_error *error);
 
+/* Empties the last path. */
+void drawing_erase(Drawing *drawing);
+
 Curve drawing_curve(const Drawing *drawing, size_t index);
 
 #endif

@@ -46,7 +46,27 @@ static hp_status check_knots(Spline *spline, size_t degree, hp_error *error) {
   return rising ? HP_OK : FAIL(error, HP_ERROR_INPUT, "its knots do not rise" EXPORT_AGAIN);
 }
 
-static hp_status check_weights(const Spline *spline, hp_error *error) {
+/* A closed curve without knots goes on round its first points. */
+static hp_status wrap_round(Spline *spline, size_t degree, hp_error *error) {
+  size_t count = spline->x.count;
+  Numbers *lists[] = {&spline->x, &spline->y, &spline->weights};
+  for (size_t i = 0; i < COUNT_OF(lists); i++)
+    for (size_t j = 0; lists[i]->count == count + j && j < degree; j++)
+      if (!LIST_PUSH(lists[i], lists[i]->items[j]))
+        return FAIL_MEMORY(error);
+  for (size_t i = 0; i <= count + 2 * degree; i++)
+    if (!LIST_PUSH(&spline->knots, (double)i))
+      return FAIL_MEMORY(error);
+  return HP_OK;
+}
+
+/* Equal weights cancel, and some programs write 0 or -1 for a curve that has none. */
+static hp_status check_weights(Spline *spline, hp_error *error) {
+  bool equal = true;
+  for (size_t i = 1; i < spline->weights.count; i++)
+    equal = equal && spline->weights.items[i] == spline->weights.items[0];
+  if (equal && spline->weights.count == spline->x.count)
+    spline->weights.count = 0;
   bool good = spline->weights.count == 0 || spline->weights.count == spline->x.count;
   for (size_t i = 0; i < spline->weights.count; i++)
     good = good && spline->weights.items[i] >= HP_MIN_LENGTH &&
@@ -87,8 +107,11 @@ static hp_status draw_controlled(Entity *entity, Spline *spline, hp_error *error
     return FAIL(error, HP_ERROR_INPUT, "it has too few points for its degree" EXPORT_AGAIN);
   TRY(gather(entity->record, 40, &spline->knots, error));
   TRY(gather(entity->record, 41, &spline->weights, error));
-  TRY(check_knots(spline, degree, error));
   TRY(check_weights(spline, error));
+  if (!spline->knots.count && field_integer(entity->record, 70, 0) & SPLINE_CLOSED &&
+      !vec_equal(point_of(spline, 0), point_of(spline, spline->x.count - 1)))
+    TRY(wrap_round(spline, degree, error));
+  TRY(check_knots(spline, degree, error));
   const double *knots = spline->knots.items;
   double least = TOLERANCE_KNOT * (knots[spline->x.count] - knots[degree]);
   for (size_t span = degree; span < spline->x.count; span++) {
@@ -176,7 +199,7 @@ static hp_status draw_either(Entity *entity, Spline *spline, hp_error *error) {
   if (spline->x.count != spline->y.count)
     return FAIL(error, HP_ERROR_INPUT, "a point lacks its x or its y" EXPORT_AGAIN);
   entity->sloping = entity_plane(record) == PLANE_TILTED;
-  if (controlled)
+  if (controlled && spline->x.count > 1) /* one point is a curve of no length either way */
     return draw_controlled(entity, spline, error);
   Fit *fits = array_new(spline->x.count, sizeof *fits);
   hp_status status = fits ? draw_fits(entity, spline, fits, error) : FAIL_MEMORY(error);

@@ -34,6 +34,7 @@ static const char *const PROPERTY_NAMES[CSS_PROPERTY_COUNT] = {
     [CSS_R] = "r",
     [CSS_RX] = "rx",
     [CSS_RY] = "ry",
+    [CSS_D] = "d",
 };
 
 const char *property_name(Property property) { return PROPERTY_NAMES[property]; }
@@ -314,7 +315,7 @@ hp_status css_cascade(Css *css, const Element *element, Declared *declared, hp_e
   for (const char *const *pair = element->attributes; *pair; pair += 2) {
     Declaration declaration = {.property = property_named(pair[0])};
     bool is_style = strcmp(pair[0], "style") == 0;
-    if (!is_style && declaration.property == CSS_PROPERTY_COUNT)
+    if (!is_style && (declaration.property == CSS_PROPERTY_COUNT || declaration.property == CSS_D))
       continue;
     char *copy = spare;
     spare = stpcpy(copy, pair[1]) + 1;

@@ -31,6 +31,7 @@ typedef enum Property {
   CSS_R,
   CSS_RX,
   CSS_RY,
+  CSS_D, /* from styles only, as the attribute is too long to copy */
   CSS_PROPERTY_COUNT
 } Property;
 

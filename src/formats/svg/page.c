@@ -27,11 +27,15 @@ static Resolution find_resolution(const Element *root, const char *text, double 
 }
 
 /* The root's width or height in millimetres, or 0 if it is left to the viewer, as "100%" is. */
-static hp_status read_side(const Element *root, const char *name, double dpi, double *millimetres,
-                           bool *in_pixels, hp_error *error) {
+static hp_status read_side(const Element *root, const Declared *declared, Property side, double dpi,
+                           double *millimetres, bool *in_pixels, hp_error *error) {
+  const char *name = property_name(side);
   const char *text = element_attribute(root, name);
   double number;
   hp_units units;
+  /* A style mostly fits the drawing to a web page, so the attribute comes first. */
+  if (!text && length_split(declared->values[side], dpi, &number, &units))
+    text = declared->values[side];
   *millimetres = 0;
   if (length_split(text, dpi, &number, &units) && number > 0) {
     *millimetres = number * units.millimetres;
@@ -45,14 +49,14 @@ static hp_status read_side(const Element *root, const char *name, double dpi, do
               text);
 }
 
-hp_status page_measure(const Element *root, const char *text, double dpi, Page *page,
-                       hp_document *document, hp_error *error) {
+hp_status page_measure(const Element *root, const Declared *declared, const char *text, double dpi,
+                       Page *page, hp_document *document, hp_error *error) {
   Resolution resolution = find_resolution(root, text, dpi);
   double pixel = MILLIMETRES_PER_INCH / resolution.dpi;
   Vec size;
   bool in_pixels = false;
-  TRY(read_side(root, "width", resolution.dpi, &size.x, &in_pixels, error));
-  TRY(read_side(root, "height", resolution.dpi, &size.y, &in_pixels, error));
+  TRY(read_side(root, declared, CSS_WIDTH, resolution.dpi, &size.x, &in_pixels, error));
+  TRY(read_side(root, declared, CSS_HEIGHT, resolution.dpi, &size.y, &in_pixels, error));
   TRY(view_box_read(root, &page->box, error));
   bool sized = size.x > 0 || size.y > 0;
   Vec view = page->box.size;

@@ -2,7 +2,7 @@
 #ifndef HULLPACK_FORMATS_SVG_PAGE_H
 #define HULLPACK_FORMATS_SVG_PAGE_H
 
-#include "formats/document.h"
+#include "formats/svg/css.h"
 #include "formats/svg/measure.h"
 
 typedef struct Page {
@@ -12,7 +12,7 @@ typedef struct Page {
 } Page;
 
 /* Sets the document's units, and notes what had to be assumed. A `dpi` of 0 is the default. */
-hp_status page_measure(const Element *root, const char *text, double dpi, Page *page,
-                       hp_document *document, hp_error *error);
+hp_status page_measure(const Element *root, const Declared *declared, const char *text, double dpi,
+                       Page *page, hp_document *document, hp_error *error);
 
 #endif

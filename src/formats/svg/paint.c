@@ -18,7 +18,7 @@ static void apply_ink(Ink *ink, const char *value, const char *opacity) {
   if (!value)
     return;
   uint32_t rgb = 0;
-  if (ascii_among(value, "none transparent")) {
+  if (ascii_equal(value, "none") || colour_is_clear(value)) {
     ink->kind = INK_NONE;
   } else if (ascii_equal(value, "currentColor")) {
     ink->kind = INK_CURRENT;
@@ -56,6 +56,10 @@ void paint_apply(Paint *paint, const Declared *declared) {
 bool paint_removes(const Declared *declared) {
   const char *display = declared->values[CSS_DISPLAY];
   return (display && ascii_equal(display, "none")) || is_zero(declared->values[CSS_OPACITY]);
+}
+
+bool paint_collapses(const Declared *declared) {
+  return is_zero(declared->values[CSS_WIDTH]) || is_zero(declared->values[CSS_HEIGHT]);
 }
 
 uint32_t paint_colour(const Paint *paint) {

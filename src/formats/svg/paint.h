@@ -25,6 +25,9 @@ void paint_apply(Paint *paint, const Declared *declared);
 /* Whether the element is not drawn, whatever its children say. */
 bool paint_removes(const Declared *declared);
 
+/* Whether a viewport has no room for anything. */
+bool paint_collapses(const Declared *declared);
+
 static inline bool paint_strokes(const Paint *paint) {
   return paint->stroke.kind >= INK_COLOUR && !paint->stroke.transparent;
 }

@@ -123,6 +123,8 @@ static const char *text_attribute(const Element *element, const char *name) {
 hp_status trace_shape(Trace *trace, const Element *element, const Declared *declared,
                       const Ruler *ruler, hp_error *error) {
   const char *name = element->name;
+  if (ascii_equal(name, "path") && declared->values[CSS_D])
+    return FAIL(error, HP_ERROR_INPUT, "its path data is in a style; move it to the d attribute");
   if (ascii_equal(name, "path"))
     TRY(trace_path(trace, text_attribute(element, "d"), error));
   else if (ascii_equal(name, "rect"))

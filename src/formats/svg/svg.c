@@ -2,6 +2,7 @@
 #include "formats/svg/svg.h"
 
 #include "formats/drawing/assemble.h"
+#include "formats/drawing/boxtree.h"
 #include "formats/limits.h"
 #include "formats/svg/page.h"
 #include "formats/svg/paint.h"
@@ -140,18 +141,30 @@ static hp_status enter_viewport(Scope *scope, const Declared *declared, hp_error
   return HP_OK;
 }
 
-/* A rectangle behind the whole page would make a hole of every part. */
-static bool is_background(const Svg *svg, const Scope *scope, const Declared *declared) {
-  ViewBox frame = {0};
+/* A rectangle behind the whole page would make a hole of every part. This judges the shape that has
+ * just been drawn, from the curve `first` on, as programs also write it as a path. */
+static bool is_background(const Svg *svg, const Scope *scope, const Declared *declared,
+                          size_t first) {
+  const Drawing *drawing = &svg->drawing;
   const char *width = declared->values[CSS_WIDTH];
-  if (!element_is(scope->element, "rect") || paint_strokes(&scope->paint) || !width ||
-      (paint_colour(&scope->paint) != WHITE && !strchr(width, '%')) ||
-      frame_read(declared, &scope->ruler, &frame, NULL) != HP_OK)
+  if (paint_strokes(&scope->paint) || first == drawing->curves.count ||
+      drawing->paths.items[drawing->paths.count - 1].first != first ||
+      (paint_colour(&scope->paint) != WHITE && !(width && strchr(width, '%'))))
     return false;
-  Vec own = affine_vector(scope->transform, frame.size);
+  const PackedCurve *curves = drawing->curves.items;
+  Box box = BOX_EMPTY;
+  double area = 0;
+  for (size_t i = first; i < drawing->curves.count; i++) {
+    box = box_join(box, box_between(curves[i].from, curves[i].to));
+    area += vec_cross(vec_sub(curves[i].from, curves[first].from),
+                      vec_sub(curves[i].to, curves[first].from)) /
+            2;
+  }
+  Vec own = vec_sub(box.high, box.low);
   Vec page = affine_vector(svg->page.transform, svg->page.box.size);
-  return page.x > 0 && fabs(own.x) >= BACKGROUND_SHARE * page.x &&
-         fabs(own.y) >= BACKGROUND_SHARE * fabs(page.y);
+  return page.x > 0 && own.x >= BACKGROUND_SHARE * page.x &&
+         own.y >= BACKGROUND_SHARE * fabs(page.y) &&
+         fabs(area) >= (1 - TOLERANCE_SHAPE) * own.x * own.y;
 }
 
 static hp_status draw_shape(Svg *svg, const Scope *scope, const Declared *declared,
@@ -161,7 +174,7 @@ static hp_status draw_shape(Svg *svg, const Scope *scope, const Declared *declar
   bool stroked = paint_strokes(paint);
   if (paint->hidden)
     return remark(svg, SKIPPED_HIDDEN, element);
-  if (!svg->draw_blanks && !stroked && (!paint_fills(paint) || is_background(svg, scope, declared)))
+  if (!svg->draw_blanks && !stroked && !paint_fills(paint))
     return remark(svg, SKIPPED_BLANK, element);
 
   char entity[sizeof "<polyline>"];
@@ -179,7 +192,12 @@ static hp_status draw_shape(Svg *svg, const Scope *scope, const Declared *declar
                          .line = element->line},
                  .transform = scope->transform,
                  .fill_closes = !stroked && paint->fill.kind >= INK_COLOUR};
+  size_t first = svg->drawing.curves.count;
   TRY(trace_shape(&trace, element, declared, &scope->ruler, error));
+  if (!svg->draw_blanks && is_background(svg, scope, declared, first)) {
+    drawing_erase(&svg->drawing);
+    return remark(svg, SKIPPED_BLANK, element);
+  }
   return trace.closed_count ? remark(svg, READ_CLOSED, element) : HP_OK;
 }
 
@@ -211,14 +229,17 @@ static hp_status enter_clone(Svg *svg, Scope *scope, const Declared *declared,
   return HP_OK;
 }
 
-/* The first child that asks for no extension and is fit for English. */
+/* Whether it asks for no extension and is fit for English. */
+static bool meets_conditions(const Element *element) {
+  const char *language = element_attribute(element, "systemLanguage");
+  return !element_attribute(element, "requiredExtensions") && (!language || strstr(language, "en"));
+}
+
 static const Element *switch_choice(Svg *svg, const Element *element) {
   const Element *child = element->first_child;
   for (; child; child = child->next) {
     count_visit(svg, child);
-    const char *language = element_attribute(child, "systemLanguage");
-    if (!element_attribute(child, "requiredExtensions") && !ascii_among(child->name, UNDRAWN) &&
-        (!language || strstr(language, "en")))
+    if (meets_conditions(child) && !ascii_among(child->name, UNDRAWN))
       break;
   }
   return child;
@@ -265,7 +286,8 @@ static hp_status enter(Svg *svg, Scope *scope, Contents *contents, hp_error *err
   Declared declared;
   TRY(css_cascade(&svg->css, element, &declared, error));
   TRY(check_limits(svg, scope, error));
-  if (paint_removes(&declared) && !element_is(element, "symbol"))
+  if ((paint_removes(&declared) && !element_is(element, "symbol")) || !meets_conditions(element) ||
+      (viewport && scope->depth > 1 && paint_collapses(&declared)))
     return remark(svg, SKIPPED_HIDDEN, element);
   for (Property cover = CSS_CLIP_PATH; cover <= CSS_MASK; cover++)
     if (declared.values[cover] && !ascii_equal(declared.values[cover], "none"))
@@ -328,12 +350,14 @@ static hp_status draw(Svg *svg, const Text *text, double dpi, hp_document *docum
     return FAIL(error, HP_ERROR_INPUT, "it has no <svg> element; save the drawing as SVG");
   if (root->parent)
     document_note(document, "only the <svg> on line %zu is read", root->line);
-  hp_status measured = page_measure(root, text->bytes, dpi, &svg->page, document, error);
-  TRY(element_blame(root, measured, error));
   if (strstr(text->bytes, "<?xml-stylesheet"))
     document_note(document, "its linked style sheet is never opened, and so is not applied");
   if (svg->xml.styles.items)
     TRY(css_parse(&svg->css, svg->xml.styles.items, document, error));
+  Declared declared;
+  TRY(css_cascade(&svg->css, root, &declared, error));
+  hp_status measured = page_measure(root, &declared, text->bytes, dpi, &svg->page, document, error);
+  TRY(element_blame(root, measured, error));
   TRY(draw_page(svg, root, error));
   /* Where there is nothing else, the blank shapes must be what was meant. */
   svg->draw_blanks = svg->drawing.curves.count == 0 && svg->tallies[SKIPPED_BLANK].count > 0;
