@@ -26,7 +26,10 @@ static inline Vec direction_within(Vec direction, Vec first, Vec last) {
   if (vec_cross(first, direction) >= 0 && vec_cross(direction, last) >= 0 &&
       vec_dot(direction, vec_add(first, last)) >= 0)
     return direction;
-  return vec_dot(direction, first) > vec_dot(direction, last) ? first : last;
+  /* By distance: a dot product cannot tell angles below 1e-8 apart. */
+  Vec to_first = vec_sub(first, direction);
+  Vec to_last = vec_sub(last, direction);
+  return vec_dot(to_first, to_first) < vec_dot(to_last, to_last) ? first : last;
 }
 
 /* Moves `link` to the top link, from any guess, in logarithmic time. `blur` is how far

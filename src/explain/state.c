@@ -60,7 +60,8 @@ static size_t lowest_of_all(const Placed *p, Vec normal) {
   for (size_t i = 1; i < p->hull.count; i++)
     if (vec_dot(placed_step(p, lowest, i), normal) < 0)
       lowest = i;
-  return lowest;
+  /* Heights tie across an edge that is as short as their rounding, but its direction does not. */
+  return lowest_vertex(p, lowest_vertex(p, lowest, normal, true), normal, false);
 }
 
 /* Tries each edge of Q with the vertices of P that are nearest its line: rotating calipers. */

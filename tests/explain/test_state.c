@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "explain/formula.h"
 #include "explain/pairs.h"
+#include "support/packed.h"
 #include "support/worst_case.h"
 
 static const Vec SQUARE[] = {{0, 0}, {2, 0}, {2, 2}, {0, 2}};
@@ -140,7 +141,7 @@ TEST(the_papers_search_misses_only_smooth_minima) {
 
 /* Real parts have corners that are straight, and edges that have no length, but for rounding. */
 TEST(awkward_parts_are_found_on_their_maps) {
-  for (int seed = 0; seed < 3000; seed++) {
+  for (long seed = 0, count = case_count(3000); seed < count; seed++) {
     Random random = {(uint64_t)seed};
     SampleKind kind = seed % 2 ? SAMPLE_NEARLY_LATTICE : (SampleKind)(seed / 2 % SAMPLE_KINDS);
     hp_part *a = random_hull(&random, kind);
