@@ -119,11 +119,12 @@ double state_spread(const State *state) {
     return start.x + vertex.x + sqrt(greater(gap * gap - rise * rise, 0));
 
   /* The vertex is `gap` along the normal from a point of the edge. Keeping that point within the
-   * edge keeps the rounding of a nearly level edge from throwing the parts apart or together. */
+   * edge keeps the rounding of a nearly level edge from throwing the parts apart or together. Nor
+   * may it take one floor vertex past the other, as the floor would then be no link. */
   Vec edge = stance_edge(owner, owner->contact);
   double length = polygon_edge_length(owner->polygon, owner->contact);
   double distance = clamp((rise + gap * edge.x) / edge.y, 0, length);
-  return start.x + distance * edge.x + gap * edge.y + vertex.x;
+  return greater(start.x + distance * edge.x + gap * edge.y + vertex.x, 0);
 }
 
 /* ---- The top link ---- */

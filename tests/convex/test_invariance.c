@@ -25,8 +25,12 @@ static void check_variant(uint64_t seed, Variant *variant) {
     Terms terms = random_terms(&random);
     Packed plain = pack_samples(&pair[0], &pair[1], terms);
     Packed varied = variant(&random, pair, terms);
-    if (!(fabs(varied.area - plain.area) <= plain.noise + varied.noise))
-      fail_msg("case %ld: %.17g became %.17g", i, plain.area, varied.area);
+    if (fabs(varied.area - plain.area) <= plain.noise + varied.noise)
+      continue;
+    sample_print(&pair[0]);
+    sample_print(&pair[1]);
+    fail_msg("case %ld, with a gap of %.17g: %.17g became %.17g", i, terms.gap, plain.area,
+             varied.area);
   }
 }
 

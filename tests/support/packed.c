@@ -48,6 +48,14 @@ static double span_of(const Sample *sample) {
   return vec_length(vec_sub(box.high, box.low));
 }
 
+void sample_print(const Sample *sample) {
+  for (size_t i = 0; i <= sample->count; i++) {
+    Vec point = sample->points[i == sample->count ? 0 : i];
+    print_error("%s%.17g %.17g", i ? ", " : "POLYGON ((", point.x, point.y);
+  }
+  print_error("))\n");
+}
+
 Packed pack_samples(const Sample *a, const Sample *b, Terms terms) {
   hp_part *parts[2] = {part_of(a, terms.angles[0], terms.mirror[0]),
                        part_of(b, terms.angles[1], terms.mirror[1])};
@@ -73,8 +81,15 @@ Packed pack_samples(const Sample *a, const Sample *b, Terms terms) {
   double size = span_of(a) + span_of(b) + terms.gap;
   double rounding = 16 * DBL_EPSILON * (furthest_coordinate(a) + furthest_coordinate(b) + size);
   packed.noise = 1e-10 * packed.area + rounding * size;
-  assert_near(oracle_distance(&first, &second), terms.gap, 1e-11 * size + rounding);
-  assert_near(oracle_hull_area(&first, &second), packed.area, packed.noise);
+  double distance = oracle_distance(&first, &second);
+  double area = oracle_hull_area(&first, &second);
+  if (!(fabs(distance - terms.gap) <= 1e-11 * size + rounding &&
+        fabs(area - packed.area) <= packed.noise)) {
+    sample_print(a);
+    sample_print(b);
+    fail_msg("a gap of %.17g and an area of %.17g were measured as %.17g and %.17g", terms.gap,
+             packed.area, distance, area);
+  }
   assert_true(packed.packing.lower_bound <= packed.area);
   if (terms.method != HP_METHOD_PAPER && terms.tolerance == 0)
     assert_int_equal(packed.packing.proof, HP_PROOF_OPTIMAL);

@@ -28,4 +28,7 @@ Packed pack_samples(const Sample *a, const Sample *b, Terms terms);
 /* How many seeded cases a test runs: `quick` times $HULLPACK_EFFORT, which is 1 if not set. */
 long case_count(long quick);
 
+/* As WKT, so that a failure can be given to the program. */
+void sample_print(const Sample *sample);
+
 #endif
