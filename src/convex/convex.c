@@ -7,12 +7,11 @@
 #include "geometry/tolerance.h"
 
 ConvexPart *convex_part_create(Ring hull) {
-  ConvexPart *part = malloc(sizeof *part + 2 * polygon_room(hull) * sizeof *part->room);
+  ConvexPart *part = malloc(sizeof *part + polygons_room(hull) * sizeof *part->room);
   if (!part)
     return NULL;
   *part = (ConvexPart){0};
-  part->polygons[0] = polygon_init(hull, false, part->room);
-  part->polygons[1] = polygon_init(hull, true, part->room + polygon_room(hull));
+  polygons_init(part->polygons, hull, part->room);
   if (compasses_init(part->compasses, part->polygons) &&
       hierarchy_init(&part->hierarchy, part->polygons))
     return part;

@@ -8,9 +8,37 @@ static Vec point_of(Ring hull, bool mirrored, size_t i) {
 
 static size_t laid_out_count(Ring hull) { return 2 * hull.count + 2; }
 
-size_t polygon_room(Ring hull) { return 5 * laid_out_count(hull) + 2; }
+static size_t layout_room(Ring hull) { return 5 * laid_out_count(hull) + 2; }
 
-Polygon polygon_init(Ring hull, bool mirrored, double *room) {
+size_t polygons_room(Ring hull) { return 2 * layout_room(hull); }
+
+static bool is_straight(Vec before, Vec corner, Vec after) {
+  Vec in = vec_sub(corner, before);
+  Vec out = vec_sub(after, corner);
+  return vec_cross(in, out) < TOLERANCE_EVENT * vec_dot(in, out);
+}
+
+/* The hull without the corners that are straight but for rounding. The directions of their edges
+ * could come out in the wrong order, and a walk along the boundary would stop there. */
+static Ring clear_corners(Ring hull, Vec *corners) {
+  Vec *end = corners;
+  for (size_t i = 0; i <= hull.count; i++) {
+    Vec point = hull.points[i < hull.count ? i : 0];
+    while (end - corners >= 2 && is_straight(end[-2], end[-1], point))
+      end--;
+    *end++ = point;
+  }
+  for (end--; end - corners > 3;)
+    if (is_straight(end[-1], corners[0], corners[1]))
+      corners++;
+    else if (is_straight(end[-2], end[-1], corners[0]))
+      end--;
+    else
+      break;
+  return (Ring){corners, (size_t)(end - corners)};
+}
+
+static Polygon lay_out(Ring hull, bool mirrored, double *room) {
   size_t count = laid_out_count(hull);
   Vec *points = (Vec *)room;
   double *sectors = room + 2 * count;
@@ -30,6 +58,13 @@ Polygon polygon_init(Ring hull, bool mirrored, double *room) {
   }
   directions[-1] = directions[hull.count - 1];
   return (Polygon){points, sectors, directions, (int)hull.count};
+}
+
+void polygons_init(Polygon polygons[2], Ring hull, double *room) {
+  double *image_room = room + layout_room(hull);
+  Ring corners = clear_corners(hull, (Vec *)image_room);
+  polygons[0] = lay_out(corners, false, room);
+  polygons[1] = lay_out((Ring){polygons[0].points, corners.count}, true, image_room);
 }
 
 /* Whether a floor turns counter-clockwise, by less than half a turn, to get from edge to `along`.

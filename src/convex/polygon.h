@@ -13,12 +13,12 @@ typedef struct Polygon {
   int count;
 } Polygon;
 
-/* The number of doubles that a layout takes. */
-size_t polygon_room(Ring hull);
+/* The number of doubles that polygons_init takes. */
+size_t polygons_room(Ring hull);
 
-/* Lays out the hull, or its mirror image. Vertex i of the one is the image of vertex count - i of
- * the other. */
-Polygon polygon_init(Ring hull, bool mirrored, double *room);
+/* Lays out the hull and its mirror image. Vertex i of the one is the image of vertex count - i of
+ * the other. Every corner of a layout turns by more than the rounding of a direction. */
+void polygons_init(Polygon polygons[2], Ring hull, double *room);
 
 static inline Vec polygon_point(const Polygon *polygon, int vertex) {
   return polygon->points[vertex];
