@@ -114,9 +114,8 @@ static double strip_size(const hp_strip *strip) {
 
 static hp_status label_tile(Mosaic *mosaic, Tile *tile) {
   double theta = theta_within(tile->strip.from, tile->strip.to);
-  Links links;
-  TRY(mosaic_links(mosaic, theta, strip_middle(&tile->strip, theta),
-                   slack_of_rounding(mosaic->slack), &links));
+  TRY(mosaic_spend_on_links(mosaic));
+  Links links = frame_links(&mosaic->frame, theta, strip_middle(&tile->strip, theta));
   tile->quadruple = frame_quadruple(&mosaic->frame, &links);
   tile->area = frame_area(&mosaic->frame, &links);
   return HP_OK;

@@ -48,23 +48,10 @@ static hp_status add_curve(Mosaic *mosaic, Role owner, Side side, size_t edge, s
   return HP_OK;
 }
 
-/* normals[i] is that of the edge that reaches point i, and normals[i + 1] of the one that leaves.
- */
-static double *rim_normals(const Rim *rim, double first) {
-  size_t count = rim->hull.count;
-  double *normals = array_new(count + 1, sizeof *normals);
-  if (!normals)
-    return NULL;
-  normals[0] = first;
-  for (size_t i = 0; i < count; i++) {
-    Vec bend = vec_unturn(rim_step(rim, i, i + 1), rim_step(rim, (i ? i : count) - 1, i));
-    normals[i + 1] = normals[i] + atan2(greater(bend.y, 0), bend.x);
-  }
-  return normals;
-}
-
 /* P's contact vertex is inside the hull unless t is 0 or 1, so it and its edges have no curves. */
-static hp_status add_side(Mosaic *mosaic, Side side, const double *p, const double *q) {
+static hp_status add_side(Mosaic *mosaic, Side side) {
+  const double *p = mosaic->frame.rims[ROLE_P].normals;
+  const double *q = mosaic->frame.rims[ROLE_Q].normals;
   size_t p_count = mosaic->frame.rims[ROLE_P].hull.count;
   size_t q_count = mosaic->frame.rims[ROLE_Q].hull.count;
   Interval window = side == SIDE_LEFT ? (Interval){0, PI} : (Interval){-PI, 0};
@@ -97,16 +84,11 @@ static int compare_curves(const void *first, const void *second) {
 }
 
 hp_status mosaic_find_curves(Mosaic *mosaic) {
-  double *p = rim_normals(&mosaic->frame.rims[ROLE_P], -PI);
-  double *q = rim_normals(&mosaic->frame.rims[ROLE_Q], 0);
-  hp_status status = p && q ? HP_OK : FAIL_MEMORY(mosaic->error);
-  for (Side side = SIDE_LEFT; side <= SIDE_RIGHT && status == HP_OK; side++)
-    status = add_side(mosaic, side, p, q);
-  free(p);
-  free(q);
+  TRY(add_side(mosaic, SIDE_LEFT));
+  TRY(add_side(mosaic, SIDE_RIGHT));
   if (mosaic->curves.count > 0)
     qsort(mosaic->curves.items, mosaic->curves.count, sizeof(hp_curve), compare_curves);
-  return status;
+  return HP_OK;
 }
 
 /* ---- Critical points ---- */
@@ -161,8 +143,8 @@ static void merge_points(Mosaic *mosaic) {
 }
 
 static hp_status name_point(Mosaic *mosaic, hp_critical_point *point) {
-  Links links;
-  TRY(mosaic_links(mosaic, point->theta, point->t, mosaic->slack, &links));
+  TRY(mosaic_spend_on_links(mosaic));
+  Links links = frame_named_links(&mosaic->frame, point->theta, point->t, mosaic->slack);
   point->area = mosaic_area(mosaic, point->theta, point->t);
   point->types = frame_types(&mosaic->frame, &links, point->theta, point->t, mosaic->slack);
   return HP_OK;

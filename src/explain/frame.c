@@ -26,13 +26,19 @@ static bool rim_init(Rim *rim, Ring hull, size_t start, bool flip, size_t last, 
   rim->turn = vec_scale(vec_mirror(vec_unit(rim_step(rim, hull.count - 1, 0))), way);
   rim->points = array_new(last + 1, sizeof *rim->points);
   rim->swept = array_new(last + 1, sizeof *rim->swept);
-  if (!rim->points || !rim->swept)
+  rim->normals = array_new(hull.count + 1, sizeof *rim->normals);
+  if (!rim->points || !rim->swept || !rim->normals)
     return false;
   rim->points[0] = (Vec){0, 0};
   rim->swept[0] = 0;
   for (size_t i = 1; i <= last; i++) {
     rim->points[i] = rim_step(rim, 0, i);
     rim->swept[i] = rim->swept[i - 1] + vec_cross(rim->points[i - 1], rim->points[i]);
+  }
+  rim->normals[0] = way > 0 ? -PI : 0;
+  for (size_t i = 0; i < hull.count; i++) {
+    Vec bend = vec_unturn(rim_step(rim, i, i + 1), rim_step(rim, ring_previous(hull, i), i));
+    rim->normals[i + 1] = rim->normals[i] + atan2(greater(bend.y, 0), bend.x);
   }
   return true;
 }
@@ -57,6 +63,7 @@ void frame_free(Frame *frame) {
   for (int role = 0; role < 2; role++) {
     free(frame->rims[role].points);
     free(frame->rims[role].swept);
+    free(frame->rims[role].normals);
   }
 }
 
@@ -86,108 +93,147 @@ Slack slack_between(const hp_part *a, const hp_part *b, double reach) {
 typedef struct Walk {
   const Frame *frame;
   Side side;
+  double theta;
   Vec turn, contact;
-  Slack slack;
   Link link;
 } Walk;
+
+static Walk walk_at(const Frame *frame, Side side, double theta, double t) {
+  return (Walk){.frame = frame,
+                .side = side,
+                .theta = theta,
+                .turn = turn_of(theta),
+                .contact = {t * frame->length, 0}};
+}
 
 static Vec walk_point(const Walk *walk, Role role) {
   Vec point = walk->frame->rims[role].points[walk->link.ends[role]];
   return role == ROLE_P ? vec_add(walk->contact, vec_unturn(point, walk->turn)) : point;
 }
 
-static Vec walk_edge(const Walk *walk, Role role) {
-  size_t end = walk->link.ends[role];
-  Vec edge = rim_step(&walk->frame->rims[role], end, rim_onward(role, walk->side, end));
-  return role == ROLE_P ? vec_unturn(edge, walk->turn) : edge;
+/* From one end of the link to the other. */
+static Vec walk_link(const Walk *walk, Role from) {
+  return vec_sub(walk_point(walk, (Role)!from), walk_point(walk, from));
 }
 
-static bool has_edge(const Walk *walk, Role role) {
-  return rim_onward(role, walk->side, walk->link.ends[role]) <= walk->frame->rims[role].last;
+/* From one end of the link to another point of its rim. */
+static Vec walk_step(const Walk *walk, Role role, size_t to) {
+  Vec step = rim_step(&walk->frame->rims[role], walk->link.ends[role], to);
+  return role == ROLE_P ? vec_unturn(step, walk->turn) : step;
 }
 
-/* Moves one end on, unless that would bring it round to the contact again. */
-static bool walk_on(Walk *walk, Role role) {
+/* The point after one end on the way down the walk's side, which is past `last` if there is none. */
+static size_t point_below(const Walk *walk, Role role) {
+  return walk->side == SIDE_LEFT ? walk->link.ends[role] + 1 : walk->link.ends[role] - 1;
+}
+
+/* The normal of the edge to that point, as an angle from straight up round the walk's side. */
+static double normal_below(const Walk *walk, Role role) {
+  const Rim *rim = &walk->frame->rims[role];
+  if (point_below(walk, role) > rim->last)
+    return INFINITY;
+  bool left = walk->side == SIDE_LEFT;
+  double normal = rim->normals[walk->link.ends[role] + left];
+  if (role == ROLE_P)
+    return left ? normal - walk->theta : walk->theta - normal;
+  return left ? normal : 2 * PI - normal;
+}
+
+/* Rolls a line down one side, over the edges of both hulls in the order of their normals. P reaches
+ * further than Q straight up, and less far straight down; the link is where the lead changes.
+ *
+ * This needs no tolerance. The two ends are always the furthest points of their hulls in one
+ * direction, so rounding can misjudge the lead only where both are on a line that supports the whole
+ * hull, and any such pair gives its area. A walk that asks only which edges the other end can see
+ * has no such guarantee: it goes astray where the parts touch, and at very short edges. */
+static void find_link(Walk *walk) {
+  bool left = walk->side == SIDE_LEFT;
+  size_t *ends = walk->link.ends;
+  for (Role role = ROLE_P; role <= ROLE_Q; role++)
+    ends[role] = left ? 0 : walk->frame->rims[role].last;
+  while (normal_below(walk, ROLE_P) < 0)
+    ends[ROLE_P] = point_below(walk, ROLE_P);
+  for (;;) {
+    Role role = normal_below(walk, ROLE_P) < normal_below(walk, ROLE_Q) ? ROLE_P : ROLE_Q;
+    if (normal_below(walk, role) >= PI)
+      return;
+    size_t next = point_below(walk, role);
+    double lead = vec_cross(walk_step(walk, role, next), walk_link(walk, ROLE_P));
+    if (left ? lead <= 0 : lead >= 0)
+      return;
+    ends[role] = next;
+  }
+}
+
+Links frame_links(const Frame *frame, double theta, double t) {
+  Links links;
+  for (Side side = SIDE_LEFT; side <= SIDE_RIGHT; side++) {
+    Walk walk = walk_at(frame, side, theta, t);
+    find_link(&walk);
+    links.sides[side] = walk.link;
+  }
+  return links;
+}
+
+/* ---- Naming links. An end moves only along its link, or by less than the slack. ---- */
+
+/* The edge that goes on from one end, away from the link. It is zero if there is none. */
+static Vec onward_edge(const Walk *walk, Role role) {
   size_t next = rim_onward(role, walk->side, walk->link.ends[role]);
-  size_t last = walk->frame->rims[role].last;
-  if (role == ROLE_P ? next == 0 || next == last : next > last)
-    return false;
-  walk->link.ends[role] = next;
-  return true;
-}
-
-/* Moves one end past its next edge if the other end can see that edge, or lies further along it, as
- * it does where the parts lie against each other. Says whether it moved. */
-static bool pass_edge(Walk *walk, Role role) {
-  walk->link.flush[role] = false;
-  if (!has_edge(walk, role))
-    return false;
-  Vec edge = walk_edge(walk, role);
-  Vec link = vec_sub(walk_point(walk, (Role)!role), walk_point(walk, role));
-  double height = vec_cross(edge, link) * ((role == ROLE_P) == (walk->side == SIDE_LEFT) ? 1 : -1);
-  double margin = walk->slack.apart * vec_length(edge) + walk->slack.rounding * vec_length(link);
-  double ahead = vec_dot(edge, link);
-  bool in_line =
-      fabs(height) <= lesser(margin, fabs(ahead) / 8); /* a short link is near any line */
-  walk->link.flush[role] = in_line && ahead < 0;
-  return (in_line ? !walk->link.flush[role] : height > 0) && walk_on(walk, role);
+  return next <= walk->frame->rims[role].last ? walk_step(walk, role, next) : (Vec){0, 0};
 }
 
 /* An edge that counts as having no length has no direction either. */
-static bool pass_speck(Walk *walk, Role role) {
-  return has_edge(walk, role) && vec_length(walk_edge(walk, role)) <= walk->slack.apart &&
-         walk_on(walk, role);
+static bool is_at_speck(const Walk *walk, Role role, Slack slack) {
+  double length = vec_length(onward_edge(walk, role));
+  return length > 0 && length <= slack.apart;
 }
 
-static bool ends_meet(const Walk *walk) {
-  return vec_length(vec_sub(walk_point(walk, ROLE_P), walk_point(walk, ROLE_Q))) <=
-         walk->slack.apart;
+static bool ends_meet(const Walk *walk, Slack slack) {
+  return vec_length(walk_link(walk, ROLE_P)) <= slack.apart;
 }
 
-/* Where the two ends meet, the link has shrunk to a point (Fig. 25) unless the parts leave a notch
- * there. Such a link is flush only if the two edges are in line with each other. */
-static bool is_pinched(Walk *walk) {
-  if (!has_edge(walk, ROLE_Q))
-    return true;
-  Vec p = walk_edge(walk, ROLE_P);
-  Vec q = walk_edge(walk, ROLE_Q);
-  double notch = walk->side == SIDE_LEFT ? vec_cross(p, q) : vec_cross(q, p);
-  double margin = walk->slack.angle * vec_length(p) * vec_length(q) +
-                  walk->slack.rounding * (vec_length(p) + vec_length(q));
-  bool in_line = fabs(notch) <= margin && vec_dot(p, q) < 0;
-  walk->link.flush[ROLE_P] = walk->link.flush[ROLE_Q] = in_line;
-  return in_line || notch < -margin;
+/* A link that has shrunk to a point (Fig. 25) is flush if its two edges are in line. */
+static bool is_flush(const Walk *walk, Role role, Slack slack) {
+  bool meet = ends_meet(walk, slack);
+  Vec edge = onward_edge(walk, role);
+  Vec link = meet ? onward_edge(walk, (Role)!role) : walk_link(walk, role);
+  double sway = meet ? slack.angle * vec_length(link) + slack.rounding : slack.apart;
+  double margin = sway * vec_length(edge) + slack.rounding * vec_length(link);
+  double behind = -vec_dot(edge, link);
+  return fabs(vec_cross(edge, link)) < lesser(margin, behind / 8); /* a short link is near any line */
 }
 
-/* The classic walk from the contact out to the common tangent of two polygons that a line
- * separates. P's contact vertex is on the hull only where the link has shrunk to it. */
-static Link find_link(Walk *walk) {
-  bool left = walk->side == SIDE_LEFT;
-  walk->link.ends[ROLE_P] = left ? walk->frame->rims[ROLE_P].last : 0;
-  walk->link.ends[ROLE_Q] = left ? 0 : walk->frame->rims[ROLE_Q].last;
-  if (!ends_meet(walk))
-    walk_on(walk, ROLE_P);
-  for (bool moved = true; moved;) {
-    if (pass_speck(walk, ROLE_P) || pass_speck(walk, ROLE_Q))
-      continue;
-    bool meet = ends_meet(walk);
-    moved = meet ? !is_pinched(walk) && walk_on(walk, ROLE_Q)
-                 : pass_edge(walk, ROLE_P) || pass_edge(walk, ROLE_Q);
-    if (meet && moved)
-      walk_on(walk, ROLE_P);
-  }
-  return walk->link;
+/* Moves one end back towards the contact if the edge that it gives up lies along the link. */
+static bool shorten(Walk *walk, Role role, Slack slack) {
+  Walk shorter = *walk;
+  shorter.link.ends[role] = rim_onward(role, (Side)!walk->side, walk->link.ends[role]);
+  if (shorter.link.ends[role] > walk->frame->rims[role].last ||
+      !(is_at_speck(&shorter, role, slack) || ends_meet(&shorter, slack) ||
+        is_flush(&shorter, role, slack)))
+    return false;
+  *walk = shorter;
+  return true;
 }
 
-Links frame_links(const Frame *frame, double theta, double t, Slack slack) {
+static void name_link(Walk *walk, Slack slack) {
+  for (bool moved = true; moved;)
+    moved = shorten(walk, ROLE_P, slack) || shorten(walk, ROLE_Q, slack);
+  for (Role role = ROLE_P; role <= ROLE_Q; role++)
+    while (is_at_speck(walk, role, slack))
+      walk->link.ends[role] = rim_onward(role, walk->side, walk->link.ends[role]);
+  for (Role role = ROLE_P; role <= ROLE_Q; role++)
+    walk->link.flush[role] = is_flush(walk, role, slack);
+}
+
+Links frame_named_links(const Frame *frame, double theta, double t, Slack slack) {
   Links links;
-  Vec turn = turn_of(theta);
-  for (Side side = SIDE_LEFT; side <= SIDE_RIGHT; side++)
-    links.sides[side] = find_link(&(Walk){.frame = frame,
-                                          .side = side,
-                                          .turn = turn,
-                                          .contact = {t * frame->length, 0},
-                                          .slack = slack});
+  for (Side side = SIDE_LEFT; side <= SIDE_RIGHT; side++) {
+    Walk walk = walk_at(frame, side, theta, t);
+    find_link(&walk);
+    name_link(&walk, slack);
+    links.sides[side] = walk.link;
+  }
   return links;
 }
 

@@ -19,6 +19,9 @@ typedef struct Rim {
   Vec turn; /* from the input's directions to the frame's */
   Vec *points;
   double *swept; /* twice the area of the fan from points[0] to each point */
+  /* The outward normal of the edge that reaches each point, and lastly of the one that closes the
+   * rim, as a rising angle counter-clockwise from straight up. P's start at -pi, and Q's at 0. */
+  double *normals;
   size_t last;   /* the index of the last point */
 } Rim;
 
@@ -63,9 +66,6 @@ void frame_free(Frame *frame);
 /* The slack for two parts that are at most `reach` from the origin. */
 Slack slack_between(const hp_part *a, const hp_part *b, double reach);
 
-/* The part of a slack that only rounding needs. */
-static inline Slack slack_of_rounding(Slack slack) { return (Slack){slack.rounding, 0, 0}; }
-
 /* The hull's numbers for a point of a rim, and for the edge from it to the next. */
 size_t rim_vertex(const Rim *rim, size_t i);
 size_t rim_edge(const Rim *rim, size_t i);
@@ -82,8 +82,12 @@ static inline hp_extreme extreme_of(Role role, Side side) {
   return (hp_extreme)(1U << (2 * role + side));
 }
 
-/* Takes linear time. */
-Links frame_links(const Frame *frame, double theta, double t, Slack slack);
+/* Links that give the hull's area to within rounding. Where several would, they are any of those,
+ * and none is marked flush. Takes linear time. */
+Links frame_links(const Frame *frame, double theta, double t);
+
+/* The same as a person would name them: as short as the slack lets them be, and marked flush. */
+Links frame_named_links(const Frame *frame, double theta, double t, Slack slack);
 
 hp_quadruple frame_quadruple(const Frame *frame, const Links *links);
 

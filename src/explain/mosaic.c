@@ -13,15 +13,13 @@ hp_status mosaic_spend(Mosaic *mosaic, double effort) {
               "blunter vertex, or give the parts fewer vertices");
 }
 
-hp_status mosaic_links(Mosaic *mosaic, double theta, double t, Slack slack, Links *links) {
+hp_status mosaic_spend_on_links(Mosaic *mosaic) {
   const Rim *rims = mosaic->frame.rims;
-  TRY(mosaic_spend(mosaic, (double)(rims[ROLE_P].last + rims[ROLE_Q].last)));
-  *links = frame_links(&mosaic->frame, theta, t, slack);
-  return HP_OK;
+  return mosaic_spend(mosaic, (double)(rims[ROLE_P].last + rims[ROLE_Q].last));
 }
 
 double mosaic_area(const Mosaic *mosaic, double theta, double t) {
-  Links links = frame_links(&mosaic->frame, theta, t, slack_of_rounding(mosaic->slack));
+  Links links = frame_links(&mosaic->frame, theta, t);
   AreaFormula area = frame_area(&mosaic->frame, &links);
   return formula_area(area.base, area.slope, turn_of(theta), t);
 }

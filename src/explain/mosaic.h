@@ -29,8 +29,8 @@ static inline double theta_within(double from, double to) { return from + 0.4327
 /* Counts work that is about to be done, and refuses once there has been too much. */
 hp_status mosaic_spend(Mosaic *mosaic, double effort);
 
-/* The links at a point, with what they cost. */
-hp_status mosaic_links(Mosaic *mosaic, double theta, double t, Slack slack, Links *links);
+/* The same, for finding the links at one point. */
+hp_status mosaic_spend_on_links(Mosaic *mosaic);
 
 double mosaic_area(const Mosaic *mosaic, double theta, double t);
 

@@ -139,7 +139,7 @@ static void name_contact(const Frame *frame, const Search *search, hp_state *sta
   double theta;
   double t;
   locate(search, frame, &theta, &t);
-  Links links = frame_links(frame, theta, t, search->slack);
+  Links links = frame_named_links(frame, theta, t, search->slack);
   *state = (hp_state){.hold = HP_HOLD_SINGULAR,
                       .touching = true,
                       .contact = search->contact,
