@@ -39,8 +39,9 @@ static Vec placed_step(const Placed *placed, size_t from, size_t to) {
 typedef struct Search {
   Placed placed[2];
   Slack slack;
+  double size;        /* of the two parts together */
   hp_contact contact; /* the nearest thing to one */
-  double misfit;      /* how far from true it is */
+  double misfit;      /* how far the parts are from its map; infinite if they do not touch */
   double clearance;   /* the most by which an edge's line keeps the hulls apart */
 } Search;
 
@@ -62,6 +63,14 @@ static size_t lowest_of_all(const Placed *p, Vec normal) {
       lowest = i;
   /* Heights tie across an edge that is as short as their rounding, but its direction does not. */
   return lowest_vertex(p, lowest_vertex(p, lowest, normal, true), normal, false);
+}
+
+/* The sine of the angle by which an edge at `vertex` dips against `normal`, or 0. P must turn that
+ * far to stand on the vertex, however short the edge is. */
+static double dip_at(const Placed *p, size_t vertex, Vec normal) {
+  Vec back = vec_unit(placed_step(p, vertex, ring_previous(p->hull, vertex)));
+  Vec on = vec_unit(placed_step(p, vertex, ring_next(p->hull, vertex)));
+  return greater(-lesser(vec_dot(back, normal), vec_dot(on, normal)), 0);
 }
 
 /* Tries each edge of Q with the vertices of P that are nearest its line: rotating calipers. */
@@ -86,8 +95,9 @@ static void try_role(Search *search, size_t part) {
       size_t vertex = vertices[i];
       Vec offset = vec_sub(placed_point(p, vertex), start);
       Vec foot = vec_scale(along, clamp(vec_dot(offset, along), 0, vec_length(step)));
-      double misfit = vec_length(vec_sub(offset, foot)) + fabs(clearance);
-      if (misfit < search->misfit - search->slack.rounding) {
+      double miss = vec_length(vec_sub(offset, foot)) + fabs(clearance);
+      double misfit = miss + dip_at(p, vertex, normal) * search->size;
+      if (miss <= 2 * search->slack.apart && misfit < search->misfit - search->slack.rounding) {
         search->misfit = misfit;
         search->contact = (hp_contact){
             part, vertex, edge, {search->placed[0].pose.flip, search->placed[1].pose.flip}};
@@ -175,11 +185,12 @@ static hp_status name_state(const hp_part *a, const hp_part *b, const hp_placeme
   Search search = {.placed = {{a->info.hull, placement_pose(&placements[0])},
                               {b->info.hull, placement_pose(&placements[1])}},
                    .slack = slack_between(a, b, reach),
+                   .size = a->body->shape.radius + b->body->shape.radius,
                    .misfit = INFINITY,
                    .clearance = -INFINITY};
   try_role(&search, 1);
   try_role(&search, 0);
-  if (search.misfit > 2 * search.slack.apart) {
+  if (isinf(search.misfit)) {
     *state = (hp_state){.hold = search.clearance > 0 ? HP_HOLD_GAP : HP_HOLD_INTERLOCKED};
     return HP_OK;
   }
