@@ -92,7 +92,7 @@ static hp_status tile_map(Tiling *tiling) {
   double from = 0;
   for (size_t i = 0; i < mosaic->points.count; i++) {
     double to = mosaic->points.items[i].theta;
-    if (lesser(to - from, mosaic->frame.theta_max - to) > mosaic->grain) {
+    if (from < to && to < mosaic->frame.theta_max) {
       TRY(tile_between(tiling, from, to));
       from = to;
     }

@@ -14,13 +14,13 @@ static Interval span_within(Interval a, Interval b) {
 
 /* ---- Curves ---- */
 
-/* Adds the stretches of a curve that have t between 0 and 1. */
+/* Adds the stretches of a curve that have t between 0 and 1, however brief: see snap_curves. */
 static hp_status add_curve(Mosaic *mosaic, Role owner, Side side, size_t edge, size_t vertex,
                            Interval span) {
   static const CurveFormula BORDERS[] = {{{0, 0, 0}, {1, 0, 0}}, {{1, 0, 0}, {1, 0, 0}}};
   const Frame *frame = &mosaic->frame;
   span = span_within(span, (Interval){0, frame->theta_max});
-  if (span.to - span.from <= mosaic->grain)
+  if (span.to <= span.from)
     return HP_OK;
   TRY(mosaic_spend(mosaic, EFFORT_SOLVE));
   CurveFormula formula = frame_curve(frame, owner, edge, vertex);
@@ -39,7 +39,7 @@ static hp_status add_curve(Mosaic *mosaic, Role owner, Side side, size_t edge, s
                       .numerator = formula.numerator,
                       .denominator = formula.denominator};
     double t = curve_t(&curve, turn_of(theta_within(curve.from, curve.to)));
-    if (curve.to - curve.from <= mosaic->grain || !(t > TOLERANCE_STATE && t < 1 - TOLERANCE_STATE))
+    if (curve.to <= curve.from || !(t > TOLERANCE_STATE && t < 1 - TOLERANCE_STATE))
       continue;
     TRY(mosaic_spend(mosaic, EFFORT_KEEP));
     if (!LIST_PUSH(&mosaic->curves, curve))
@@ -93,10 +93,18 @@ hp_status mosaic_find_curves(Mosaic *mosaic) {
 
 /* ---- Critical points ---- */
 
+/* A theta within the grain of a border is on it. */
+static double bordered_theta(const Mosaic *mosaic, double theta) {
+  if (mosaic->frame.theta_max - theta <= mosaic->grain)
+    return mosaic->frame.theta_max;
+  return theta <= mosaic->grain ? 0 : theta;
+}
+
 static hp_status add_point(Mosaic *mosaic, const hp_curve *curve, double theta) {
   TRY(mosaic_spend(mosaic, EFFORT_KEEP));
-  double t = curve_t(curve, turn_of(theta));
-  if (!LIST_PUSH(&mosaic->points, (hp_critical_point){.theta = theta, .t = t}))
+  hp_critical_point point = {.theta = bordered_theta(mosaic, theta),
+                             .t = curve_t(curve, turn_of(theta))};
+  if (!LIST_PUSH(&mosaic->points, point))
     return FAIL_MEMORY(mosaic->error);
   return HP_OK;
 }
@@ -142,6 +150,31 @@ static void merge_points(Mosaic *mosaic) {
   mosaic->points.count = kept;
 }
 
+/* The theta that merge_points gave to a curve's end: the last that is not above it. */
+static double merged_theta(const Mosaic *mosaic, double theta) {
+  const hp_critical_point *points = mosaic->points.items;
+  size_t low = 0;
+  for (size_t high = mosaic->points.count; high - low > 1;) {
+    size_t middle = low + (high - low) / 2;
+    *(points[middle].theta <= theta ? &low : &high) = middle;
+  }
+  return points[low].theta;
+}
+
+/* Moves the curves' ends to the merged thetas, and drops those that then have no length. Their
+ * neighbours meet, so no gap is left through which one cell could run into another. */
+static void snap_curves(Mosaic *mosaic) {
+  size_t kept = 0;
+  for (size_t i = 0; i < mosaic->curves.count; i++) {
+    hp_curve curve = mosaic->curves.items[i];
+    curve.from = merged_theta(mosaic, bordered_theta(mosaic, curve.from));
+    curve.to = merged_theta(mosaic, bordered_theta(mosaic, curve.to));
+    if (curve.from < curve.to)
+      mosaic->curves.items[kept++] = curve;
+  }
+  mosaic->curves.count = kept;
+}
+
 static hp_status name_point(Mosaic *mosaic, hp_critical_point *point) {
   TRY(mosaic_spend_on_links(mosaic));
   Links links = frame_named_links(&mosaic->frame, point->theta, point->t, mosaic->slack);
@@ -160,6 +193,7 @@ hp_status mosaic_find_points(Mosaic *mosaic) {
   }
   if (mosaic->points.count > 0)
     merge_points(mosaic);
+  snap_curves(mosaic);
   for (size_t i = 0; i < mosaic->points.count; i++)
     TRY(name_point(mosaic, &mosaic->points.items[i]));
   return HP_OK;
