@@ -15,8 +15,8 @@ typedef struct Layer {
 /* A strip before it joins its cell. */
 typedef struct Tile {
   hp_strip strip;
+  Links links;
   hp_quadruple quadruple;
-  AreaFormula area;
 } Tile;
 
 typedef struct Tiling {
@@ -66,19 +66,34 @@ static bool is_open(const hp_strip *strip, Vec turn) {
   return sides.y - sides.x > TOLERANCE_STATE;
 }
 
+static hp_status add_tile(Tiling *tiling, hp_strip strip, double theta, double t) {
+  Mosaic *mosaic = tiling->mosaic;
+  TRY(mosaic_spend(mosaic, EFFORT_KEEP));
+  TRY(mosaic_spend_on_links(mosaic));
+  Links links = frame_links(&mosaic->frame, theta, t);
+  if (!LIST_PUSH(&tiling->tiles, (Tile){strip, links, frame_quadruple(&mosaic->frame, &links)}))
+    return FAIL_MEMORY(mosaic->error);
+  return HP_OK;
+}
+
+/* The same two sides do not make the same cell: a steep curve can cross a thin strip within the
+ * grain, and so between one stack and the next. A strip goes on only if its links do. */
 static hp_status tile_between(Tiling *tiling, double from, double to) {
-  Vec turn = turn_of(from);
-  TRY(restack(tiling, theta_within(from, to)));
+  double theta = theta_within(from, to);
+  Vec start = turn_of(from);
+  Vec turn = turn_of(theta);
+  TRY(restack(tiling, theta));
   for (size_t i = 0; i < tiling->stack.count; i++) {
     Layer *below = &tiling->stack.items[i];
     Layer above = i + 1 < tiling->stack.count ? below[1] : (Layer){.t = 1};
-    hp_strip *last = below->tile ? &tiling->tiles.items[below->tile - 1].strip : NULL;
-    if (last && last->to == from && last->above == above.curve && is_open(last, turn)) {
-      last->to = to;
+    double t = (below->t + above.t) / 2;
+    Tile *last = below->tile ? &tiling->tiles.items[below->tile - 1] : NULL;
+    if (last && last->strip.to == from && last->strip.above == above.curve &&
+        is_open(&last->strip, start) &&
+        frame_has_links(&tiling->mosaic->frame, &last->links, turn, t)) {
+      last->strip.to = to;
     } else if (above.t - below->t > TOLERANCE_STATE) { /* symmetric parts have equal curves */
-      TRY(mosaic_spend(tiling->mosaic, EFFORT_KEEP));
-      if (!LIST_PUSH(&tiling->tiles, (Tile){.strip = {from, to, below->curve, above.curve}}))
-        return FAIL_MEMORY(tiling->mosaic->error);
+      TRY(add_tile(tiling, (hp_strip){from, to, below->curve, above.curve}, theta, t));
       below->tile = tiling->tiles.count;
     }
   }
@@ -112,15 +127,6 @@ static double strip_size(const hp_strip *strip) {
   return (strip->to - strip->from) * (sides.y - sides.x);
 }
 
-static hp_status label_tile(Mosaic *mosaic, Tile *tile) {
-  double theta = theta_within(tile->strip.from, tile->strip.to);
-  TRY(mosaic_spend_on_links(mosaic));
-  Links links = frame_links(&mosaic->frame, theta, strip_middle(&tile->strip, theta));
-  tile->quadruple = frame_quadruple(&mosaic->frame, &links);
-  tile->area = frame_area(&mosaic->frame, &links);
-  return HP_OK;
-}
-
 static int compare_quadruples(hp_quadruple a, hp_quadruple b) {
   const size_t pairs[][2] = {
       {a.p_left, b.p_left}, {a.p_right, b.p_right}, {a.q_left, b.q_left}, {a.q_right, b.q_right}};
@@ -150,8 +156,6 @@ static void find_middle(hp_cell *cell) {
 }
 
 static hp_status gather_cells(Mosaic *mosaic, Tile *tiles, size_t count) {
-  for (size_t i = 0; i < count; i++)
-    TRY(label_tile(mosaic, &tiles[i]));
   qsort(tiles, count, sizeof *tiles, compare_tiles);
   mosaic->strips = array_new(count, sizeof *mosaic->strips);
   if (!mosaic->strips)
@@ -160,9 +164,10 @@ static hp_status gather_cells(Mosaic *mosaic, Tile *tiles, size_t count) {
     const Tile *tile = &tiles[first];
     for (; end < count && compare_quadruples(tiles[end].quadruple, tile->quadruple) == 0; end++)
       mosaic->strips[end] = tiles[end].strip;
+    AreaFormula area = frame_area(&mosaic->frame, &tile->links);
     hp_cell cell = {.quadruple = tile->quadruple,
-                    .base = tile->area.base,
-                    .slope = tile->area.slope,
+                    .base = area.base,
+                    .slope = area.slope,
                     .strips = mosaic->strips + first,
                     .strip_count = end - first};
     find_middle(&cell);

@@ -93,22 +93,15 @@ Slack slack_between(const hp_part *a, const hp_part *b, double reach) {
 typedef struct Walk {
   const Frame *frame;
   Side side;
-  double theta;
-  Vec turn, contact;
+  Vec turn;
+  double t;
   Link link;
 } Walk;
 
-static Walk walk_at(const Frame *frame, Side side, double theta, double t) {
-  return (Walk){.frame = frame,
-                .side = side,
-                .theta = theta,
-                .turn = turn_of(theta),
-                .contact = {t * frame->length, 0}};
-}
-
 static Vec walk_point(const Walk *walk, Role role) {
   Vec point = walk->frame->rims[role].points[walk->link.ends[role]];
-  return role == ROLE_P ? vec_add(walk->contact, vec_unturn(point, walk->turn)) : point;
+  Vec contact = {walk->t * walk->frame->length, 0};
+  return role == ROLE_P ? vec_add(contact, vec_unturn(point, walk->turn)) : point;
 }
 
 /* From one end of the link to the other. */
@@ -128,15 +121,22 @@ static size_t point_below(const Walk *walk, Role role) {
 }
 
 /* The normal of the edge to that point, as an angle from straight up round the walk's side. */
-static double normal_below(const Walk *walk, Role role) {
+static double normal_below(const Walk *walk, Role role, double theta) {
   const Rim *rim = &walk->frame->rims[role];
   if (point_below(walk, role) > rim->last)
     return INFINITY;
   bool left = walk->side == SIDE_LEFT;
   double normal = rim->normals[walk->link.ends[role] + left];
   if (role == ROLE_P)
-    return left ? normal - walk->theta : walk->theta - normal;
+    return left ? normal - theta : theta - normal;
   return left ? normal : 2 * PI - normal;
+}
+
+/* Positive if a point of a rim is outside the link's line. For the point below an end, that is to
+ * say that P reaches further than Q along the normal of the edge between them. */
+static double lead_over(const Walk *walk, Role role, size_t point) {
+  double lead = vec_cross(walk_step(walk, role, point), walk_link(walk, ROLE_P));
+  return walk->side == SIDE_LEFT ? lead : -lead;
 }
 
 /* Rolls a line down one side, over the edges of both hulls in the order of their normals. P reaches
@@ -146,33 +146,39 @@ static double normal_below(const Walk *walk, Role role) {
  * direction, so rounding can misjudge the lead only where both are on a line that supports the whole
  * hull, and any such pair gives its area. A walk that asks only which edges the other end can see
  * has no such guarantee: it goes astray where the parts touch, and at very short edges. */
-static void find_link(Walk *walk) {
-  bool left = walk->side == SIDE_LEFT;
-  size_t *ends = walk->link.ends;
+static Walk find_link(const Frame *frame, Side side, double theta, double t) {
+  Walk walk = {.frame = frame, .side = side, .turn = turn_of(theta), .t = t};
+  size_t *ends = walk.link.ends;
   for (Role role = ROLE_P; role <= ROLE_Q; role++)
-    ends[role] = left ? 0 : walk->frame->rims[role].last;
-  while (normal_below(walk, ROLE_P) < 0)
-    ends[ROLE_P] = point_below(walk, ROLE_P);
+    ends[role] = side == SIDE_LEFT ? 0 : frame->rims[role].last;
+  while (normal_below(&walk, ROLE_P, theta) < 0)
+    ends[ROLE_P] = point_below(&walk, ROLE_P);
   for (;;) {
-    Role role = normal_below(walk, ROLE_P) < normal_below(walk, ROLE_Q) ? ROLE_P : ROLE_Q;
-    if (normal_below(walk, role) >= PI)
-      return;
-    size_t next = point_below(walk, role);
-    double lead = vec_cross(walk_step(walk, role, next), walk_link(walk, ROLE_P));
-    if (left ? lead <= 0 : lead >= 0)
-      return;
+    double normals[] = {normal_below(&walk, ROLE_P, theta), normal_below(&walk, ROLE_Q, theta)};
+    Role role = normals[ROLE_P] < normals[ROLE_Q] ? ROLE_P : ROLE_Q;
+    size_t next = point_below(&walk, role);
+    if (normals[role] >= PI || lead_over(&walk, role, next) <= 0)
+      return walk;
     ends[role] = next;
   }
 }
 
 Links frame_links(const Frame *frame, double theta, double t) {
-  Links links;
+  return (Links){{find_link(frame, SIDE_LEFT, theta, t).link,
+                  find_link(frame, SIDE_RIGHT, theta, t).link}};
+}
+
+bool frame_has_links(const Frame *frame, const Links *links, Vec turn, double t) {
   for (Side side = SIDE_LEFT; side <= SIDE_RIGHT; side++) {
-    Walk walk = walk_at(frame, side, theta, t);
-    find_link(&walk);
-    links.sides[side] = walk.link;
+    Walk walk = {frame, side, turn, t, links->sides[side]};
+    for (Role role = ROLE_P; role <= ROLE_Q; role++) {
+      size_t end = walk.link.ends[role];
+      if ((end > 0 && lead_over(&walk, role, end - 1) > 0) ||
+          (end < frame->rims[role].last && lead_over(&walk, role, end + 1) > 0))
+        return false;
+    }
   }
-  return links;
+  return true;
 }
 
 /* ---- Naming links. An end moves only along its link, or by less than the slack. ---- */
@@ -229,8 +235,7 @@ static void name_link(Walk *walk, Slack slack) {
 Links frame_named_links(const Frame *frame, double theta, double t, Slack slack) {
   Links links;
   for (Side side = SIDE_LEFT; side <= SIDE_RIGHT; side++) {
-    Walk walk = walk_at(frame, side, theta, t);
-    find_link(&walk);
+    Walk walk = find_link(frame, side, theta, t);
     name_link(&walk, slack);
     links.sides[side] = walk.link;
   }

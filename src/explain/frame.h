@@ -86,7 +86,10 @@ static inline hp_extreme extreme_of(Role role, Side side) {
  * and none is marked flush. Takes linear time. */
 Links frame_links(const Frame *frame, double theta, double t);
 
-/* The same as a person would name them: as short as the slack lets them be, and marked flush. */
+/* Whether those are still the links, at the turn (cos theta, sin theta). Takes constant time. */
+bool frame_has_links(const Frame *frame, const Links *links, Vec turn, double t);
+
+/* The links as a person would name them: as short as the slack lets them be, and marked flush. */
 Links frame_named_links(const Frame *frame, double theta, double t, Slack slack);
 
 hp_quadruple frame_quadruple(const Frame *frame, const Links *links);
