@@ -56,13 +56,25 @@ static void convert_to_degrees(Mosaic *mosaic) {
   }
 }
 
-static hp_status build(Mosaic *mosaic) {
+/* The lesser of the hulls' mean widths, as a share of the size of the two parts together. */
+static double thickness_of(const hp_part *a, const hp_part *b) {
+  const Shape *first = &a->body->shape;
+  const Shape *second = &b->body->shape;
+  return lesser(first->hull_area / first->radius, second->hull_area / second->radius) /
+         (2 * (first->radius + second->radius));
+}
+
+static hp_status build(Mosaic *mosaic, double thickness) {
   if (mosaic->frame.length <= mosaic->slack.apart)
     return FAIL(mosaic->error, HP_ERROR_GEOMETRY,
                 "the contact edge has no length but for rounding; choose another");
-  /* A curve crosses the map while P turns by about the angle that the contact edge subtends. */
-  double subtended = mosaic->frame.length / mosaic->slack.apart * mosaic->slack.angle;
-  mosaic->grain = lesser(mosaic->slack.angle, lesser(mosaic->frame.theta_max, subtended) / 1024);
+  /* A link slopes by at least about `thickness`, so a curve crosses the map no faster than P turns
+   * by that share of the angle that the contact edge subtends. Within the grain it must move by
+   * less than the slack, and by a small part of the map. */
+  double angle = mosaic->slack.angle;
+  double subtended = mosaic->frame.length / mosaic->slack.apart * angle;
+  mosaic->grain =
+      lesser(thickness * lesser(angle, subtended / 1024), mosaic->frame.theta_max / 1024);
   TRY(mosaic_find_curves(mosaic));
   TRY(mosaic_find_points(mosaic));
   TRY(mosaic_find_cells(mosaic));
@@ -90,7 +102,7 @@ hp_status hp_mosaic_create(const hp_part *a, const hp_part *b, const hp_contact 
   if (!built)
     return FAIL_MEMORY(error);
   *built = (Mosaic){.slack = slack_between(a, b, 0), .error = error};
-  hp_status status = frame_init(&built->frame, a, b, contact) ? build(built) : FAIL_MEMORY(error);
+  hp_status status = frame_init(&built->frame, a, b, contact) ? build(built, thickness_of(a, b)) : FAIL_MEMORY(error);
   if (status == HP_OK)
     *mosaic = &built->map;
   else
