@@ -10,6 +10,11 @@ static void as_quadratic(hp_wave wave, Vec middle, double terms[3]) {
   terms[2] = wave.constant - turned.x;
 }
 
+/* The most that its magnitude can be for u within `reach` of 0. */
+static double quadratic_bound(const double terms[3], double reach) {
+  return fabs(terms[0]) + reach * (fabs(terms[1]) + reach * fabs(terms[2]));
+}
+
 static double polynomial_at(const double *terms, int degree, double u) {
   double value = 0;
   for (int i = degree; i >= 0; i--)
@@ -59,18 +64,20 @@ static size_t polynomial_roots(const double *terms, int degree, double reach, do
 size_t formulas_meet(const CurveFormula *a, const CurveFormula *b, Interval span, double *thetas) {
   double middle = (span.from + span.to) / 2;
   const hp_wave waves[] = {a->numerator, b->denominator, b->numerator, a->denominator};
+  double reach = tan((span.to - span.from) / 4);
   double factors[4][3];
   for (int i = 0; i < 4; i++)
     as_quadratic(waves[i], turn_of(middle), factors[i]);
   double terms[5] = {0};
-  double size = 0;
   for (int i = 0; i < 3; i++)
-    for (int k = 0; k < 3; k++) {
+    for (int k = 0; k < 3; k++)
       terms[i + k] += factors[0][i] * factors[1][k] - factors[2][i] * factors[3][k];
-      size += fabs(factors[0][i] * factors[1][k]) + fabs(factors[2][i] * factors[3][k]);
-    }
-  size_t count =
-      polynomial_roots(terms, 4, tan((span.to - span.from) / 4), TOLERANCE_FLAT * size, thetas);
+  /* A factor is rounded in proportion to its terms, and the product by that times the other factor,
+   * which over a short span can be far smaller than its own terms. */
+  double size = 0;
+  for (int i = 0; i < 4; i++)
+    size += quadratic_bound(factors[i], 1) * quadratic_bound(factors[i ^ 1], reach);
+  size_t count = polynomial_roots(terms, 4, reach, TOLERANCE_FLAT * size, thetas);
   for (size_t i = 0; i < count; i++)
     thetas[i] = middle + 2 * atan(thetas[i]);
   return count;
