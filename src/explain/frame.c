@@ -115,7 +115,8 @@ static Vec walk_step(const Walk *walk, Role role, size_t to) {
   return role == ROLE_P ? vec_unturn(step, walk->turn) : step;
 }
 
-/* The point after one end on the way down the walk's side, which is past `last` if there is none. */
+/* The point after one end on the way down the walk's side, which is past `last` if there is none.
+ */
 static size_t point_below(const Walk *walk, Role role) {
   return walk->side == SIDE_LEFT ? walk->link.ends[role] + 1 : walk->link.ends[role] - 1;
 }
@@ -143,9 +144,10 @@ static double lead_over(const Walk *walk, Role role, size_t point) {
  * further than Q straight up, and less far straight down; the link is where the lead changes.
  *
  * This needs no tolerance. The two ends are always the furthest points of their hulls in one
- * direction, so rounding can misjudge the lead only where both are on a line that supports the whole
- * hull, and any such pair gives its area. A walk that asks only which edges the other end can see
- * has no such guarantee: it goes astray where the parts touch, and at very short edges. */
+ * direction, so rounding can misjudge the lead only where both are on a line that supports the
+ * whole hull. Any such pair gives its area, to within rounding over the slope of that line; and the
+ * line is level only if a part has no width. Asking instead which edges the other end can see goes
+ * astray where the parts touch, and at very short edges. */
 static Walk find_link(const Frame *frame, Side side, double theta, double t) {
   Walk walk = {.frame = frame, .side = side, .turn = turn_of(theta), .t = t};
   size_t *ends = walk.link.ends;
@@ -164,8 +166,8 @@ static Walk find_link(const Frame *frame, Side side, double theta, double t) {
 }
 
 Links frame_links(const Frame *frame, double theta, double t) {
-  return (Links){{find_link(frame, SIDE_LEFT, theta, t).link,
-                  find_link(frame, SIDE_RIGHT, theta, t).link}};
+  return (Links){
+      {find_link(frame, SIDE_LEFT, theta, t).link, find_link(frame, SIDE_RIGHT, theta, t).link}};
 }
 
 bool frame_has_links(const Frame *frame, const Links *links, Vec turn, double t) {
@@ -207,7 +209,8 @@ static bool is_flush(const Walk *walk, Role role, Slack slack) {
   double sway = meet ? slack.angle * vec_length(link) + slack.rounding : slack.apart;
   double margin = sway * vec_length(edge) + slack.rounding * vec_length(link);
   double behind = -vec_dot(edge, link);
-  return fabs(vec_cross(edge, link)) < lesser(margin, behind / 8); /* a short link is near any line */
+  return fabs(vec_cross(edge, link)) <
+         lesser(margin, behind / 8); /* a short link is near any line */
 }
 
 /* Moves one end back towards the contact if the edge that it gives up lies along the link. */

@@ -22,7 +22,7 @@ typedef struct Rim {
   /* The outward normal of the edge that reaches each point, and lastly of the one that closes the
    * rim, as a rising angle counter-clockwise from straight up. P's start at -pi, and Q's at 0. */
   double *normals;
-  size_t last;   /* the index of the last point */
+  size_t last; /* the index of the last point */
 } Rim;
 
 typedef struct Frame {

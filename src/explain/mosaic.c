@@ -1,5 +1,6 @@
 #include "explain/mosaic.h"
 
+#include "geometry/tolerance.h"
 #include "pair/part.h"
 
 #define MOST_EFFORT 2e8
@@ -65,6 +66,11 @@ static double thickness_of(const hp_part *a, const hp_part *b) {
 }
 
 static hp_status build(Mosaic *mosaic, double thickness) {
+  /* Both links of such a part can be level but for rounding, which then decides where they end. */
+  if (thickness <= TOLERANCE_STATE)
+    return FAIL(mosaic->error, HP_ERROR_GEOMETRY,
+                "a part is too thin for a mosaic map: its width is under %g of the parts' size",
+                TOLERANCE_STATE);
   if (mosaic->frame.length <= mosaic->slack.apart)
     return FAIL(mosaic->error, HP_ERROR_GEOMETRY,
                 "the contact edge has no length but for rounding; choose another");
@@ -102,7 +108,8 @@ hp_status hp_mosaic_create(const hp_part *a, const hp_part *b, const hp_contact 
   if (!built)
     return FAIL_MEMORY(error);
   *built = (Mosaic){.slack = slack_between(a, b, 0), .error = error};
-  hp_status status = frame_init(&built->frame, a, b, contact) ? build(built, thickness_of(a, b)) : FAIL_MEMORY(error);
+  hp_status status = frame_init(&built->frame, a, b, contact) ? build(built, thickness_of(a, b))
+                                                              : FAIL_MEMORY(error);
   if (status == HP_OK)
     *mosaic = &built->map;
   else
