@@ -2,6 +2,7 @@
 #ifndef HULLPACK_TESTS_EXPLAIN_PAIRS_H
 #define HULLPACK_TESTS_EXPLAIN_PAIRS_H
 
+#include "base/memory.h"
 #include "support/check.h"
 #include "support/polygons.h"
 
@@ -14,6 +15,8 @@ static inline hp_part *part_of(const Vec *points, size_t count) {
   assert_int_equal(hp_part_create(&(Ring){points, count}, 1, &part, NULL), HP_OK);
   return part;
 }
+
+#define PART(points) part_of(points, COUNT_OF(points))
 
 static inline hp_part *random_hull(Random *random, SampleKind kind) {
   Sample sample = sample_of(random, kind);

@@ -221,6 +221,121 @@ TEST(critical_points_are_singular) {
   assert_int_equal(alone, 31);
 }
 
+/* ---- Nearly degenerate hulls ---- */
+
+static void check_area(const Case *made, double theta, double t) {
+  assert_near(hp_mosaic_area(made->mosaic, theta, t), direct_area(made, theta, t), 1e-9);
+}
+
+static void check_strip(const Case *made, const hp_cell *cell, const hp_strip *strip) {
+  static const double SHARES[] = {0.2, 0.5, 0.8};
+  for (size_t i = 0; i < 9; i++) {
+    double theta = strip->from + (strip->to - strip->from) * SHARES[i / 3];
+    Vec turn = turn_from_degrees(theta);
+    Vec sides = strip_sides(strip, turn);
+    double t = sides.x + (sides.y - sides.x) * SHARES[i % 3];
+    assert_true(sides.y - sides.x > -1e-6);
+    assert_near(formula_area(cell->base, cell->slope, turn, t), direct_area(made, theta, t), 1e-7);
+    check_area(made, theta, t);
+  }
+}
+
+static void check_map(const Case *made) {
+  const hp_mosaic *mosaic = made->mosaic;
+  for (int across = 0; across <= 8; across++)
+    for (int up = 0; up <= 8; up++)
+      check_area(made, mosaic->theta_max * across / 8, up / 8.0);
+  for (size_t i = 0; i < mosaic->point_count; i++)
+    check_area(made, mosaic->points[i].theta, mosaic->points[i].t);
+  for (const hp_cell *cell = mosaic->cells; cell < mosaic->cells + mosaic->cell_count; cell++)
+    for (size_t i = 0; i < cell->strip_count; i++)
+      check_strip(made, cell, &cell->strips[i]);
+}
+
+/* Measures the map of every contact, with the parts flipped and not. Frees the parts. */
+static void check_every_map(hp_part *a, hp_part *b) {
+  Case made = {{a, b}, NULL};
+  size_t counts[] = {hull_of(a).count, hull_of(b).count};
+  for (size_t i = 0; i < 8 * counts[0] * counts[1]; i++) {
+    size_t part = i & 1;
+    hp_contact contact = {part, i / 8 % counts[part], i / 8 / counts[part], {i & 2, i & 4}};
+    Ring q = hull_of(made.parts[!part]);
+    if (vec_distance(q.points[contact.edge], q.points[ring_next(q, contact.edge)]) < 1e-7)
+      continue;
+    hp_mosaic_free(made.mosaic);
+    assert_int_equal(hp_mosaic_create(a, b, &contact, &made.mosaic, NULL), HP_OK);
+    check_map(&made);
+  }
+  case_free(&made);
+}
+
+TEST(links_are_found_where_straight_corners_touch) {
+  static const Vec A[] = {{-2.8089111338346351, 0.33168997907658127},
+                          {-1.5703005564556083, -1.238610577379027},
+                          {-1.238610577379027, 1.5703005564556083},
+                          {-1.762044096197563, 1.1574303639959327}};
+  static const Vec B[] = {{-4.8405688363056854, 5.1545022398856553},
+                          {0.031393340357997082, 0.99950710761913397},
+                          {0.052322233929995132, 1.6658451793652231},
+                          {0.094180021073991246, 2.9985213228574019}};
+  check_every_map(PART(A), PART(B));
+}
+
+TEST(brief_curves_leave_no_gap_between_cells) {
+  static const Vec A[] = {
+      {-9.2489951283605322e-12, 2.000000000000056}, {3.0000000000006581, -9.2074826508571681e-12},
+      {5.0000000000079359, 0.99999999999352629},    {6.0000000000084732, 4.9999999999974687},
+      {5.9999999999903553, 5.9999999999956302},     {-7.6983613245605036e-12, 6.0000000000050804}};
+  static const Vec B[] = {
+      {1.9999999850211743, 3.0000000115933276}, {2.000000017183988, 0.99999998568992332},
+      {4.000000002511249, 0.99999998688188307}, {5.0000000134654305, 5.0000000019298012},
+      {4.9999999930611336, 5.0000000142592533}, {2.9999999903639751, 4.0000000060448953}};
+  check_every_map(PART(A), PART(B));
+}
+
+TEST(a_thin_strip_ends_where_a_steep_curve_crosses_it) {
+  static const Vec A[] = {{8.3612505492609669e-05, 9.9937816624694653e-05},
+                          {0.00027803294765816944, 0.00019295035662945565},
+                          {0.00058631072630940741, 0.000360579447339585},
+                          {0.00016592499891217056, 0.0011891786924310775}};
+  static const Vec B[] = {{1.6354131422051486, 0.035874578896468605},
+                          {3.7316364132419251, 0.0039539461787526818},
+                          {6.5788248769277224, 0.026553612774768118}};
+  check_every_map(PART(A), PART(B));
+}
+
+TEST(the_crossings_of_a_steep_curve_are_kept_apart) {
+  static const Vec A[] = {{0, 0}, {4, 0}, {4, 4}, {0, 4}};
+  static const Vec B[] = {{0.00013338013011873436, 0.00019900319421977034},
+                          {0.00025377304708458921, 8.0493437123540073e-05},
+                          {0.00056299140153934723, 0.00020513068862584882},
+                          {0.00019423742573961548, 0.0003973489859975533}};
+  check_every_map(PART(A), PART(B));
+}
+
+TEST(crossings_are_found_on_the_narrow_map_of_a_thin_part) {
+  static const Vec A[] = {
+      {0.43684754105035495, 1.7505234901025698e-07}, {0.73951332630386934, 3.0886821173185074e-08},
+      {1.3923782731874081, 2.0265924692050909e-07},  {1.3173271820521997, 4.9829099647616731e-07},
+      {1.1628448547300541, 8.335871237112283e-07},   {0.5550726528694041, 8.1634407723178721e-07}};
+  static const Vec B[] = {{0, 0}, {5, 0}, {5, 4}, {2, 5}, {0, 4}};
+  check_every_map(PART(A), PART(B));
+}
+
+TEST(a_needle_has_no_map) {
+  static const Vec NEEDLE[] = {{0, 0}, {1, 0}, {0.5, 1e-9}};
+  static const Vec TRIANGLE[] = {{0, 0}, {1, 0}, {0, 1}};
+  Case made = {{PART(NEEDLE), PART(TRIANGLE)}, NULL};
+  for (size_t part = 0; part < 2; part++) {
+    hp_error error;
+    assert_int_equal(hp_mosaic_create(made.parts[0], made.parts[1], &(hp_contact){.part = part},
+                                      &made.mosaic, &error),
+                     HP_ERROR_GEOMETRY);
+    assert_non_null(strstr(error.message, "too thin"));
+  }
+  case_free(&made);
+}
+
 /* Its flat side is one long edge, and its two corners are sharp. */
 static hp_part *half_disc(size_t count) {
   Vec *points = test_malloc(count * sizeof *points);
@@ -258,6 +373,12 @@ int main(void) {
       cmocka_unit_test(property_1_the_area_is_linear_in_t_within_a_cell),
       cmocka_unit_test(property_2_the_area_is_concave_in_theta_within_a_cell),
       cmocka_unit_test(critical_points_are_singular),
+      cmocka_unit_test(links_are_found_where_straight_corners_touch),
+      cmocka_unit_test(brief_curves_leave_no_gap_between_cells),
+      cmocka_unit_test(a_thin_strip_ends_where_a_steep_curve_crosses_it),
+      cmocka_unit_test(the_crossings_of_a_steep_curve_are_kept_apart),
+      cmocka_unit_test(crossings_are_found_on_the_narrow_map_of_a_thin_part),
+      cmocka_unit_test(a_needle_has_no_map),
       cmocka_unit_test(bad_contacts_and_vast_maps_are_refused),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

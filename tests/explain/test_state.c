@@ -9,8 +9,6 @@ static const Vec SQUARE[] = {{0, 0}, {2, 0}, {2, 2}, {0, 2}};
 static const Vec TRIANGLE[] = {{0, 0}, {8, 3}, {1, 1}};
 static const Vec QUADRILATERAL[] = {{0, 0}, {3, -3}, {8, 0}, {4, 1}};
 
-#define PART(points) part_of(points, COUNT_OF(points))
-
 /* What a search finds. */
 typedef struct Found {
   double area, lower_bound;
@@ -139,19 +137,52 @@ TEST(the_papers_search_misses_only_smooth_minima) {
   assert_int_equal(alone, 31);
 }
 
-/* Real parts have corners that are straight, and edges that have no length, but for rounding.
- * Needles are left out: they are thinner than the tolerance of a state. */
+/* The thinner hull's area over its box's diagonal, as a share of the two diagonals. That is within
+ * a small factor of what the library takes for a part's width. */
+static double rough_thickness(const hp_part *a, const hp_part *b) {
+  Box boxes[] = {ring_box(hull_of(a)), ring_box(hull_of(b))};
+  double first = vec_distance(boxes[0].low, boxes[0].high);
+  double second = vec_distance(boxes[1].low, boxes[1].high);
+  return lesser(ring_area(hull_of(a)) / first, ring_area(hull_of(b)) / second) / (first + second);
+}
+
+static bool is_refused_as_thin(const hp_part *a, const hp_part *b, const hp_contact *contact) {
+  hp_mosaic *mosaic;
+  if (rough_thickness(a, b) > TOLERANCE_STATE)
+    return false;
+  hp_status status = hp_mosaic_create(a, b, contact, &mosaic, NULL);
+  hp_mosaic_free(mosaic);
+  return status == HP_ERROR_GEOMETRY;
+}
+
+/* Real parts have corners that are straight, and edges that have no length, but for rounding. */
 TEST(awkward_parts_are_found_on_their_maps) {
   for (long seed = 0, count = case_count(3000); seed < count; seed++) {
     Random random = {(uint64_t)seed};
-    SampleKind kind = seed % 2 ? SAMPLE_NEARLY_LATTICE : (SampleKind)(seed / 2 % SAMPLE_NEEDLE);
+    SampleKind kind = seed % 2 ? SAMPLE_NEARLY_LATTICE : (SampleKind)(seed / 2 % SAMPLE_KINDS);
     hp_part *a = random_hull(&random, kind);
     hp_part *b = random_hull(&random, kind);
     Found exact = pack(a, b, HP_METHOD_EXACT, 0);
-    check_on_map(a, b, &exact);
+    if (!is_refused_as_thin(a, b, &exact.state.contact))
+      check_on_map(a, b, &exact);
     hp_part_free(a);
     hp_part_free(b);
   }
+}
+
+/* The second part's lowest vertex just misses the square's top edge. The next one is nearer, but
+ * the part would have to turn to stand on it. */
+TEST(a_contact_beside_a_speck_keeps_the_angle) {
+  static const Vec SPECKED[] = {{-1e-12, 0}, {0, 1e-14}, {3, 1}, {-1, 1}};
+  hp_part *a = PART(SQUARE);
+  hp_part *b = PART(SPECKED);
+  hp_state named = state_of(a, b, (hp_placement[]){{.translation = {0, -2}}, {0}});
+  hp_mosaic *mosaic;
+  assert_int_equal(hp_mosaic_create(a, b, &named.contact, &mosaic, NULL), HP_OK);
+  assert_near(hp_mosaic_area(mosaic, named.theta, named.t), 9, 1e-9);
+  hp_mosaic_free(mosaic);
+  hp_part_free(a);
+  hp_part_free(b);
 }
 
 /* Theorem 2, by another road: the paper's answer is the lowest critical point of all the maps. */
@@ -296,6 +327,7 @@ int main(void) {
       cmocka_unit_test(the_papers_search_misses_only_smooth_minima),
       cmocka_unit_test(the_papers_search_finds_the_lowest_critical_point),
       cmocka_unit_test(awkward_parts_are_found_on_their_maps),
+      cmocka_unit_test(a_contact_beside_a_speck_keeps_the_angle),
       cmocka_unit_test(theorem_3_the_worst_case_has_cubic_growth),
       cmocka_unit_test(a_name_does_not_depend_on_size_place_or_order),
       cmocka_unit_test(a_profile_holds_real_packings_and_bottoms_out_at_the_answer),
