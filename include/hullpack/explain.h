@@ -134,7 +134,8 @@ typedef struct hp_mosaic {
 
 /* The map of any contact between the parts' hulls, whatever their rules. It is HP_ERROR_LIMIT if
  * its cells times the hulls' vertices pass some 50 million, and HP_ERROR_GEOMETRY if the edge has
- * no length but for rounding. The parts must outlive the map. Free it with hp_mosaic_free. */
+ * no length, or a part no width, but for rounding. The parts must outlive the map. Free it with
+ * hp_mosaic_free. */
 HP_API hp_status hp_mosaic_create(const hp_part *a, const hp_part *b, const hp_contact *contact,
                                   hp_mosaic **mosaic, hp_error *error);
 

@@ -41,16 +41,6 @@ static hp_status check_rings(const Ring *rings, size_t count, size_t *total, hp_
   return HP_OK;
 }
 
-/* The winding of a simple ring, read exactly at its leftmost point. */
-static int winding(Ring ring) {
-  size_t first = 0;
-  for (size_t i = 1; i < ring.count; i++)
-    if (vec_before(ring.points[i], ring.points[first]))
-      first = i;
-  return orientation(ring.points[ring_previous(ring, first)], ring.points[first],
-                     ring.points[ring_next(ring, first)]);
-}
-
 static bool is_flat(Ring ring) {
   for (size_t i = 2; i < ring.count; i++)
     if (orientation(ring.points[0], ring.points[1], ring.points[i]) != 0)
@@ -74,7 +64,8 @@ static hp_status copy_ring(Ring from, size_t index, Vec origin, Vec **room, Ring
   if (is_flat(*to))
     return FAIL(error, HP_ERROR_GEOMETRY,
                 "%s has no area: it needs three points that are not on one line", ring_name(index));
-  if ((winding(*to) > 0) != (index == 0))
+  /* By area, not by the turn at an extreme point: moving the ring may have folded a tiny edge. */
+  if ((ring_area(*to) > 0) != (index == 0))
     points_reverse(points + 1, to->count - 1);
   return HP_OK;
 }

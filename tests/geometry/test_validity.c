@@ -57,6 +57,15 @@ TEST(a_misplaced_hole_is_refused) {
          RING({1, 1}, {9, 1}, {1, 9}));
 }
 
+TEST(a_tiny_edge_does_not_turn_a_part_inside_out) {
+  Vec points[] = {{1.8545393555572498, -0.74878820683107761},
+                  {4.8322610213611163, 1.2842326196737186},
+                  {6.5083189059708193, 2.7643778718154306},
+                  {1.85453935555725, -0.74878820683107739}};
+  hp_error error;
+  assert_int_equal(try_rings(&(hp_ring){points, 4}, 1, &error), HP_OK);
+}
+
 TEST(one_unit_in_the_last_place_decides) {
   double above = nextafter(1, 2);
   double below = nextafter(1, 0);
@@ -173,6 +182,7 @@ int main(void) {
       cmocka_unit_test(a_ring_that_meets_itself_is_refused),
       cmocka_unit_test(rings_may_touch_at_points),
       cmocka_unit_test(a_misplaced_hole_is_refused),
+      cmocka_unit_test(a_tiny_edge_does_not_turn_a_part_inside_out),
       cmocka_unit_test(one_unit_in_the_last_place_decides),
       cmocka_unit_test(lattice_rings_agree_with_geos),
       cmocka_unit_test(a_comb_keeps_every_tooth_on_the_line),

@@ -50,7 +50,8 @@ static bool unpack_placement(json_t *object, hp_placement *placement) {
       json_unpack(object, "{s:b, s:F, s:[FF!]}", "mirror", &mirror, "angle", &placement->angle,
                   "translation", &placement->translation.x, &placement->translation.y) == 0;
   placement->mirror = mirror;
-  return found;
+  /* No packing reaches further than a few parts and a gap of the greatest size. */
+  return found && vec_extent(placement->translation) <= 32 * HP_MAX_LENGTH;
 }
 
 static bool find_proof(const char *name, hp_proof *proof) {
