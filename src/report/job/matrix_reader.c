@@ -1,5 +1,6 @@
 /* Reads the JSON rows of a matrix back, a line at a time. */
 #include "base/options.h"
+#include "geometry/vec.h"
 #include "report/job/rows.h"
 #include "report/job/stamp.h"
 
