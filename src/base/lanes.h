@@ -1,4 +1,4 @@
-/* Vector arithmetic, and the choice of instruction set: all of both.
+/* Vector arithmetic, and the choice of instruction set: with floats.h, all of both.
  *
  * Lanes are four doubles side by side, in whatever vector registers there are. Each lane is plain
  * IEEE arithmetic and nothing is fused, so every instruction set gives the same bits. */
@@ -17,19 +17,12 @@ typedef int LaneInts __attribute__((vector_size(16), aligned(4)));
 
 /* Before a short loop over arrays of lanes, so that they stay in registers. */
 #define LANES_UNROLL _Pragma("GCC unroll 8")
+#define LANES_ROLLED _Pragma("GCC unroll 1") /* where that would only make the code long */
 
 LANES_INLINE Lanes lanes_all(double x) { return (Lanes){x, x, x, x}; }
 
 /* Indices are never negative. Saying so saves an instruction in each lane. */
 #define LANE(at, lane) ((uint32_t)(at)[lane])
-
-LANES_INLINE Lanes lanes_at(const double *array, LaneInts at) {
-  return (Lanes){array[LANE(at, 0)], array[LANE(at, 1)], array[LANE(at, 2)], array[LANE(at, 3)]};
-}
-
-LANES_INLINE LaneInts lane_ints_at(const int *array, LaneInts at) {
-  return (LaneInts){array[LANE(at, 0)], array[LANE(at, 1)], array[LANE(at, 2)], array[LANE(at, 3)]};
-}
 
 LANES_INLINE LaneInts lanes_truncate(Lanes a) { return __builtin_convertvector(a, LaneInts); }
 
@@ -102,20 +95,36 @@ LANES_INLINE Lanes lanes_extreme(Lanes a, Lanes b, bool greater) {
 LANES_INLINE Lanes lanes_lesser(Lanes a, Lanes b) { return lanes_extreme(a, b, false); }
 LANES_INLINE Lanes lanes_greater(Lanes a, Lanes b) { return lanes_extreme(a, b, true); }
 
+/* Each has all that the one before it has. */
+typedef enum LaneSet { LANES_PORTABLE, LANES_AVX2, LANES_AVX512 } LaneSet;
+
 #if defined(__x86_64__)
-#define LANES_WIDE __attribute__((target("avx2")))
-static inline bool lanes_can_be_wide(void) { return __builtin_cpu_supports("avx2"); }
+#define LANES_TARGET_AVX2 __attribute__((target("avx2")))
+#define LANES_TARGET_AVX512 __attribute__((target("avx512f,avx512dq,avx512vl")))
+
+static inline LaneSet lanes_available(void) {
+  if (__builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl"))
+    return LANES_AVX512;
+  return __builtin_cpu_supports("avx2") ? LANES_AVX2 : LANES_PORTABLE;
+}
 #else
-#define LANES_WIDE
-static inline bool lanes_can_be_wide(void) { return false; }
+#define LANES_TARGET_AVX2
+#define LANES_TARGET_AVX512
+
+static inline LaneSet lanes_available(void) { return LANES_PORTABLE; }
 #endif
 
-/* Compiles the function `name`, with all that it calls in its file, a second time for wide lanes.
- * LANES_CHOOSE(wide, name) is then the one or the other. */
-#define LANES_TWICE(Result, name, parameters, arguments)                                           \
-  LANES_WIDE __attribute__((flatten)) static Result name##_wide parameters {                       \
+/* Compiles the function `name`, with all that it calls in its file, again for each LaneSet. Four
+ * doubles gain from AVX-512 too, by its 32 registers. LANES_CHOOSE(set, name) is then one of them.
+ */
+#define LANES_VARIANTS(Result, name, parameters, arguments)                                        \
+  LANES_TARGET_AVX2 __attribute__((flatten)) static Result name##_avx2 parameters {                \
+    return name arguments;                                                                         \
+  }                                                                                                \
+  LANES_TARGET_AVX512 __attribute__((flatten)) static Result name##_avx512 parameters {            \
     return name arguments;                                                                         \
   }
-#define LANES_CHOOSE(wide, name) ((wide) ? name##_wide : (name))
+#define LANES_CHOOSE(set, name)                                                                    \
+  ((set) == LANES_AVX512 ? name##_avx512 : (set) == LANES_AVX2 ? name##_avx2 : (name))
 
 #endif

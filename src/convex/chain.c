@@ -4,7 +4,7 @@
 
 /* These only tune the speed. A chain's size is its share of the turning and of the perimeter. */
 #define TURNING_WEIGHT 0.66
-#define ROOT_SIZE 0.14
+#define ROOT_SIZE 0.12
 #define MIXED_LEAF_SIZE 0.01
 #define ONE_STEP_LEAF_SIZE(vertices) (0.04 + 0.5 / (vertices))
 

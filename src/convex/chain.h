@@ -17,6 +17,11 @@ static inline Station station_before(const Polygon *polygon, int step) {
   return (Station){polygon_point(polygon, step / 2), polygon->directions[edge]};
 }
 
+/* The point that is `distance` outside the boundary. */
+static inline Vec station_off(Station station, double distance) {
+  return vec_sub(station.point, vec_scale(vec_left(station.tangent), distance));
+}
+
 typedef enum StepKind { STEP_MIXED = 0, STEP_CORNER = 1, STEP_EDGE = 2 } StepKind;
 
 static inline StepKind step_kind(int step) { return step & 1 ? STEP_EDGE : STEP_CORNER; }

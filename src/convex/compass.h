@@ -23,13 +23,4 @@ LANES_INLINE Lanes bearings_of(Vecs along) {
   return 2 + lanes_signed_by(from_x_axis, along.y);
 }
 
-LANES_INLINE LaneInts compass_vertices(const Compass *compass, Vecs along) {
-  return lane_ints_at(compass->vertices, lanes_truncate(bearings_of(along) * compass->quarter));
-}
-
-/* Renumbers vertices as the ends of top links, for a contact between `first` and `last`. */
-LANES_INLINE LaneInts ends_above(LaneInts vertices, LaneInts first, LaneInts last, LaneInts count) {
-  return lane_ints_greater(vertices + ((vertices < first) & count), last);
-}
-
 #endif

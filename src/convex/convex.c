@@ -1,6 +1,7 @@
 #include "convex/convex.h"
 
 #include "base/error.h"
+#include "convex/screen.h"
 #include "convex/sieve.h"
 #include "convex/sweep.h"
 #include "convex/window.h"
@@ -12,6 +13,8 @@ ConvexPart *convex_part_create(Ring hull) {
     return NULL;
   *part = (ConvexPart){0};
   polygons_init(part->polygons, hull, part->room);
+  for (int mirrored = 0; mirrored < 2; mirrored++)
+    sketch_init(&part->sketches[mirrored], &part->polygons[mirrored]);
   if (compasses_init(part->compasses, part->polygons) &&
       hierarchy_init(&part->hierarchy, part->polygons))
     return part;
@@ -51,20 +54,24 @@ static bool solve_single_angles(Search *search) {
 }
 
 static void solve_ranges(Search *search) {
-  for (const Couple *couple = search->couples; couple < search->couples + 2; couple++) {
-    if (couple->angles.count == 0)
+  for (int flip = 0; flip < 2; flip++) {
+    if (search->problem->angles[flip].count == 0)
       continue;
-    if (search->problem->method == HP_METHOD_EXACT)
-      sieve(search, couple);
-    else
+    const Couple *couple = &search->couples[flip];
+    if (search->problem->method != HP_METHOD_EXACT)
       window_open(search, (Window){SPAN_FULL_TURN, search->least, couple->flip});
+    else if (screen_suits(search, couple))
+      screen(search, couple);
+    else
+      sieve(search, couple);
   }
   windows_sweep(search);
 }
 
 hp_status convex_solve(const Problem *problem, const ConvexPart *a, const ConvexPart *b,
                        ConvexScratch *scratch, Solution *solution, hp_error *error) {
-  Search search = search_start(problem, a, b, scratch);
+  Couple couples[2];
+  Search search = search_start(problem, a, b, couples, scratch);
   if (solve_single_angles(&search))
     solve_ranges(&search);
   if (search.out_of_memory)

@@ -5,12 +5,14 @@
 #include "base/memory.h"
 #include "convex/chain.h"
 #include "convex/compass.h"
+#include "convex/sketch.h"
 #include "geometry/problem.h"
 
 /* A hull, prepared once for any number of searches. */
 typedef struct ConvexPart {
   Polygon polygons[2]; /* as it is, and mirrored */
   Compass compasses[2];
+  Sketch sketches[2];
   Hierarchy hierarchy;
   double room[]; /* for the polygons */
 } ConvexPart;
@@ -29,7 +31,7 @@ typedef LIST_OF(struct Window) Windows;
 typedef struct ConvexScratch {
   Regions open;
   Windows windows;
-  bool portable; /* do without wide lanes, as a processor that lacks them does */
+  const LaneSet *lanes; /* if not NULL, do without wider ones, as another processor would */
 } ConvexScratch;
 
 void convex_scratch_free(ConvexScratch *scratch);

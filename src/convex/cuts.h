@@ -43,6 +43,17 @@ LANES_INLINE Low lines_low(Lines lines) {
                                        other.start + place * other.rise)[0]};
 }
 
+LANES_INLINE Cuts cuts_choose(LaneTruths truths, Cuts if_true, Cuts if_false) {
+  return (Cuts){lanes_choose(truths, if_true.level, if_false.level),
+                {lanes_choose(truths, if_true.swing.x, if_false.swing.x),
+                 lanes_choose(truths, if_true.swing.y, if_false.swing.y)}};
+}
+
+/* Cut a of the first, and cut b of the second. */
+LANES_INLINE Cuts cuts_joined(Cuts first, Cuts second) {
+  return cuts_choose((LaneTruths){-1, -1, 0, 0}, first, second);
+}
+
 /* Takes in a new cut, which stands in both halves of `cut`. At this turn, a rising cut replaces the
  * one that rises more, and a falling cut the other. */
 LANES_INLINE void cuts_replace(Cuts *cuts, const Cuts *cut, Vec turn) {
@@ -50,9 +61,22 @@ LANES_INLINE void cuts_replace(Cuts *cuts, const Cuts *cut, Vec turn) {
   LaneTruths is_b = {0, 0, -1, -1};
   LaneTruths b_rises_more = LANES_PICK(rise, 2, 2, 2, 2) >= LANES_PICK(rise, 0, 0, 0, 0);
   LaneTruths goes = is_b ^ b_rises_more ^ (cuts_lines(cut, turn).rise > 0);
-  *cuts = (Cuts){lanes_choose(goes, cut->level, cuts->level),
-                 {lanes_choose(goes, cut->swing.x, cuts->swing.x),
-                  lanes_choose(goes, cut->swing.y, cuts->swing.y)}};
+  *cuts = cuts_choose(goes, *cut, *cuts);
+}
+
+/* Whether the two cuts change places at one end of the slide, between two turns; and if so, where.
+ * Their difference is level + cross(turn, swing), so the turn is where a line meets the circle. */
+static inline bool cuts_meet(const Cuts *cuts, int end, Vec from, Vec to, Vec *turn) {
+  double level = cuts->level[end] - cuts->level[end + 2];
+  Vec swing = {cuts->swing.x[end] - cuts->swing.x[end + 2],
+               cuts->swing.y[end] - cuts->swing.y[end + 2]};
+  double before = level + vec_cross(from, swing);
+  if (!(before * (level + vec_cross(to, swing)) < 0))
+    return false;
+  double along = sqrt(greater(vec_dot(swing, swing) - level * level, 0));
+  along = copysign(along, before * vec_cross(from, to));
+  *turn = vec_unit(vec_turn(swing, (Vec){along, level}));
+  return vec_cross(from, *turn) * vec_cross(*turn, to) > 0 && vec_dot(*turn, vec_add(from, to)) > 0;
 }
 
 /* Whether the cuts stay at or above the goal, all along the slide and at every turn between two

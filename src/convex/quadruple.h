@@ -9,7 +9,11 @@
 /* A and B in both pictures, as Meeting takes them: polygons[mirrored][part]. */
 typedef struct Couple {
   Polygon polygons[2][2];
-  Compass compasses[2][2];
+  /* Of the four polygons, in that order: */
+  LaneInts counts;
+  Lanes compass_quarters;
+  const int *compass_vertices[4];
+
   double two_laps; /* the sectors of both */
   double gap;
   AngleSet angles;

@@ -1,6 +1,6 @@
-/* Regions are assessed four at a time, one in each lane. */
 #include "convex/region.h"
 
+#include "convex/aim.h"
 #include "convex/slide.h"
 #include "convex/span.h"
 #include "geometry/tolerance.h"
@@ -13,65 +13,43 @@
   vecs_gather(&(four)[0].chains[part]->field, &(four)[1].chains[part]->field,                      \
               &(four)[2].chains[part]->field, &(four)[3].chains[part]->field)
 
-#define END_VECS(four, couple, mirrored, part)                                                     \
-  vecs_at((couple)->polygons[mirrored][part].points,                                               \
-          (LaneInts)EACH(four, quadruple.ends[mirrored][part]))
-
 /* ---- The links of the packing in the middle ---- */
 
-/* One link of four packings, in its own picture. */
-typedef struct Links {
-  LaneInts ends[2];
-  Vecs points[2];
-} Links;
-
-/* As Reach. */
-typedef struct Reaches {
-  LaneInts first[2], last[2];
-} Reaches;
-
-/* Moves both ends of a link to where a line parallel to it would rest. This is Newton's method for
- * the common tangent, so one step from the parent's link comes close. Any link gives a sound bound.
- *
- * B's point z is at shift + turn conj(z) in A's coordinates. */
-LANES_INLINE void aim(Links *links, const Couple *couple, const Reaches *reaches, Vecs shift,
-                      Vecs turn, bool mirrored) {
-  if (mirrored) {
-    shift = vecs_mirror(shift);
-    turn = vecs_mirror(turn);
-  }
-  Vecs to_b = vecs_sub(vecs_add(shift, vecs_reflect(links->points[1], turn)), links->points[0]);
-  Vecs along[2] = {{-to_b.x, -to_b.y}, vecs_reflect(to_b, turn)};
-  LANES_UNROLL for (int part = 0; part < 2; part++) {
-    const Polygon *polygon = &couple->polygons[mirrored][part];
-    LaneInts first = mirrored ? polygon->count - reaches->last[part] : reaches->first[part];
-    LaneInts last = mirrored ? polygon->count - reaches->first[part] : reaches->last[part];
-    LaneInts ends = compass_vertices(&couple->compasses[mirrored][part], along[part]);
-    links->ends[part] = ends_above(ends, first, last, (LaneInts){0} + polygon->count);
-    links->points[part] = vecs_at(polygon->points, links->ends[part]);
-  }
+LANES_INLINE void aim(const Couple *couple, Region *region) {
+  const Chain *a = region->chains[0];
+  const Chain *b = region->chains[1];
+  Vecs pins = in_both_pictures(station_off(a->middle, couple->gap), b->middle.point);
+  Vecs links = links_between(END_VECS(couple, points, (const int *)region->quadruple.ends, 0), pins,
+                             vec_turn(a->middle.tangent, b->middle.tangent));
+  Reaches reaches = reaches_of(couple, (Reach){{a->first, b->first}, {a->last, b->last}});
+  ends_keep(ends_aimed(couple, reaches, links), &region->quadruple);
 }
 
-/* ---- The bound ---- */
+/* ---- The bounds of four regions, one in each lane ---- */
 
-/* As Inscribed. */
+/* The terms of inscribed_area that do not depend on the contact. */
 typedef struct Inscribeds {
   Lanes sectors;
   Vecs chords[2], product;
 } Inscribeds;
 
-LANES_INLINE Inscribeds inscribed_by_links(const Couple *couple, const Links both[2]) {
+LANES_INLINE Inscribeds inscribed_in(const Couple *couple, const Region four[4]) {
   Inscribeds inscribed;
   inscribed.sectors = lanes_all(couple->two_laps);
-  Vecs bottoms[2];
-  LANES_UNROLL for (int part = 0; part < 2; part++) {
-    bottoms[part] = vecs_mirror(both[1].points[part]);
-    inscribed.chords[part] = vecs_sub(both[0].points[part], bottoms[part]);
-    inscribed.sectors -= lanes_at(couple->polygons[0][part].sectors, both[0].ends[part]) +
-                         lanes_at(couple->polygons[1][part].sectors, both[1].ends[part]);
+  Vecs points[2][2];
+  LANES_UNROLL for (int i = 0; i < 4; i++) {
+    const Polygon *polygon = &couple->polygons[i / 2][i % 2];
+    int at[4] = EACH(four, quadruple.ends[i / 2][i % 2]);
+    const Vec *all = polygon->points;
+    points[i / 2][i % 2] = vecs_gather(all + at[0], all + at[1], all + at[2], all + at[3]);
+    inscribed.sectors -= (Lanes){polygon->sectors[at[0]], polygon->sectors[at[1]],
+                                 polygon->sectors[at[2]], polygon->sectors[at[3]]};
   }
-  inscribed.product =
-      vecs_sub(vecs_turn(both[0].points[0], both[0].points[1]), vecs_turn(bottoms[0], bottoms[1]));
+  const Vecs *tops = points[0];
+  Vecs bottoms[2] = {vecs_mirror(points[1][0]), vecs_mirror(points[1][1])};
+  inscribed.chords[0] = vecs_sub(tops[0], bottoms[0]);
+  inscribed.chords[1] = vecs_sub(tops[1], bottoms[1]);
+  inscribed.product = vecs_sub(vecs_turn(tops[0], tops[1]), vecs_turn(bottoms[0], bottoms[1]));
   return inscribed;
 }
 
@@ -149,31 +127,18 @@ LANES_INLINE void assess_four(const Couple *couple, Region four[4]) {
   Vecs turn = vecs_turn(tangents[0], tangents[1]);
   pins[0] = vecs_add(pins[0], (Vecs){tangents[0].y * couple->gap, tangents[0].x * -couple->gap});
 
-  Vecs shift = vecs_sub(pins[0], vecs_reflect(pins[1], turn));
-  Reaches reaches;
-  Links both[2];
-  LANES_UNROLL for (int part = 0; part < 2; part++) {
-    reaches.first[part] = (LaneInts)EACH(four, chains[part]->first);
-    reaches.last[part] = (LaneInts)EACH(four, chains[part]->last);
-    LANES_UNROLL for (int mirrored = 0; mirrored < 2; mirrored++) {
-      both[mirrored].points[part] = END_VECS(four, couple, mirrored, part);
-    }
-  }
-  aim(&both[0], couple, &reaches, shift, turn, false);
-  aim(&both[1], couple, &reaches, shift, turn, true);
-
-  Inscribeds inscribed = inscribed_by_links(couple, both);
+  Inscribeds inscribed = inscribed_in(couple, four);
   Lanes estimates = (least_at_turn(&inscribed, pins, pins, turn) + inscribed.sectors) / 2;
   Lanes bounds = bounds_of(couple, four, &inscribed);
   LANES_UNROLL for (int i = 0; i < 4; i++) {
-    four[i].quadruple = (Quadruple){
-        {{both[0].ends[0][i], both[0].ends[1][i]}, {both[1].ends[0][i], both[1].ends[1][i]}}};
     four[i].bound = bounds[i];
     four[i].estimate = estimates[i];
   }
 }
 
 static size_t assess_all(Search *search, const Couple *couple, Region *regions, size_t count) {
+  for (size_t i = 0; i < count; i++)
+    aim(couple, &regions[i]);
   for (size_t i = count; i % 4; i++)
     regions[i] = regions[count - 1];
   for (size_t i = 0; i < count; i += 4)
@@ -191,12 +156,12 @@ static size_t assess_all(Search *search, const Couple *couple, Region *regions, 
   return kept;
 }
 
-LANES_TWICE(size_t, assess_all,
-            (Search * search, const Couple *couple, Region *regions, size_t count),
-            (search, couple, regions, count))
+LANES_VARIANTS(size_t, assess_all,
+               (Search * search, const Couple *couple, Region *regions, size_t count),
+               (search, couple, regions, count))
 
 size_t regions_assess(Search *search, const Couple *couple, Region *regions, size_t count) {
-  return LANES_CHOOSE(search->wide, assess_all)(search, couple, regions, count);
+  return LANES_CHOOSE(search->lanes, assess_all)(search, couple, regions, count);
 }
 
 /* ---- Leaves ---- */
@@ -211,12 +176,13 @@ static Step step_of(const Chain *chain, const Polygon *polygon, int step) {
 void region_search(Search *search, const Couple *couple, const Region *region) {
   const Chain *a = region->chains[0];
   const Chain *b = region->chains[1];
+  Guess guess = {{region->quadruple, region->quadruple}, .rough = true};
   for (int i = a->first_step; i <= a->last_step; i++)
     for (int j = b->first_step; j <= b->last_step; j++) {
       if (step_kind(i) & step_kind(j) & couple->covered)
         continue;
       Step steps[2] = {step_of(a, &couple->polygons[0][0], i),
                        step_of(b, &couple->polygons[0][1], j)};
-      slide_search(search, couple, steps, &region->quadruple, region->bound);
+      slide_search(search, couple, steps, &guess, region->bound);
     }
 }

@@ -8,42 +8,52 @@ static double two_laps(const ConvexPart *part) {
   return part->polygons[0].sectors[2 * (size_t)part->polygons[0].count];
 }
 
+static void couple_init(Couple *couple, const Search *search, bool flip) {
+  const Problem *problem = search->problem;
+  couple->two_laps = two_laps(search->parts[0]) + two_laps(search->parts[1]);
+  couple->gap = problem->gap;
+  couple->angles = problem->angles[flip];
+  /* Where two edges touch, a vertex also touches an edge. So it does where two vertices touch (the
+   * paper's Fig. 6), unless there is a gap. */
+  couple->covered = problem->gap == 0 ? STEP_EDGE | STEP_CORNER : STEP_EDGE;
+  couple->flip = flip;
+  couple->unruled = angles_are_unruled(couple->angles);
+  couple->twins = couple->unruled && search->parts[0] == search->parts[1];
+  int counts[2] = {search->parts[0]->polygons->count, search->parts[1]->polygons->count};
+  double quarters[2] = {search->parts[0]->compasses->quarter, search->parts[1]->compasses->quarter};
+  couple->counts = (LaneInts){counts[0], counts[1], counts[0], counts[1]};
+  couple->compass_quarters = (Lanes){quarters[0], quarters[1], quarters[0], quarters[1]};
+  for (int mirrored = 0; mirrored < 2; mirrored++)
+    for (int part = 0; part < 2; part++) {
+      bool layout = part_is_mirrored(part, flip, mirrored);
+      couple->polygons[mirrored][part] = search->parts[part]->polygons[layout];
+      couple->compass_vertices[2 * mirrored + part] =
+          search->parts[part]->compasses[layout].vertices;
+    }
+}
+
 Search search_start(const Problem *problem, const ConvexPart *a, const ConvexPart *b,
-                    ConvexScratch *scratch) {
+                    Couple couples[2], ConvexScratch *scratch) {
   double least = problem->a->hull_area + problem->b->hull_area;
   double reach = problem->a->radius + problem->b->radius + problem->gap;
   double noise = TOLERANCE_AREA * reach * reach;
+  LaneSet lanes = lanes_available();
   Search search = {.problem = problem,
                    .parts = {a, b},
+                   .couples = couples,
                    .least = least,
                    .blur = TOLERANCE_BLUR * reach,
                    .noise = noise,
                    .tie = lesser(noise, TOLERANCE_TIE * least),
                    .leeway = 1 + greater(problem->tolerance - TOLERANCE_OPTIMAL, 0),
-                   .wide = !scratch->portable && lanes_can_be_wide(),
+                   .lanes = scratch->lanes && *scratch->lanes < lanes ? *scratch->lanes : lanes,
                    .reports = true,
                    .next_poll = POLL_INTERVAL,
                    .scratch = scratch,
                    .record = {.area = INFINITY, .doubt = INFINITY}};
-  /* Where two edges touch, a vertex also touches an edge. So it does where two vertices touch (the
-   * paper's Fig. 6), unless there is a gap. */
-  unsigned covered = problem->gap == 0 ? STEP_EDGE | STEP_CORNER : STEP_EDGE;
-  for (int flip = 0; flip < 2; flip++) {
-    Couple *couple = &search.couples[flip];
-    *couple = (Couple){.two_laps = two_laps(a) + two_laps(b),
-                       .gap = problem->gap,
-                       .angles = problem->angles[flip],
-                       .covered = covered,
-                       .flip = flip,
-                       .unruled = angles_are_unruled(problem->angles[flip])};
-    for (int mirrored = 0; mirrored < 2; mirrored++)
-      for (int part = 0; part < 2; part++) {
-        bool layout = part_is_mirrored(part, flip, mirrored);
-        couple->polygons[mirrored][part] = search.parts[part]->polygons[layout];
-        couple->compasses[mirrored][part] = search.parts[part]->compasses[layout];
-      }
-    couple->twins = couple->unruled && a == b;
-  }
+  for (int flip = 0; flip < 2; flip++)
+    if (problem->angles[flip].count > 0)
+      couple_init(&couples[flip], &search, flip);
   scratch->windows.count = 0;
   return search;
 }

@@ -18,22 +18,23 @@ typedef struct Record {
 typedef struct Search {
   const Problem *problem;
   const ConvexPart *parts[2]; /* A and B */
-  Couple couples[2];          /* as they are, and with B flipped */
-  double least;               /* the sum of the two areas */
-  double blur;                /* the rounding of a length */
-  double noise;               /* the rounding of an area */
-  double tie;                 /* areas this close are equal */
-  double leeway;              /* one and the tolerance */
-  bool wide;                  /* which lanes to use */
-  bool reports;               /* this is the thread that called the library */
+  const Couple *couples; /* as they are, and with B flipped; set only if any angle is allowed */
+  double least;          /* the sum of the two areas */
+  double blur;           /* the rounding of a length */
+  double noise;          /* the rounding of an area */
+  double tie;            /* areas this close are equal */
+  double leeway;         /* one and the tolerance */
+  LaneSet lanes;
+  bool reports; /* this is the thread that called the library */
   bool out_of_memory;
   uint64_t next_poll;
   ConvexScratch *scratch;
   Record record;
 } Search;
 
+/* `couples` is room, which must last as long as the search. */
 Search search_start(const Problem *problem, const ConvexPart *a, const ConvexPart *b,
-                    ConvexScratch *scratch);
+                    Couple couples[2], ConvexScratch *scratch);
 
 /* Which layout describes A (0) or B (1), in a picture that is mirrored or not. A is on the left of
  * the plain picture, so B, on the right, is described by its mirror image. */

@@ -32,17 +32,14 @@ static double bound_at(const Look *look, Vec turn) {
   return lines_low(cuts_lines(&look->cuts, turn)).twice_area;
 }
 
-/* Where to look next between two looks: where the bound of one gives way to that of the other. If
- * that could be a record, it is an event, and the secant method finds it to the last digit. If not,
- * any angle will do that is well away from both ends. */
-static Vec next_turn(const Slide *slide, const Look *left, const Look *right) {
+/* Where the bound of one look gives way to that of the other. If that could be a record, it is an
+ * event, and the secant method finds it to the last digit. If not, any angle will do that is well
+ * away from both ends. `lead` is how far the left bound is above the right one, at each end. */
+static Vec handover(const Slide *slide, const Look *left, const Look *right, double lead[2]) {
   double tie = slide->search->tie;
   double t[2] = {0, 1};
-  double lead[2] = {left->low.twice_area - bound_at(right, left->turn),
-                    bound_at(left, right->turn) - right->low.twice_area};
   double share = 0.5;
-  for (int round = 0; round < MOST_SECANTS && (round > 0 || (lead[0] > tie && lead[1] < -tie));
-       round++) {
+  for (int round = 0; round < MOST_SECANTS; round++) {
     double next = t[1] - lead[1] * (t[1] - t[0]) / (lead[1] - lead[0]);
     if (!(next > 0 && next < 1))
       break;
@@ -62,10 +59,35 @@ static Vec next_turn(const Slide *slide, const Look *left, const Look *right) {
   return vec_unit(vec_lerp(left->turn, right->turn, clamp(share, 0.2, 0.8)));
 }
 
+/* Where a look's own bound dips. It has a corner where its cuts' crossing runs off the slide, which
+ * is an event too. Any other minimum is smooth, and is closed in on by halving. */
+static Vec dip(const Slide *slide, const Look *look, Vec from, Vec to) {
+  Vec lowest = vec_unit(vec_add(from, to));
+  double least = slide->best.low.twice_area - slide->search->tie;
+  for (int end = 0; end < 2; end++) {
+    Vec turn;
+    if (cuts_meet(&look->cuts, end, from, to, &turn) && bound_at(look, turn) < least) {
+      least = bound_at(look, turn);
+      lowest = turn;
+    }
+  }
+  return lowest;
+}
+
+/* Where to look next between two looks. */
+static Vec next_turn(const Slide *slide, const Look *left, const Look *right) {
+  double tie = slide->search->tie;
+  double lead[2] = {left->low.twice_area - bound_at(right, left->turn),
+                    bound_at(left, right->turn) - right->low.twice_area};
+  if (lead[0] > tie && lead[1] < -tie)
+    return handover(slide, left, right, lead);
+  return dip(slide, lead[0] > tie ? left : right, left->turn, right->turn);
+}
+
 /* Whether the angles from one turn to another could be brought up to the goal, left to right. The
  * stack holds the right ends of the stretches that are still open, the nearest on top. */
-static bool decide(Slide *slide, Vec from, Vec to, const Look *guess) {
-  Look left = *guess;
+static bool decide(Slide *slide, Vec from, Vec to, const Look *start) {
+  Look left = *start;
   look_and_keep(slide, &left, from);
   if (rules_out(slide, &left, from, to))
     return true;
@@ -106,7 +128,7 @@ static void offer(const Slide *slide, const Look *look) {
      * else a little further, to the line that is the gap away from one of B's edges. */
     Station station = station_between(&slide->steps[0], look->low.place);
     touch.pins[0] =
-        off_the_boundary(station, slide->couple->gap / vec_dot(station.tangent, touch.tangent));
+        station_off(station, slide->couple->gap / vec_dot(station.tangent, touch.tangent));
   }
   Quadruple quadruple = look->quadruple;
   quadruple_settle(&quadruple, slide->couple, reach_of(slide->steps), &touch, search->blur);
@@ -123,25 +145,28 @@ typedef enum Verdict { DECIDED, DIPS, UNDECIDED } Verdict;
 
 /* If the slide dips, *place is where. */
 static Verdict decide_map(Search *search, const Couple *couple, const Step steps[2],
-                          const Quadruple *quadruple, double *place) {
+                          const Guess *guess, double *place) {
   Slide slide;
   slide_init(&slide, search, couple, steps);
-  Look guess;
-  guess.quadruple = *quadruple;
-  guess.cuts = cut_by(&slide, quadruple);
+  slide.rough_cuts = guess->rough ? ROUGH_CUTS : 0;
+  Look start;
+  start.quadruple = guess->quadruples[0];
+  start.cuts = cut_by(&slide, &start.quadruple);
+  if (memcmp(&start.quadruple, &guess->quadruples[1], sizeof start.quadruple) != 0)
+    start.cuts = cuts_joined(start.cuts, cut_by(&slide, &guess->quadruples[1]));
   Vec from = turn_between(steps[0].start, steps[1].start);
   Vec to = turn_between(steps[0].end, steps[1].end);
-  if (rules_out(&slide, &guess, from, to)) {
+  if (rules_out(&slide, &start, from, to)) {
     search->record.pruned++;
     return DECIDED;
   }
   bool decided = true;
   if (couple->unruled) {
-    decided = decide(&slide, from, to, &guess);
+    decided = decide(&slide, guess->backwards ? to : from, guess->backwards ? from : to, &start);
   } else {
     SpanCursor cursor = span_cursor(couple->angles, span_between(from, to));
     for (Span span; decided && span_cursor_next(&cursor, &span);)
-      decided = decide(&slide, span.from.turn, span.to.turn, &guess);
+      decided = decide(&slide, span.from.turn, span.to.turn, &start);
   }
   if (slide.dips) {
     offer(&slide, &slide.best);
@@ -152,18 +177,17 @@ static Verdict decide_map(Search *search, const Couple *couple, const Step steps
   return decided ? DECIDED : UNDECIDED;
 }
 
-LANES_TWICE(Verdict, decide_map,
-            (Search * search, const Couple *couple, const Step steps[2], const Quadruple *quadruple,
-             double *place),
-            (search, couple, steps, quadruple, place))
+LANES_VARIANTS(Verdict, decide_map,
+               (Search * search, const Couple *couple, const Step steps[2], const Guess *guess,
+                double *place),
+               (search, couple, steps, guess, place))
 
 /* Where a chord dips, its arc is cut in three, and the small part around the dip is searched first.
  * The new chords are closer to the arc. `dips` counts down. */
 static void search_map(Search *search, const Couple *couple, const Step steps[2],
-                       const Quadruple *quadruple, double bound, int *dips) {
+                       const Guess *guess, double bound, int *dips) {
   double place;
-  Verdict verdict =
-      LANES_CHOOSE(search->wide, decide_map)(search, couple, steps, quadruple, &place);
+  Verdict verdict = LANES_CHOOSE(search->lanes, decide_map)(search, couple, steps, guess, &place);
   if (verdict == DECIDED)
     return;
   if (verdict == UNDECIDED || --*dips < 0) {
@@ -179,11 +203,11 @@ static void search_map(Search *search, const Couple *couple, const Step steps[2]
     closer[0].start = station_between(&steps[0], parts[i][0]);
     closer[0].end = station_between(&steps[0], parts[i][1]);
     if (parts[i][0] < parts[i][1])
-      search_map(search, couple, closer, quadruple, bound, dips);
+      search_map(search, couple, closer, guess, bound, dips);
   }
 }
 
-void slide_search(Search *search, const Couple *couple, const Step steps[2],
-                  const Quadruple *quadruple, double bound) {
-  search_map(search, couple, steps, quadruple, bound, &(int){MOST_DIPS});
+void slide_search(Search *search, const Couple *couple, const Step steps[2], const Guess *guess,
+                  double bound) {
+  search_map(search, couple, steps, guess, bound, &(int){MOST_DIPS});
 }

@@ -10,10 +10,16 @@ typedef struct Step {
   int first, last; /* its vertices: the same one twice for a turn */
 } Step;
 
+/* Where to start. Only the speed depends on it. */
+typedef struct Guess {
+  Quadruple quadruples[2]; /* for the two cuts; they may be the same */
+  bool rough;              /* they are likely to be some vertices off */
+  bool backwards;          /* the last angle is likelier to be the best than the first */
+} Guess;
+
 /* Offers the record the best of the packings in which A's step touches B's, or rules them out.
- * What a few attempts do not decide becomes a window. `bound` is known to hold for all of them,
- * and `quadruple` is a guess. */
-void slide_search(Search *search, const Couple *couple, const Step steps[2],
-                  const Quadruple *quadruple, double bound);
+ * What a few attempts do not decide becomes a window. `bound` is known to hold for all of them. */
+void slide_search(Search *search, const Couple *couple, const Step steps[2], const Guess *guess,
+                  double bound);
 
 #endif

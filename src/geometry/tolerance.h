@@ -51,6 +51,9 @@
 /* Areas this close are a tie, however thin the parts. */
 #define TOLERANCE_TIE 1e-11
 
+/* The rounding of twice an area in single precision, as a share of the square of the reach. */
+#define TOLERANCE_SURVEY (256 * FLT_EPSILON)
+
 /* ---- Jobs ---- */
 
 /* Parts whose points differ by less than this share of their width are copies of one kind. */

@@ -17,15 +17,6 @@ LANES_INLINE Vecs vecs_gather(const Vec *a, const Vec *b, const Vec *c, const Ve
   return vecs;
 }
 
-LANES_INLINE Vecs vecs_at(const Vec *array, LaneInts at) {
-  const double *doubles = &array->x;
-  Vecs vecs;
-  at += at;
-  lanes_unzip(doubles + LANE(at, 0), doubles + LANE(at, 1), doubles + LANE(at, 2),
-              doubles + LANE(at, 3), &vecs.x, &vecs.y);
-  return vecs;
-}
-
 LANES_INLINE Vecs vecs_add(Vecs a, Vecs b) { return (Vecs){a.x + b.x, a.y + b.y}; }
 LANES_INLINE Vecs vecs_sub(Vecs a, Vecs b) { return (Vecs){a.x - b.x, a.y - b.y}; }
 LANES_INLINE Vecs vecs_mirror(Vecs a) { return (Vecs){a.x, -a.y}; }

@@ -1,12 +1,16 @@
 #include "pair/placement.h"
 
 #include "base/error.h"
+#include "geometry/tolerance.h"
 #include "pair/rules.h"
 
 /* Sets the translation that takes the input point `from` to `to`. */
 static void translate(hp_placement *placement, Vec from, Vec to) {
   Pose unmoved = {placement->mirror, turn_from_degrees(placement->angle), {0, 0}};
-  placement->translation = vec_sub(to, pose_apply(&unmoved, from));
+  Vec shift = vec_sub(to, pose_apply(&unmoved, from));
+  double rounding = TOLERANCE_COORDINATE * vec_extent(to); /* 0, not 4e-16 */
+  placement->translation =
+      (Vec){fabs(shift.x) < rounding ? 0 : shift.x, fabs(shift.y) < rounding ? 0 : shift.y};
 }
 
 void placements_from_pose(const hp_part *a, const hp_part *b, const Pose *pose,

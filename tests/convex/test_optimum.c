@@ -82,6 +82,52 @@ TEST(two_squares_and_a_gap) {
   assert_true(fmod(packed.placements[1].angle, 90) == 0);
 }
 
+/* Each of these once had an area below the measured one, or parts that overlapped. */
+TEST(needles_and_straight_corners_are_measured_rightly) {
+  Sample needle = {{{0, 1}, {2.9999999999999, 4}, {2, 3}}, 3};
+  Sample chip = {{{1.2, 0}, {1, 0.2}, {0.875, 0}, {1, -0.05}}, 4};
+  needle = sample_around(needle.points, needle.count);
+  assert_near(pack_samples(&needle, &chip, (Terms){0}).area, 0.4875, 1e-9);
+
+  Sample hair = {{{1.644962358564519, -4.012046622502222e-12},
+                  {6.1185718712464308, -3.6024670166247159e-12},
+                  {4.0539454418935392, -1.3295177471105704e-12}},
+                 3};
+  Sample wedge = {{{1, -4}, {5, -4}, {5, -2}}, 3};
+  Terms swept = {.mirror = {true, true}, .method = HP_METHOD_UNPRUNED};
+  assert_near(pack_samples(&hair, &wedge, swept).area, 4.00131799, 1e-8);
+
+  Sample kite = {{{0.0097009065685393914, 0.87858990177596219},
+                  {2.2728488216054514, 1.5870251648188174},
+                  {4.9283867435893605, 3.7573572638036472},
+                  {1.3637698805984555, 3.2145708422566104}},
+                 4};
+  Sample split = {{{-4.9855670204698663, 0.37963335523003822},
+                   {-3.757318043072579, -1.051086744956603},
+                   {-3.1431935543739353, -1.7664467950499236},
+                   {-1.3008200882780039, -3.9125269453298857},
+                   {-1.5572645519299873, -2.8901046508872432},
+                   {-2.0701534792339542, -0.84526006200195802},
+                   {-4.985567020469265, 0.37963335522978581}},
+                  7};
+  Terms held = {{"0", "0"}, {true, true}, .gap = 0};
+  assert_near(pack_samples(&kite, &split, held).area, 11.05104, 1e-5);
+}
+
+/* With these rules, turning or flipping either part does equally well. */
+TEST(the_first_part_stays_where_it_is_on_a_tie) {
+  Sample box = {{{0, 0}, {4, 0}, {4, 2}, {0, 2}}, 4};
+  Sample slant = {{{0, 0}, {3, 0}, {1, 2}, {0, 2}}, 4};
+  Terms ties[] = {
+      {{"0", "0"}, {true, false}, .gap = 0}, {{"0,180", "0"}, .gap = 0}, {{NULL, "0"}, .gap = 0}};
+  for (size_t i = 0; i < COUNT_OF(ties); i++) {
+    Packed packed = pack_samples(&box, i == 2 ? &box : &slant, ties[i]);
+    assert_false(packed.placements[0].mirror);
+    assert_true(packed.placements[0].angle == 0);
+    assert_true(vec_equal(packed.placements[0].translation, (Vec){0, 0}));
+  }
+}
+
 static void small_pair(Random *random, Sample pair[2]) {
   do
     sample_pair(random, pair);
@@ -181,6 +227,8 @@ int main(void) {
       cmocka_unit_test(a_polygon_cut_by_a_line_goes_back_together),
       cmocka_unit_test(congruent_triangles_make_a_parallelogram),
       cmocka_unit_test(two_squares_and_a_gap),
+      cmocka_unit_test(needles_and_straight_corners_are_measured_rightly),
+      cmocka_unit_test(the_first_part_stays_where_it_is_on_a_tie),
       cmocka_unit_test(the_oracle_agrees_at_a_fixed_angle),
       cmocka_unit_test(the_oracle_never_does_better),
       cmocka_unit_test(loosening_a_rule_never_raises_the_area),

@@ -87,7 +87,8 @@ Packed pack_samples(const Sample *a, const Sample *b, Terms terms) {
         fabs(area - packed.area) <= packed.noise)) {
     sample_print(a);
     sample_print(b);
-    print_error("angles %s, mirror %d\n", terms.angles[1] ? terms.angles[1] : "any", terms.mirror[1]);
+    print_error("angles %s, mirror %d\n", terms.angles[1] ? terms.angles[1] : "any",
+                terms.mirror[1]);
     fail_msg("a gap of %.17g and an area of %.17g were measured as %.17g and %.17g", terms.gap,
              packed.area, distance, area);
   }

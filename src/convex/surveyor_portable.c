@@ -1,0 +1,3 @@
+#include "convex/surveyor.h"
+
+const Surveyor SURVEYOR_PORTABLE = {survey_glance, survey_sift};
