@@ -80,7 +80,7 @@ int main(void) {
       {"ovals, fixed angle", oval_points, {1000, 10000, 100000}, PAIRS, true, 0},
       {"ovals, tolerance 1e-6", oval_points, {10000, 100000, 1000000}, 2, false, 1e-6},
       {"regular", regular_points, {100, 1000, 10000}, 2, false, 0},
-      {"nearly regular", nearly_regular_points, {100, 300, 1000}, 2, false, 0},
+      {"nearly regular", nearly_regular_points, {100, 300, 1000, 3000}, 2, false, 0},
   };
   printf("%-24s %9s %11s %9s %9s %11s\n", "", "vertices", "ms", "growth", "exponent", "with a gap");
   for (size_t i = 0; i < COUNT_OF(ALL); i++)

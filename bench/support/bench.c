@@ -77,7 +77,8 @@ Outcome pack_hulls(const hp_part *a, const hp_part *b, hp_options options) {
 Outcome time_hulls(const hp_part *a, const hp_part *b, hp_options options, double seconds) {
   double end = cpu_seconds() + seconds;
   Outcome best = pack_hulls(a, b, options);
-  while (cpu_seconds() + best.seconds < end)
+  do
     best.seconds = lesser(best.seconds, pack_hulls(a, b, options).seconds);
+  while (cpu_seconds() + best.seconds < end);
   return best;
 }

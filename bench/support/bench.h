@@ -27,7 +27,8 @@ typedef struct Outcome {
 /* Packs the hulls on one thread. */
 Outcome pack_hulls(const hp_part *a, const hp_part *b, hp_options options);
 
-/* The same, with the least time of as many runs as fit in `seconds`, and of one at least. */
+/* The same, with the least time of as many runs as fit in `seconds`. There are two at least, since
+ * the first prepares the parts. */
 Outcome time_hulls(const hp_part *a, const hp_part *b, hp_options options, double seconds);
 
 void sort_doubles(double *values, size_t count);
