@@ -9,6 +9,7 @@
 #   make test-install    every way to install, outside the checkout
 #   make fuzz            each libFuzzer target for FUZZ_SECONDS; FUZZ=name picks one
 #   make bench           the benchmarks; BENCH=name picks one, and FILES=... is passed to it
+#   make compare         the search beside its rivals, SciPy among them; plots build/speed.svg
 #   make lint            clang-format, clang-tidy, ruff, mypy and ShellCheck
 #   make abi             rewrite the lists of exported symbols and declarations
 #   make clean
@@ -31,7 +32,7 @@ ctest = ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-te
 pytest = PYTHONDONTWRITEBYTECODE= HULLPACK=$(BUILD)/hullpack $(VENV)/bin/python -m pytest -q
 in_parallel = -n $(JOBS) --dist loadgroup
 
-.PHONY: all demo test test-sanitized test-threads test-page test-install fuzz bench lint abi clean venv
+.PHONY: all demo test test-sanitized test-threads test-page test-install fuzz bench compare lint abi clean venv
 .NOTPARALLEL:
 .SILENT:
 
@@ -81,6 +82,11 @@ fuzz: setup-fuzz
 bench: setup-build all
 	$(compile) --target $(BENCH:%=bench_%)
 	for name in $(BENCH); do $(BUILD)/bench_$$name $(FILES) || exit; done
+
+compare: setup-test venv all
+	scripts/venv $(VENV) bench/requirements.txt
+	$(compile) --target bench_rivals
+	OMP_NUM_THREADS=1 $(VENV)/bin/python bench/compare.py $(BUILD) $(BUILD)/speed.svg
 
 lint: setup-lint venv
 	scripts/venv $(VENV) scripts/requirements-lint.txt

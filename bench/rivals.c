@@ -40,6 +40,8 @@ static void race(const char *name, hp_part **parts, size_t count) {
   by_paper.method = HP_METHOD_PAPER;
   double seconds = 0;
   Tally rivals[2] = {{0, 0}, {0, 0}};
+  for (size_t i = 0; i < count; i++)
+    pack_hulls(parts[i], parts[0], plain); /* prepares it */
   for (size_t i = 0; i < count; hp_part_free(parts[i++]))
     for (size_t j = i; j < count; j++) {
       Outcome exact = pack_hulls(parts[i], parts[j], plain);
