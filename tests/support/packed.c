@@ -82,6 +82,8 @@ Packed pack_samples(const Sample *a, const Sample *b, Terms terms) {
   double rounding = 16 * DBL_EPSILON * (furthest_coordinate(a) + furthest_coordinate(b) + size);
   packed.noise = 1e-10 * packed.area + rounding * size;
   double distance = oracle_distance(&first, &second);
+  if (terms.tolerance > 0) /* only the best packing is sure to have no room to spare */
+    distance = fmin(distance, terms.gap);
   double area = oracle_hull_area(&first, &second);
   if (!(fabs(distance - terms.gap) <= 1e-11 * size + rounding &&
         fabs(area - packed.area) <= packed.noise)) {
