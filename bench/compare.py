@@ -36,8 +36,8 @@ class Tally:
 
 def oval(random: np.random.Generator, vertices: int) -> Points:
     angles = np.sort(random.uniform(0, 2 * np.pi, vertices))
-    points: Points = np.c_[np.cos(angles), np.sin(angles)] * random.uniform(20, 100, 2)
-    return points - points.mean(axis=0)
+    points = np.c_[np.cos(angles), np.sin(angles)] * random.uniform(20, 100, 2)
+    return np.asarray(points - points.mean(axis=0))
 
 
 def outward_normals(polygon: Points) -> Points:

@@ -96,15 +96,16 @@ static bool echo_progress(const hp_progress *progress, void *user) {
 /* Takes a packing that leaves A where it is, if there is one as good as the solution's. */
 static hp_status try_holding_a(Attempt attempt, Solution *solution, hp_error *error) {
   Problem *problem = &attempt.problem;
-  Echo echo = {attempt.options, solution};
-  if (problem->watch->callback) {
-    problem->watch->callback = echo_progress;
-    problem->watch->user = &echo;
-  }
+  Watch *watch = problem->watch;
   problem->cutoff = solution->area * (1 + TOLERANCE_ROUNDER);
+  hp_rules still = {sizeof still, &(hp_angle_range){0, 0}, 1, false};
   Solution held;
-  TRY(solve_under(&attempt, &(hp_rules){sizeof(hp_rules), &(hp_angle_range){0, 0}, 1, false}, &held,
-                  error));
+  watch->callback = watch->callback ? echo_progress : NULL;
+  watch->user = &(Echo){attempt.options, solution};
+  hp_status status = solve_under(&attempt, &still, &held, error);
+  watch->callback = attempt.options->progress;
+  watch->user = attempt.options->user;
+  TRY(status);
   if (held.area <= problem->cutoff &&
       proof_of(held.area, solution->lower_bound, problem->tolerance) <=
           proof_of(solution->area, solution->lower_bound, problem->tolerance)) {
