@@ -31,7 +31,8 @@ static const Sketch *sketch_of(const Search *search, const Couple *couple, int p
 }
 
 bool screen_suits(const Search *search, const Couple *couple) {
-  int maps = 2 * sketch_of(search, couple, 0)->period * sketch_of(search, couple, 1)->period;
+  int roles = couple->twins ? 1 : 2;
+  int maps = roles * sketch_of(search, couple, 0)->period * sketch_of(search, couple, 1)->period;
   return couple->unruled && couple->gap == 0 && maps > 0 && maps <= MOST_MAPS;
 }
 

@@ -10,7 +10,7 @@ typedef struct Step {
   int first, last; /* its vertices: the same one twice for a turn */
 } Step;
 
-/* Where to start. Only the speed depends on it. */
+/* Where to start. Any ends will do that are clear of the steps, and less than a lap beyond them. */
 typedef struct Guess {
   Quadruple quadruples[2]; /* for the two cuts; they may be the same */
   bool rough;              /* they are likely to be some vertices off */
