@@ -202,39 +202,99 @@ static bool copy_if_numeric(Span span, char cell[LONGEST_NUMBER]) {
   return digit;
 }
 
+/* What a separator makes of one line. */
+typedef struct Split {
+  size_t cells, filled;
+  size_t whole, mangled; /* the cells of digits that are plainly one number, and the others */
+  const char *next;      /* line */
+} Split;
+
+static Split split_line(const char *at, const char *end, char separator) {
+  Split split = {0};
+  for (Span span = {0}; !span.last && at < end; at = span.next, split.cells++) {
+    span = span_at(at, separator);
+    split.filled += span.end > span.start;
+    char cell[LONGEST_NUMBER];
+    if (!copy_if_numeric(span, cell) || is_letter(*cell))
+      continue;
+    bool whole = table_is_number(cell) && (span.quoted || !strchr(cell, ' '));
+    ++*(whole ? &split.whole : &split.mangled);
+  }
+  split.next = at;
+  return split;
+}
+
 /* The right separator splits many lines, and leaves their numbers whole. Spaces split any prose,
  * so they score for numbers alone. */
-static size_t score_separator(const char *at, char separator) {
+static size_t score_separator(const char *at, const char *end, char separator) {
   size_t score = 0;
-  const char *end = at + strnlen(at, SAMPLE_BYTES);
   for (size_t line = 0; at < end && line < SAMPLE_LINES; line++) {
-    bool comment = is_comment(at);
-    size_t cells = 0;
-    size_t whole = 0;
-    size_t mangled = 0;
-    for (Span span = {0}; !span.last && at < end; at = span.next, cells++) {
-      span = span_at(at, separator);
-      char cell[LONGEST_NUMBER];
-      if (copy_if_numeric(span, cell) && !is_letter(*cell))
-        ++*(table_is_number(cell) && (span.quoted || !strchr(cell, ' ')) ? &whole : &mangled);
-    }
-    if (cells > 1 && !comment)
-      score += whole > 0 && mangled == 0 ? 3 : separator != ' ';
+    Split split = split_line(at, end, separator);
+    if (split.cells > 1 && !is_comment(at))
+      score += split.whole > 0 && split.mangled == 0 ? 3 : separator != ' ';
+    at = split.next;
   }
   return score;
 }
 
+/* Whether the first comma of a line may be a decimal mark, as in "A 4,5 0". */
+static bool has_decimal_comma(const char *at, const char *end) {
+  for (Span span = {0}; !span.last && at < end; at = span.next) {
+    span = span_at(at, ' ');
+    char cell[LONGEST_NUMBER];
+    if (memchr(span.start, ',', (size_t)(span.end - span.start)))
+      return copy_if_numeric(span, cell) && table_is_number(cell);
+  }
+  return false;
+}
+
+/* Whether a separator makes rows of all but the titles and notes. Spaces may still score more, for
+ * a title such as "Rev. 2" or a cell such as "0 90 180", but they would split that cell and lose
+ * the empty ones. */
+static bool makes_rows(const char *at, const char *end, char separator) {
+  size_t rows = 0;
+  size_t others = 0;  /* lines with numbers */
+  size_t columns = 0; /* of the header */
+  bool spaced_point = false;
+  for (size_t line = 0; at < end && line < SAMPLE_LINES; line++) {
+    Split split = split_line(at, end, separator);
+    const char *start = at;
+    at = split.next;
+    if (is_comment(start))
+      continue;
+    if (split.filled > 1 && split.whole + split.mangled == 0) {
+      if (rows == 0) {
+        columns = split.cells;
+        spaced_point = false; /* it was a title */
+      }
+      continue;
+    }
+    /* Two cells such as "A" and "0 0" are a row only if the header says so. */
+    bool is_row =
+        split.filled > 2 || (split.filled == 2 && (!split.mangled || split.cells == columns));
+    if (is_row && !(separator == ',' && has_decimal_comma(start, at))) {
+      rows++;
+    } else {
+      size_t numbers = split_line(start, at, ' ').whole;
+      others += numbers > 0;
+      spaced_point |= numbers > 1;
+    }
+  }
+  return rows > 0 && rows >= others && !spaced_point;
+}
+
 static char find_separator(const char *text) {
+  const char *end = text + strnlen(text, SAMPLE_BYTES);
   char best = ',';
   size_t best_score = 0;
-  for (const char *separator = "\t;|, "; *separator; separator++) {
-    size_t score = score_separator(text, *separator);
+  for (const char *separator = "\t;|,"; *separator; separator++) {
+    size_t score = score_separator(text, end, *separator);
     if (score > best_score) {
       best = *separator;
       best_score = score;
     }
   }
-  return best;
+  return score_separator(text, end, ' ') > best_score && !makes_rows(text, end, best) ? ' ' : best;
 }
 
 static char find_decimal_mark(const char *at, char separator) {

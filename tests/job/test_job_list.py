@@ -48,6 +48,23 @@ def test_dialects(hullpack, job, text, encoding):
     assert demands(hullpack.json("match", job(text, encoding))) == WANTED
 
 
+@pytest.mark.parametrize("separator", [",", ", ", ";", "\t", "|"])
+@pytest.mark.parametrize(
+    "top", ["", "file,part,quantity,angles\n", "Job 12\nfile,part,qty,angles\n"]
+)
+def test_spaces_between_angles_divide_no_cells(hullpack, job, top, separator):
+    path = job(f"{top}plates.wkt,,1,0 180\n".replace(",", separator))
+    wanted = (1, [[0, 0], [180, 180]], False)
+    assert demands({"parts": hullpack.rows("parts", path)}) == [wanted] * 2
+
+
+@pytest.mark.parametrize(
+    "text", ["Job 12\nplates.wkt\t\t1", "Job 12, steel\nfile qty\nplates.wkt 1"]
+)
+def test_a_title_does_not_choose_the_separator(hullpack, job, text):
+    assert demands({"parts": hullpack.rows("parts", job(text))}) == [(1, None, False)] * 2
+
+
 def test_every_command_takes_a_list(hullpack, job):
     path = job("file,part,quantity,angles,mirror\nplates.wkt,1,7,90,yes\n")
     wanted = (7, [[90, 90]], True)
