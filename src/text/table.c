@@ -131,10 +131,14 @@ static bool read_with_mark(const char *cell, char mark, double *number) {
   char plain[LONGEST_NUMBER];
   char *out = plain;
   cell += *cell == '\''; /* a spreadsheet's sign for text */
-  bool long_minus = ascii_after(cell, "\u2212") || ascii_after(cell, "\u2013");
-  if (long_minus || *cell == '-' || *cell == '+') {
-    *out++ = *cell == '+' ? '+' : '-';
-    cell += long_minus ? 3 : 1;
+  const char *after_minus = ascii_after(cell, "\u2212");
+  if (!after_minus)
+    after_minus = ascii_after(cell, "\u2013");
+  if (after_minus) {
+    *out++ = '-';
+    cell = after_minus;
+  } else if (*cell == '-' || *cell == '+') {
+    *out++ = *cell++;
   }
   const char *first = cell;
   while (is_digit(*cell))
