@@ -253,6 +253,17 @@ static hp_status read_table(Reader *reader, bool *found, hp_error *error) {
   return HP_OK;
 }
 
+/* Given the start of a table that is too large for a list, though not for points. */
+static hp_status refuse_if_list(Reader *reader, hp_error *error) {
+  bool found = false;
+  TRY(find_start(reader, &found, error));
+  if (!found)
+    return HP_OK;
+  return FAIL(error, HP_ERROR_LIMIT,
+              "the job list is larger than the limit of %d MB; split the job",
+              LIMIT_JOB_LIST_MEGABYTES);
+}
+
 /* Looking costs a reading, so only files that are named as tables are looked at. */
 static bool may_be_list(const char *path) {
   const char *ending = strrchr(path, '.');
@@ -261,13 +272,18 @@ static bool may_be_list(const char *path) {
 
 static hp_status read_list(const char *path, hp_job_list *list, bool *found, hp_error *error) {
   hp_status status = text_load(path, LIMIT_JOB_LIST_MEGABYTES, &list->text, NULL);
+  bool too_large = status == HP_ERROR_LIMIT;
+  if (too_large) {
+    free(list->text.bytes);
+    status = text_load_start(path, MEGABYTE, &list->text, NULL);
+  }
   if (status == HP_OK)
     status = text_decode(&list->text, LIMIT_FILE_MEGABYTES, NULL);
   if (status != HP_OK) /* the reader of parts will say what else is wrong with it */
     return status == HP_ERROR_MEMORY ? FAIL_MEMORY(error) : HP_OK;
   Reader reader = {.path = path, .list = list};
   table_open(&reader.table, &list->text);
-  status = read_table(&reader, found, error);
+  status = too_large ? refuse_if_list(&reader, error) : read_table(&reader, found, error);
   table_close(&reader.table);
   if (status != HP_OK)
     error_locate(error, "%s", path);

@@ -127,8 +127,8 @@
 
 /* ---- Job lists ---- */
 
-#define LIMIT_JOB_LIST_MEGABYTES 16 /* a larger table is taken for points */
-#define LIMIT_JOB_TITLE_LINES 50    /* above the header */
+#define LIMIT_JOB_LIST_MEGABYTES 16
+#define LIMIT_JOB_TITLE_LINES 50 /* above the header */
 
 /* ---- Verifying: docs/result-format.md gives the reasoning ---- */
 

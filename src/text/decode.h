@@ -20,6 +20,9 @@ typedef struct Text {
  * not name the file. */
 hp_status text_load(const char *path, size_t megabytes, Text *text, hp_error *error);
 
+/* The first `size` bytes of a file, or all if it has fewer. */
+hp_status text_load_start(const char *path, size_t size, Text *text, hp_error *error);
+
 hp_status text_copy(const void *bytes, size_t size, size_t megabytes, Text *text, hp_error *error);
 
 /* Makes the bytes UTF-8 with "\n" line ends, and without a byte-order mark or a NUL. It knows

@@ -1,4 +1,4 @@
-/* A file's bytes, whole. */
+/* A file's bytes. */
 #include "base/error.h"
 #include "base/memory.h"
 #include "text/decode.h"
@@ -55,6 +55,19 @@ hp_status text_load(const char *path, size_t megabytes, Text *text, hp_error *er
   if (!stream)
     return unreadable(errno, error);
   hp_status status = load_stream(stream, megabytes, text, error);
+  fclose(stream);
+  return status;
+}
+
+hp_status text_load_start(const char *path, size_t size, Text *text, hp_error *error) {
+  *text = (Text){.bytes = calloc(size + 1, 1)};
+  if (!text->bytes)
+    return FAIL_MEMORY(error);
+  FILE *stream = fopen(path, "rb");
+  if (!stream)
+    return unreadable(errno, error);
+  text->size = fread(text->bytes, 1, size, stream);
+  hp_status status = ferror(stream) ? unreadable(errno, error) : HP_OK;
   fclose(stream);
   return status;
 }

@@ -76,23 +76,9 @@ def test_splines_as_lax_exporters_write_them(hullpack, entities, area):
     assert part["area"] == pytest.approx(area, rel=1e-3)
 
 
-def past_limit(name):
-    if name == "array":
-        return text_of("0 INSERT 2 a 70 30000 71 30000 44 20 45 20", block("a", CIRCLE))
-    if name == "nested arrays":
-        return text_of(
-            "0 INSERT 2 0",
-            "".join(block(i, f"0 INSERT 2 {i + 1} 70 30000 44 1") for i in range(60)),
-        )
-    if name == "depth":
-        return text_of("0 INSERT 2 0", "".join(block(i, f"0 INSERT 2 {i + 1}") for i in range(200)))
-    lines = (f"0 LINE 10 {i} 11 {i} 21 600 0 LINE 20 {i} 11 600 21 {i} " for i in range(600))
-    return text_of("".join(lines))
-
-
-@pytest.mark.parametrize("name", ["array", "nested arrays", "depth", "crossings"])
-def test_limits(hullpack, name):
-    assert "limit of" in hullpack.refusal("parts", "-", input=past_limit(name))
+def test_arrays_of_arrays_are_past_the_limit(hullpack):
+    blocks = "".join(block(i, f"0 INSERT 2 {i + 1} 70 30000 44 1") for i in range(60))
+    assert "limit of" in hullpack.refusal("parts", "-", input=text_of("0 INSERT 2 0", blocks))
 
 
 def test_a_curve_tolerance_too_fine_to_meet(hullpack):

@@ -43,6 +43,19 @@ def dxf(section, tags):
     return f"0 SECTION 2 {section} {tags}0 ENDSEC 0 EOF ".replace(" ", "\n")
 
 
+def loose_lines(ends):
+    return dxf("ENTITIES", "".join("0 LINE 10 {} 20 {} 11 {} 21 {} ".format(*e) for e in ends))
+
+
+def grid():
+    return loose_lines(e for i in range(600) for e in [(i, 0, i, 600), (0, i, 600, i)])
+
+
+def block_chain():
+    links = "".join(f"0 BLOCK 2 {i} 0 INSERT 2 {i + 1} 0 ENDBLK " for i in range(200))
+    return dxf("BLOCKS", f"{links}0 ENDSEC 0 SECTION 2 ENTITIES 0 INSERT 2 0 ")
+
+
 def arrayed(entities, side):
     insert = f"0 SECTION 2 ENTITIES 0 INSERT 2 a 70 {side} 71 {side} 44 9 45 9 "
     return dxf("BLOCKS", f"0 BLOCK 2 a {entities} 0 ENDBLK 0 ENDSEC {insert}")
@@ -52,6 +65,8 @@ CASES = {
     "wkt depth": (lambda: "GEOMETRYCOLLECTION(" * 100_000, "limit of 128"),
     "wkt vertices": (lambda: "POLYGON((" + "0 0," * 4_000_000 + "0 0))", "4000000 vertices"),
     "wkt geometries": (lambda: "POINT EMPTY " * 1_000_001, "1000000 geometries"),
+    "wkt parts": (lambda: "POLYGON((0 0,4 0,4 3))" * 100_001, "100000 parts"),
+    "xml size": (lambda: "<svg>" + " " * 100_000_000, "100 MB"),
     "quantity": (lambda: "part,qty,x,y\na,1000000001,0,0\n,,4,0\n,,4,3", "limit of 1000000000"),
     "lines": (lambda: "\n" * 8_000_000 + "0 0", "8000000 lines"),
     "json depth": (lambda: '{"a":' * 100_000, "limit of 128"),
@@ -78,6 +93,14 @@ CASES = {
         "200000 blocks, layers",
     ),
     "dxf copies": (lambda: arrayed(f"0 TEXT 1 {'x' * 999_999}", 21), "400 MB"),
+    "dxf entities": (lambda: arrayed("0 CIRCLE 40 1", 30_000), "1000000 entities"),
+    "dxf depth": (block_chain, "limit of 128"),
+    "dxf tags": (lambda: dxf("ENTITIES", "0 LWPOLYLINE " + "10 1 " * 8_000_001), "8000000 tags"),
+    "crossings": (grid, "250000 places"),
+    "heaped lines": (
+        lambda: loose_lines((i, 0, i + 1e5, 1e5) for i in range(30_000)),
+        "over one another",
+    ),
     "clone depth": (clone_chain, "limit of 128"),
     "clone count": (lambda: doubling_clones("<desc/>" * 999, 30), "1000000 elements"),
     "clone size": (lambda: doubling_clones(f'<path d="{" " * 999_999}"/>', 30), "150 MB"),
@@ -90,10 +113,37 @@ def test_limit(hullpack, gigabyte, case):
     assert words in hullpack.refusal("parts", "-", input=make(), **gigabyte)
 
 
-def test_a_huge_file_is_not_even_read(hullpack, tmp_path):
+JOBS = {
+    "lines": (lambda: "file\n" + "a.wkt\n" * 100_001, "100000 lines"),
+    "size": (lambda: "file,qty,note\n" + f"a.wkt,1,{'n' * 400}\n" * 40_000, "16 MB"),
+    "size without a header": (lambda: "a.wkt,0,1\n" * 1_600_001, "16 MB"),
+    "copies": (lambda: "file,qty\na.wkt,1000000001", "limit of 1000000000"),
+    "kinds": (lambda: "file\na.wkt", "limit of 5000"),
+}
+
+
+@pytest.mark.parametrize("case", JOBS)
+def test_limit_of_a_job(hullpack, gigabyte, tmp_path, wkt, case):
+    make, words = JOBS[case]
+    wkt("a.wkt", *([(0, 0), (4 + i, 0), (4, 3)] for i in range(5001)))
+    (tmp_path / "job.csv").write_text(make())
+    assert words in hullpack.refusal("match", "job.csv", **gigabyte)
+
+
+def test_a_table_of_points_may_be_larger_than_a_job_list(hullpack, tmp_path):
+    (tmp_path / "points.csv").write_text("x,y\n0,0\n4,0\n4,3\n" + f"# {'n' * 400}\n" * 40_000)
+    assert hullpack.json("parts", "points.csv")["area"] == 6
+
+
+def test_as_many_parts_as_the_limit(hullpack, gigabyte):
+    done = hullpack("parts", "-", input="POLYGON((0 0,4 0,4 3))" * 100_000, **gigabyte)
+    assert "100,000 parts" in done.stdout
+
+
+def test_a_huge_file_is_not_even_read(hullpack, gigabyte, tmp_path):
     with (tmp_path / "huge.wkt").open("wb") as file:
         file.truncate(256_000_001)
-    assert "limit of 256 MB" in hullpack.refusal("parts", "huge.wkt")
+    assert "limit of 256 MB" in hullpack.refusal("parts", "huge.wkt", **gigabyte)
 
 
 def test_notes_are_counted_past_a_hundred(hullpack):
