@@ -97,7 +97,8 @@ static bool echo_progress(const hp_progress *progress, void *user) {
 static hp_status try_holding_a(Attempt attempt, Solution *solution, hp_error *error) {
   Problem *problem = &attempt.problem;
   Watch *watch = problem->watch;
-  problem->cutoff = solution->area * (1 + TOLERANCE_ROUNDER);
+  bool interlocks = pair_interlocks(attempt.a, attempt.b, attempt.options);
+  problem->cutoff = solution->area * (1 + (interlocks ? TOLERANCE_ROUNDER : TOLERANCE_TIE));
   hp_rules still = {sizeof still, &(hp_angle_range){0, 0}, 1, false};
   Solution held;
   watch->callback = watch->callback ? echo_progress : NULL;

@@ -78,16 +78,25 @@ static double area_on_slide(const void *context, double t) {
   return oracle_hull_area(slide->a, &moved);
 }
 
-/* Slides b's nearest vertex along each edge of a. The area is convex along a slide. */
+static double best_along(const Slide *slide) {
+  double ends = fmin(area_on_slide(slide, 0), area_on_slide(slide, 1));
+  return fmin(ends, golden_minimum(area_on_slide, slide, 0, 1)); /* the area is convex along it */
+}
+
+/* Slides b's nearest vertices along each edge of a. There are two where an edge of b is parallel.
+ */
 static double best_slide(const Sample *a, const Sample *b, double gap) {
   double best = INFINITY;
   for (size_t i = 0; i < a->count; i++) {
     Vec normal = normal_of(a, i);
-    Vec from = vec_sub(a->points[i], b->points[furthest(b, vec_neg(normal))]);
-    from = vec_add(from, vec_scale(normal, gap));
-    Slide slide = {a, b, from, vec_add(from, edge_of(a, i))};
-    best = fmin(best, fmin(area_on_slide(&slide, 0), area_on_slide(&slide, 1)));
-    best = fmin(best, golden_minimum(area_on_slide, &slide, 0, 1));
+    Vec nearest = b->points[furthest(b, vec_neg(normal))];
+    for (size_t j = 0; j < b->count; j++) {
+      double behind = vec_dot(vec_sub(b->points[j], nearest), normal);
+      if (behind > 1e-12 * vec_distance(b->points[j], nearest))
+        continue;
+      Vec from = vec_add(vec_sub(a->points[i], b->points[j]), vec_scale(normal, gap + behind));
+      best = fmin(best, best_along(&(Slide){a, b, from, vec_add(from, edge_of(a, i))}));
+    }
   }
   return best;
 }

@@ -82,8 +82,9 @@ Packed pack_samples(const Sample *a, const Sample *b, Terms terms) {
   double rounding = 16 * DBL_EPSILON * (furthest_coordinate(a) + furthest_coordinate(b) + size);
   packed.noise = 1e-10 * packed.area + rounding * size;
   double distance = oracle_distance(&first, &second);
-  if (terms.tolerance > 0) /* only the best packing is sure to have no room to spare */
-    distance = fmin(distance, terms.gap);
+  /* Room to spare is a fault only if it costs area, and the best packing was asked for. */
+  double spare = terms.tolerance > 0 ? INFINITY : rounding * size * size / packed.area;
+  distance -= clamp(distance - terms.gap, 0, spare);
   double area = oracle_hull_area(&first, &second);
   if (!(fabs(distance - terms.gap) <= 1e-11 * size + rounding &&
         fabs(area - packed.area) <= packed.noise)) {
