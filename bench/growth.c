@@ -1,10 +1,12 @@
 /* bench_growth: how the time of the convex search grows with the vertices, and what a gap costs.
  *
- * Each figure is the mean over some seeded pairs, in processor time on one thread. */
+ * Each figure is the mean over some seeded pairs, in processor time on one thread.
+ * `bench_growth --ovals N` prints two convex ovals of about N vertices instead, as WKT. */
 #include "base/memory.h"
 #include "support/bench.h"
 
 #include <stdio.h>
+#include <string.h>
 
 enum { PAIRS = 8, SIZES = 4 };
 
@@ -74,7 +76,19 @@ static void print_series(const Series *series) {
   }
 }
 
-int main(void) {
+static int print_ovals(const char *text) {
+  size_t count = strtoul(text, NULL, 10);
+  for (uint64_t seed = 0; seed < 2; seed++) {
+    hp_part *part = generate(oval_points, &(Random){seed}, count);
+    print_wkt(hp_part_describe(part)->hull);
+    hp_part_free(part);
+  }
+  return EXIT_SUCCESS;
+}
+
+int main(int argc, char **argv) {
+  if (argc > 1 && strcmp(argv[1], "--ovals") == 0)
+    return print_ovals(argc > 2 ? argv[2] : "");
   static const Series ALL[] = {
       {"ovals", oval_points, {10, 100, 1000, 10000}, PAIRS, false, 0},
       {"ovals, fixed angle", oval_points, {1000, 10000, 100000}, PAIRS, true, 0},

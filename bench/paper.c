@@ -90,9 +90,7 @@ static int print_worst_case(const char *text) {
   for (int part = 0; part < 2; part++) {
     Vec points[WORST_CASE_MOST];
     worst_case_polygon(&random, count, points);
-    for (size_t i = 0; i <= count; i++)
-      printf("%s%.17g %.17g", i ? ", " : "POLYGON ((", points[i % count].x, points[i % count].y);
-    puts("))");
+    print_wkt((hp_ring){points, count});
   }
   return EXIT_SUCCESS;
 }

@@ -34,6 +34,14 @@ void sort_doubles(double *values, size_t count) {
   qsort(values, count, sizeof *values, compare_doubles);
 }
 
+void print_wkt(hp_ring ring) {
+  for (size_t i = 0; i <= ring.count; i++) {
+    Vec point = ring.points[i < ring.count ? i : 0];
+    printf("%s%.17g %.17g", i ? ", " : "POLYGON ((", point.x, point.y);
+  }
+  puts("))");
+}
+
 hp_part *part_around(const Vec *points, size_t count) {
   hp_part *part = NULL;
   hp_error error;

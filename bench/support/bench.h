@@ -31,6 +31,8 @@ Outcome pack_hulls(const hp_part *a, const hp_part *b, hp_options options);
  * the first prepares the parts. */
 Outcome time_hulls(const hp_part *a, const hp_part *b, hp_options options, double seconds);
 
+void print_wkt(hp_ring ring);
+
 void sort_doubles(double *values, size_t count);
 
 #endif

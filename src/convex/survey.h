@@ -32,8 +32,7 @@ typedef struct Zone {
   int map, third;
 } Zone;
 
-/* The survey in one instruction set. It reads whole vectors, so maps past the count must be valid.
- */
+/* The survey in one instruction set. It reads whole vectors: maps past the count must be valid. */
 typedef struct Surveyor {
   /* Glances at every zone, and returns the one with the least estimate. */
   Zone (*glance)(Survey *survey);
