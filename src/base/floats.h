@@ -20,11 +20,7 @@
 #define FLOATS_TARGET
 #endif
 
-#ifdef __OPTIMIZE__
-#define FLOATS_INLINE LANES_INLINE FLOATS_TARGET
-#else /* where inlining would only add up the frames, to more than a small stack holds */
-#define FLOATS_INLINE static inline FLOATS_TARGET
-#endif
+#define FLOATS_INLINE static inline LANES_DEEPLY(always_inline) FLOATS_TARGET
 
 typedef float Floats __attribute__((vector_size(4 * FLOAT_LANES), aligned(4), may_alias));
 typedef int Ints __attribute__((vector_size(4 * FLOAT_LANES), aligned(4), may_alias));

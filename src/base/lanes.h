@@ -15,6 +15,14 @@ typedef int LaneInts __attribute__((vector_size(16), aligned(4)));
 
 #define LANES_INLINE static inline __attribute__((always_inline))
 
+/* Whether to inline whole searches. Without optimization that would only add up their frames, to
+ * more than a small stack holds, and with a sanitizer it takes minutes to compile. */
+#if defined(__OPTIMIZE__) && !defined(HULLPACK_SANITIZED)
+#define LANES_DEEPLY(attribute) __attribute__((attribute))
+#else
+#define LANES_DEEPLY(attribute)
+#endif
+
 /* Before a short loop over arrays of lanes, so that they stay in registers. */
 #define LANES_UNROLL _Pragma("GCC unroll 8")
 #define LANES_ROLLED _Pragma("GCC unroll 1") /* where that would only make the code long */
@@ -118,10 +126,10 @@ static inline LaneSet lanes_available(void) { return LANES_PORTABLE; }
  * doubles gain from AVX-512 too, by its 32 registers. LANES_CHOOSE(set, name) is then one of them.
  */
 #define LANES_VARIANTS(Result, name, parameters, arguments)                                        \
-  LANES_TARGET_AVX2 __attribute__((flatten)) static Result name##_avx2 parameters {                \
+  LANES_TARGET_AVX2 LANES_DEEPLY(flatten) static Result name##_avx2 parameters {                   \
     return name arguments;                                                                         \
   }                                                                                                \
-  LANES_TARGET_AVX512 __attribute__((flatten)) static Result name##_avx512 parameters {            \
+  LANES_TARGET_AVX512 LANES_DEEPLY(flatten) static Result name##_avx512 parameters {               \
     return name arguments;                                                                         \
   }
 #define LANES_CHOOSE(set, name)                                                                    \
