@@ -24,14 +24,8 @@ double cpu_seconds(void) {
   return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-static int compare_doubles(const void *first, const void *second) {
-  double a = *(const double *)first;
-  double b = *(const double *)second;
-  return (a > b) - (a < b);
-}
-
 void sort_doubles(double *values, size_t count) {
-  qsort(values, count, sizeof *values, compare_doubles);
+  qsort(values, count, sizeof *values, doubles_compare);
 }
 
 void print_wkt(hp_ring ring) {

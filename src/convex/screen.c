@@ -19,8 +19,7 @@ typedef struct Plot {
 typedef struct Screen {
   Search *search;
   const Couple *couple;
-  double unit;  /* the area that is 1 in the survey */
-  float record; /* in that unit */
+  double unit; /* the area that is 1 in the survey */
   Survey survey;
   int next, count;
   Plot plots[MOST_PLOTS];
@@ -36,8 +35,8 @@ bool screen_suits(const Search *search, const Couple *couple) {
   return couple->unruled && couple->gap == 0 && maps > 0 && maps <= MOST_MAPS;
 }
 
-static void note_record(Screen *screen) {
-  screen->record = (float)(screen->search->record.area / screen->unit);
+static float record_of(const Screen *screen) {
+  return (float)(screen->search->record.area / screen->unit);
 }
 
 /* ---- Searching a zone ---- */
@@ -59,12 +58,11 @@ static void search_zone(Screen *screen, Zone zone) {
   Guess guess = {.backwards = zone.third == ZONES - 1};
   for (int part = 0; part < 2; part++) {
     const Polygon *polygon = &screen->couple->polygons[0][part];
-    int first = survey->steps[part][zone.map] / 2;
-    int last = survey->steps[part][zone.map] - first;
-    steps[part] = (Step){{polygon->points[first], polygon->directions[last - 1]},
-                         {polygon->points[last], polygon->directions[first]},
-                         first,
-                         last};
+    int step = survey->steps[part][zone.map];
+    int first = step / 2;
+    int last = step - first;
+    steps[part] =
+        (Step){station_before(polygon, step), station_before(polygon, step + 1), first, last};
     for (int i = 0; i < 2; i++) {
       int ends = survey->ends[zone.third][i][zone.map] >> 8 * part;
       int top = ends & 255;
@@ -80,7 +78,6 @@ static void search_zone(Screen *screen, Zone zone) {
   turn->end.tangent = tangent_at(turn, halfway, survey->shares[zone.third + 1][zone.map]);
   turn->start.tangent = from;
   slide_search(screen->search, screen->couple, steps, &guess, screen->search->least);
-  note_record(screen);
 }
 
 /* ---- Surveys ---- */
@@ -116,7 +113,8 @@ static void take_plots(Screen *screen) {
 static bool deserves_survey(const Screen *screen, Zone zone) {
   const Survey *survey = &screen->survey;
   bool whole = survey->shares[ZONES][zone.map] - survey->shares[0][zone.map] == 1;
-  bool ties = fabsf(survey->estimates[zone.third][zone.map] - screen->record) <= TOLERANCE_SURVEY;
+  bool ties =
+      fabsf(survey->estimates[zone.third][zone.map] - record_of(screen)) <= TOLERANCE_SURVEY;
   return whole & !ties;
 }
 
@@ -149,7 +147,7 @@ static void survey_plots(Screen *screen, const Surveyor *surveyor) {
   Search *search = screen->search;
   Survey *survey = &screen->survey;
   Zone best = surveyor->glance(survey);
-  bool promising = survey->estimates[best.third][best.map] < screen->record - TOLERANCE_SURVEY;
+  bool promising = survey->estimates[best.third][best.map] < record_of(screen) - TOLERANCE_SURVEY;
   if (promising)
     search_zone(screen, best);
   if (search_dismisses(search, search->least)) {
@@ -157,7 +155,7 @@ static void survey_plots(Screen *screen, const Surveyor *surveyor) {
     return;
   }
   uint64_t open[ZONES];
-  surveyor->sift(survey, screen->record + TOLERANCE_SURVEY, open);
+  surveyor->sift(survey, record_of(screen) + TOLERANCE_SURVEY, open);
   open[best.third] &= ~((uint64_t)promising << best.map);
   search->record.pruned += (uint64_t)survey->count;
   follow_up(screen, open);
@@ -173,7 +171,6 @@ void screen(Search *search, const Couple *couple) {
   Survey *survey = &screen.survey;
   double reach = sketch_of(search, couple, 0)->radius + sketch_of(search, couple, 1)->radius;
   screen.unit = reach * reach / 2;
-  note_record(&screen);
   for (int part = 0; part < 2; part++) {
     survey->sketches[part] = sketch_of(search, couple, part);
     sketch_draw(survey->sketches[part], reach, &survey->figures[part]);

@@ -65,9 +65,10 @@ static Vec dip(const Slide *slide, const Look *look, Vec from, Vec to) {
   Vec lowest = vec_unit(vec_add(from, to));
   double least = slide->best.low.twice_area - slide->search->tie;
   for (int end = 0; end < 2; end++) {
-    Vec turn;
-    if (cuts_meet(&look->cuts, end, from, to, &turn) && bound_at(look, turn) < least) {
-      least = bound_at(look, turn);
+    Vec turn = lowest;
+    double bound = cuts_meet(&look->cuts, end, from, to, &turn) ? bound_at(look, turn) : INFINITY;
+    if (bound < least) {
+      least = bound;
       lowest = turn;
     }
   }

@@ -50,6 +50,7 @@ typedef struct Attempt {
   const hp_options *options;
   PairScratch *scratch;
   Problem problem;
+  bool interlocks;
   double convex_area;
 } Attempt;
 
@@ -68,13 +69,12 @@ static hp_status solve_under(Attempt *attempt, const hp_rules *a_rules, Solution
     problem->angles[flip] = (AngleSet){angles->items, angles->count};
   }
 
-  bool interlocks = pair_interlocks(attempt->a, attempt->b, attempt->options);
-  Problem hulls = interlocks ? first_stage(problem) : *problem;
+  Problem hulls = attempt->interlocks ? first_stage(problem) : *problem;
   TRY(convex_solve(&hulls, a, b, &attempt->scratch->convex, solution, error));
   attempt->convex_area = solution->area;
   if (shapes_interlock(problem->a, problem->b, attempt->options))
     solution->lower_bound = problem->known_bound;
-  if (interlocks && solution->lower_bound < problem->cutoff)
+  if (attempt->interlocks && solution->lower_bound < problem->cutoff)
     TRY(concave_solve(problem, solution, error));
   return HP_OK;
 }
@@ -97,8 +97,7 @@ static bool echo_progress(const hp_progress *progress, void *user) {
 static hp_status try_holding_a(Attempt attempt, Solution *solution, hp_error *error) {
   Problem *problem = &attempt.problem;
   Watch *watch = problem->watch;
-  bool interlocks = pair_interlocks(attempt.a, attempt.b, attempt.options);
-  problem->cutoff = solution->area * (1 + (interlocks ? TOLERANCE_ROUNDER : TOLERANCE_TIE));
+  problem->cutoff = solution->area * (1 + (attempt.interlocks ? TOLERANCE_ROUNDER : TOLERANCE_TIE));
   hp_rules still = {sizeof still, &(hp_angle_range){0, 0}, 1, false};
   Solution held;
   watch->callback = watch->callback ? echo_progress : NULL;
@@ -133,7 +132,12 @@ hp_status pair_solve(const hp_part *a, const hp_part *b, const hp_options *optio
                      .method = options->method,
                      .threads = options->threads,
                      .watch = &watch};
-  Attempt attempt = {.a = a, .b = b, .options = options, .scratch = scratch, .problem = problem};
+  Attempt attempt = {.a = a,
+                     .b = b,
+                     .options = options,
+                     .scratch = scratch,
+                     .problem = problem,
+                     .interlocks = interlocks};
   Solution solution;
   TRY(solve_under(&attempt, &a->info.rules, &solution, error));
   placements_from_pose(a, b, &solution.pose, result->placements);

@@ -2,12 +2,7 @@
 #include "pair/pair.h"
 #include "support/check.h"
 #include "support/packed.h"
-
-static hp_part *part_around(const Vec *points, size_t count) {
-  hp_part *part = NULL;
-  assert_int_equal(hp_part_create(&(Ring){points, count}, 1, &part, NULL), HP_OK);
-  return part;
-}
+#include "support/parts.h"
 
 /* Nearly regular, so that bounds rule out little and the search is long. */
 static hp_part *round_part(Random *random, size_t count) {
@@ -15,7 +10,7 @@ static hp_part *round_part(Random *random, size_t count) {
   for (size_t i = 0; i < count; i++)
     points[i] =
         turn_from_degrees(360 * ((double)i + random_real(random, -0.01, 0.01)) / (double)count);
-  return part_around(points, count);
+  return part_of(points, count);
 }
 
 static PairResult solve(hp_part *parts[2], hp_options options, const LaneSet *lanes) {
@@ -46,8 +41,8 @@ TEST(every_instruction_set_gives_the_same_bits) {
   for (long i = 0, count = case_count(1000); i < count; i++) {
     Sample pair[2];
     sample_pair(&random, pair);
-    hp_part *parts[2] = {part_around(pair[0].points, pair[0].count),
-                         part_around(pair[1].points, pair[1].count)};
+    hp_part *parts[2] = {part_of(pair[0].points, pair[0].count),
+                         part_of(pair[1].points, pair[1].count)};
     hp_options options = HP_OPTIONS_INIT;
     options.gap = i % 4 ? 0 : 0.25;
     options.threads = 1;

@@ -3,18 +3,12 @@
 #define HULLPACK_TESTS_EXPLAIN_PAIRS_H
 
 #include "base/memory.h"
-#include "support/check.h"
+#include "support/parts.h"
 #include "support/polygons.h"
 
 #include <hullpack/explain.h>
 
 static inline Ring hull_of(const hp_part *part) { return hp_part_describe(part)->hull; }
-
-static inline hp_part *part_of(const Vec *points, size_t count) {
-  hp_part *part = NULL;
-  assert_int_equal(hp_part_create(&(Ring){points, count}, 1, &part, NULL), HP_OK);
-  return part;
-}
 
 #define PART(points) part_of(points, COUNT_OF(points))
 

@@ -1,7 +1,7 @@
 #include "support/jobs.h"
 
 #include "geometry/vec.h"
-#include "support/check.h"
+#include "support/parts.h"
 
 #include <stdlib.h>
 
@@ -41,12 +41,6 @@ double small_job_best(const SmallJob *job) {
   double answer = best[states - 1];
   free(best);
   return answer;
-}
-
-static hp_part *part_of(const hp_point *points, size_t count) {
-  hp_part *part = NULL;
-  assert_int_equal(hp_part_create(&(hp_ring){points, count}, 1, &part, NULL), HP_OK);
-  return part;
 }
 
 hp_part *random_hook(Random *random) {
