@@ -23,7 +23,7 @@ typedef enum SampleKind {
   SAMPLE_SLIVER, /* up to 10,000 times as long as wide */
   SAMPLE_TINY,   /* up to 10,000 times smaller than the others */
   SAMPLE_SPLIT,  /* edges cut at points that only rounding keeps, some of them next to a corner */
-  SAMPLE_NEEDLE, /* up to 1e11 times as long as wide */
+  SAMPLE_NEEDLE, /* up to 1e12 times as long as wide */
   SAMPLE_KINDS
 } SampleKind;
 
@@ -72,7 +72,7 @@ static inline Sample sample_of(Random *random, SampleKind kind) {
     int count = random_int(random, 3, kind == SAMPLE_OVAL ? SAMPLE_ROOM : 12);
     int grid = random_int(random, 2, 7);
     double shake = kind == SAMPLE_NEARLY_LATTICE ? pow(10, random_real(random, -15, -7)) : 0;
-    double squeeze = pow(10, random_real(random, kind == SAMPLE_NEEDLE ? -11 : -4, -1));
+    double squeeze = pow(10, random_real(random, kind == SAMPLE_NEEDLE ? -12 : -4, -1));
     Vec points[SAMPLE_ROOM];
     for (int i = 0; i < count; i++)
       points[i] = sample_point(random, kind, grid, (double)i / count);
