@@ -21,10 +21,9 @@ include(cmake/libraries.cmake)
 
 set(THREADS_PREFER_PTHREAD_FLAG ON)
 find_package(Threads REQUIRED)
-file(GLOB foundation_sources CONFIGURE_DEPENDS src/base/*.c src/geometry/*.c)
-file(GLOB_RECURSE solver_sources CONFIGURE_DEPENDS
-     src/convex/*.c src/concave/*.c src/pair/*.c src/explain/*.c src/job/*.c)
-hullpack_internal_library(hullpack_core ${foundation_sources} ${solver_sources})
+file(GLOB foundation_sources CONFIGURE_DEPENDS src/core/base/*.c src/core/geometry/*.c)
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/core/*.c)
+hullpack_internal_library(hullpack_core src/core ${core_sources})
 target_link_libraries(hullpack_core PUBLIC Threads::Threads m)
 hullpack_public_libraries(hullpack OBJECTS $<TARGET_OBJECTS:hullpack_core> AFTER hullpack_core
                           NEEDS Threads::Threads m)
@@ -39,14 +38,14 @@ if(HULLPACK_IO)
     message(FATAL_ERROR "The program needs ${hullpack_missing}. `make demo` installs what is "
                         "missing or says how; -DHULLPACK_IO=OFF builds the core alone.")
   endif()
-  file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS src/text/*.c src/formats/*.c src/report/*.c)
-  file(GLOB_RECURSE assets CONFIGURE_DEPENDS src/report/*.html src/report/*.css src/report/*.js)
-  hullpack_internal_library(hullpack_io ${io_sources})
+  file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS src/io/*.c)
+  file(GLOB_RECURSE assets CONFIGURE_DEPENDS src/io/*.html src/io/*.css src/io/*.js)
+  hullpack_internal_library(hullpack_io src/io ${io_sources})
   hullpack_embed(hullpack_io ${assets})
   target_link_libraries(hullpack_io PUBLIC hullpack_core ${hullpack_io_dependencies})
 
   # The core does not export its internals, so libhullpack_io has a hidden copy of those it uses.
-  hullpack_internal_library(hullpack_foundation ${foundation_sources})
+  hullpack_internal_library(hullpack_foundation src/core ${foundation_sources})
   target_compile_definitions(hullpack_foundation PRIVATE HP_API=)
   set_target_properties(hullpack_foundation PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
   hullpack_public_libraries(

@@ -14,8 +14,8 @@
 #include <stdlib.h>
 
 static Solution pack_outlines(const Shape *shape, double gap) {
-  Watch watch;
-  watch_start(&watch, 60, NULL, NULL);
+  Deadline deadline;
+  deadline_start(&deadline, 60, NULL, NULL);
   Problem problem = {.a = shape,
                      .b = shape,
                      .angles = {{&(hp_angle_range){0, 360}, 1}},
@@ -23,7 +23,7 @@ static Solution pack_outlines(const Shape *shape, double gap) {
                      .tolerance = TOLERANCE_CONCAVE,
                      .cutoff = INFINITY,
                      .threads = 1,
-                     .watch = &watch};
+                     .deadline = &deadline};
   double apart = 2 * shape->radius + gap;
   Solution solution = {.pose = {false, {1, 0}, {apart, 0}}, .area = 2 * apart * apart};
   require(concave_solve(&problem, &solution, NULL), NULL);

@@ -3,8 +3,8 @@
  * Without files the parts are generated convex ones. With files, each is matched with its true
  * outlines, beside its whole matrix. Times are CPU time on one thread, but for the threads' gain.
  */
+#include "base/deadline.h"
 #include "base/memory.h"
-#include "base/watch.h"
 #include "support/bench.h"
 
 #include <hullpack/job_io.h>

@@ -6,9 +6,11 @@ include(GNUInstallDirs)
 
 set(hullpack_abi_version 0) # in the sonames; it changes only if abi/*.symbols loses a line
 
-function(hullpack_internal_library name)
+# Internal headers are included by their path below `root`.
+function(hullpack_internal_library name root)
   add_library(${name} STATIC EXCLUDE_FROM_ALL ${ARGN})
-  target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
+  target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR}/include
+                                            ${PROJECT_SOURCE_DIR}/${root})
   # A partial link can hide names in machine code only.
   target_compile_options(${name} PRIVATE -fno-lto)
   set_target_properties(${name} PROPERTIES ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

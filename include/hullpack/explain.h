@@ -1,6 +1,6 @@
 /* Why a packing is the best: its state, the mosaic map of a contact, and the best area at each
  * angle. Part of the core library. The names are those of Tang, Wang and Chen, "Minimum Area Convex
- * Packing of Two Convex Polygons" (2006); docs/paper.md is the guide.
+ * Packing of Two Convex Polygons" (2006); docs/theory/paper.md is the guide.
  *
  *      P_L .--------. P_R        A vertex P_C of one hull, P, touches an edge of the other, Q, a
  *         /:\   P  /:            share t of the way from the edge's left end to its right. Theta is

@@ -20,7 +20,7 @@ def test_help_fits_a_terminal_and_agrees_with_the_manuals(hullpack, examples):
     commands = re.findall(r"^  ([a-z]+) [A-Z]", hullpack("--help").stdout, re.MULTILINE)
     assert {"pair", "parts", "verify"} <= set(commands)
     manual = hullpack("--generate", "man").stdout.replace("\\-", "-")
-    page = (examples.parent / "docs" / "cli.md").read_text()
+    page = (examples.parent / "docs/manual/cli.md").read_text()
     for command in commands:
         text = hullpack(command, "--help").stdout
         assert text.startswith(f"Usage: hullpack {command} ")

@@ -174,8 +174,8 @@ TEST(the_search_agrees_with_the_convex_sweep) {
     Shape shapes[2];
     init_hull_shape(&shapes[0], &c.a);
     init_hull_shape(&shapes[1], &c.b);
-    Watch watch;
-    watch_start(&watch, INFINITY, NULL, NULL);
+    Deadline deadline;
+    deadline_start(&deadline, INFINITY, NULL, NULL);
     Problem problem = {.a = &shapes[0],
                        .b = &shapes[1],
                        .angles = {{&(hp_angle_range){0, 360}, 1}},
@@ -183,7 +183,7 @@ TEST(the_search_agrees_with_the_convex_sweep) {
                        .tolerance = 1e-7,
                        .cutoff = INFINITY,
                        .threads = 1,
-                       .watch = &watch};
+                       .deadline = &deadline};
     Solution solution = {.pose = {false, {1, 0}, {100, 0}}, .area = 1000};
     assert_int_equal(concave_solve(&problem, &solution, NULL), HP_OK);
     hp_packing searched = {.hull_area = solution.area, .lower_bound = solution.lower_bound};

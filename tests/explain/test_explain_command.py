@@ -42,7 +42,7 @@ def wave(terms, theta):
 
 
 def shapes_at(data, mosaic, theta, t):
-    """As docs/paper.md says to place the parts at a point of a map."""
+    """As docs/theory/paper.md says to place the parts at a point of a map."""
     shapes = [place(*pair) for pair in zip(data["hulls"], mosaic["placements"], strict=True)]
     p = mosaic["contact"]["part"]
     turned = affinity.rotate(shapes[p], -theta, origin=(0, 0))

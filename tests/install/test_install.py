@@ -1,4 +1,4 @@
-"""Follows docs/install.md in a fresh clone, with a new home folder, and tries what it installs."""
+"""Follows the page on installing in a fresh clone and home folder, and tries what it installs."""
 
 import json
 import os
@@ -13,7 +13,7 @@ import pytest
 
 from manual import ROOT, copy_project, examples_of, run, run_example
 
-EXAMPLES = examples_of(ROOT / "docs" / "install.md")
+EXAMPLES = examples_of(ROOT / "docs/manual/install.md")
 TRIANGLE = "POLYGON((0 0,4 0,0 3,0 0))"  # two of them make a rectangle of area 12
 PACK_IN_PYTHON = "import hullpack; print(hullpack.pair([(0, 0), (4, 0), (0, 3)]).hull_area)"
 

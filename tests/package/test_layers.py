@@ -9,22 +9,23 @@ from manual import ROOT
 
 FOUNDATION = {"base", "geometry"}
 BELOW = {
-    "src/base": set(),
-    "src/geometry": {"base"},
-    "src/convex": FOUNDATION,
-    "src/concave": FOUNDATION | {"convex"},
-    "src/pair": FOUNDATION | {"convex", "concave"},
-    "src/job": FOUNDATION | {"pair"},
-    "src/explain": FOUNDATION | {"pair"},
+    "src/core/base": set(),
+    "src/core/geometry": {"base"},
+    "src/core/convex": FOUNDATION,
+    "src/core/concave": FOUNDATION,
+    "src/core/pair": FOUNDATION | {"convex", "concave"},
+    "src/core/job": FOUNDATION | {"pair"},
+    "src/core/explain": FOUNDATION | {"pair"},
     # libhullpack_io has a copy of the foundation, and reaches the solvers as any user does.
-    "src/text": FOUNDATION,
-    "src/formats": FOUNDATION | {"text"},
-    "src/report": FOUNDATION | {"text", "formats", "explain/formula.h"},
+    "src/io/text": FOUNDATION,
+    "src/io/formats": FOUNDATION | {"text"},
+    "src/io/report": FOUNDATION | {"text", "formats", "cut", "explain/formula.h"},
+    "src/io/cut": FOUNDATION | {"text", "formats", "report"},
+    "src/io/verify": FOUNDATION | {"text", "formats", "report"},
     "cli": set(),
     "python": set(),
     "include": set(),
 }
-CORE = ["base", "geometry", "convex", "concave", "pair", "job", "explain"]
 CORE_HEADERS = {"hullpack/hullpack.h", "hullpack/job.h", "hullpack/explain.h"}
 
 
@@ -36,26 +37,25 @@ def includes(folder, opening):
 
 
 def test_every_folder_has_a_floor():
-    assert {f"src/{path.name}" for path in (ROOT / "src").iterdir()} <= BELOW.keys()
+    assert {path.relative_to(ROOT).as_posix() for path in ROOT.glob("src/*/*")} <= BELOW.keys()
 
 
 @pytest.mark.parametrize("folder", BELOW)
 def test_a_folder_includes_only_what_is_below_it(folder):
-    allowed = BELOW[folder] | {folder.removeprefix("src/")}
+    allowed = BELOW[folder] | {folder.split("/")[-1]}
     for path, name in includes(folder, '"'):
         assert "/" not in name or allowed & {name, name.split("/")[0]}, f"{path} includes {name}"
 
 
-@pytest.mark.parametrize("folder", CORE)
-def test_the_core_knows_nothing_of_files(folder):
-    for path, name in includes(f"src/{folder}", "<"):
+def test_the_core_knows_nothing_of_files():
+    for path, name in includes("src/core", "<"):
         outside = re.match("hullpack/|geos|jansson|expat|iconv", name)
         assert not outside or name in CORE_HEADERS, f"{path} includes {name}"
 
 
 def test_no_header_includes_itself():
     graph = graphlib.TopologicalSorter()
-    for folder in ("src", "cli"):
+    for folder in ("src/core", "src/io", "cli"):
         for path, name in includes(folder, '"'):
             graph.add(path, ROOT / folder / name)
     assert len(list(graph.static_order())) > len(BELOW)  # a cycle raises

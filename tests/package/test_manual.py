@@ -14,7 +14,7 @@ from manual import PIECE, ROOT, copy_project, examples_of, run_example
 PAGES = [
     page
     for page in sorted(
-        [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), *ROOT.glob("examples/**/*.md")]
+        [*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md"), *ROOT.glob("examples/**/*.md")]
     )
     if page.name != "install.md" and examples_of(page)
 ]
@@ -50,7 +50,7 @@ def test_examples_run(page, program, tmp_path):
 
 
 def test_no_command_hides_in_a_block_that_is_not_run():
-    for page in [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]:
+    for page in [*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md")]:
         for piece in PIECE.finditer(page.read_text(encoding="utf-8")):
             if piece["info"] in ("", "text", "console"):
                 assert not re.search(r"^\W*(build/)?hullpack \w", piece["code"], re.M), page.name

@@ -1,0 +1,111 @@
+#include "concave/branching.h"
+
+/* The memory for cells that wait in order of their bounds. */
+static const size_t FRONTIER_BYTES = (size_t)96 << 20;
+
+/* The widest range of angles in one cell, in degrees. The bounds need less than a half turn. */
+static const double WIDEST_CELL = 15;
+
+/* A round of one cell follows the lowest bound most closely, and a large one keeps threads busy.
+ * So rounds grow by a cell for every so many steps, and threads start with rounds of some size. */
+enum { STEPS_PER_CELL_OF_ROUND = 256, ROUND_FOR_THREADS = 16 };
+
+bool branching_init(Branching *search, const Couple couples[2], int threads) {
+  *search = (Branching){.couples = couples, .frontier.room = FRONTIER_BYTES, .threads = threads};
+  search->scratch = array_new(area_scratch_size(couples), sizeof(HullPoint));
+  search->outcomes = array_new(BRANCHING_MAX_ROUND, sizeof(Outcome));
+  return search->scratch && search->outcomes;
+}
+
+void branching_free(Branching *search) {
+  frontier_clear(&search->frontier);
+  thread_pool_free(search->pool);
+  free(search->scratch);
+  free(search->outcomes);
+}
+
+void branching_restart(Branching *search, Goal goal) {
+  frontier_clear(&search->frontier);
+  search->goal = goal;
+  search->visited = search->pruned = 0;
+}
+
+bool branching_add(Branching *search, bool flip, Box shifts, hp_angle_range angles, double bound) {
+  double width = angles.to - angles.from;
+  int count = width > 0 ? (int)ceil(width / WIDEST_CELL) : 1;
+  Cell cell = {.bound = bound, .flip = flip};
+  for (int i = 0; i < count; i++) {
+    cell_set_box(&cell, shifts, angles.from + width * i / count,
+                 i + 1 < count ? angles.from + width * (i + 1) / count : angles.to);
+    Cell *stored = cell_store(&cell);
+    if (!stored || !frontier_add(&search->frontier, stored))
+      return false;
+  }
+  return true;
+}
+
+/* Short of memory for the pool, the search goes on alone. */
+static void start_pool(Branching *search) {
+  ThreadPool *pool = thread_pool_create(search->threads);
+  search->threads = 1;
+  HullPoint *scratch = array_new(area_scratch_size(search->couples),
+                                 (size_t)thread_pool_size(pool) * sizeof *scratch);
+  if (!scratch) {
+    thread_pool_free(pool);
+    return;
+  }
+  free(search->scratch);
+  search->scratch = scratch;
+  search->pool = pool;
+}
+
+static void refine_one(void *context, size_t task, int worker) {
+  Branching *search = context;
+  const Cell *cell = search->round[task];
+  HullPoint *scratch = search->scratch + (size_t)worker * area_scratch_size(search->couples);
+  search->outcomes[task] = cell_refine(&search->couples[cell->flip], cell, search->goal, scratch);
+}
+
+static size_t fill_round(Branching *search) {
+  uint64_t wanted = 1 + search->visited / STEPS_PER_CELL_OF_ROUND;
+  size_t count = 0;
+  for (Cell *cell; count < wanted && count < BRANCHING_MAX_ROUND &&
+                   (cell = frontier_take(&search->frontier));) {
+    if (cell->bound < goal_target(&search->goal)) {
+      search->round[count++] = cell;
+    } else {
+      search->pruned++;
+      free(cell);
+    }
+  }
+  return count;
+}
+
+static bool take_outcome(Branching *search, const Outcome *outcome) {
+  if (outcome->goal.best.area < search->goal.best.area)
+    search->goal.best = outcome->goal.best;
+  search->visited += outcome->visited;
+  search->pruned += outcome->count == 0;
+  bool enough_memory = !outcome->out_of_memory;
+  for (int i = 0; i < outcome->count; i++)
+    enough_memory &= frontier_add(&search->frontier, outcome->cells[i]);
+  return enough_memory;
+}
+
+bool branching_advance(Branching *search) {
+  size_t count = fill_round(search);
+  if (count >= ROUND_FOR_THREADS && search->threads != 1)
+    start_pool(search);
+  thread_pool_run(count >= ROUND_FOR_THREADS ? search->pool : NULL, count, refine_one, search);
+  bool enough_memory = true;
+  for (size_t i = 0; i < count; i++) {
+    free(search->round[i]);
+    enough_memory &= take_outcome(search, &search->outcomes[i]);
+  }
+  return enough_memory;
+}
+
+/* Cuts have only removed placements above the target of their time, and targets never rise. */
+double branching_bound(const Branching *search) {
+  return lesser(frontier_bound(&search->frontier), goal_target(&search->goal));
+}

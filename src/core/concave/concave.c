@@ -1,0 +1,285 @@
+#include "concave/concave.h"
+
+#include "base/error.h"
+#include "concave/branching.h"
+#include "concave/contact.h"
+#include "geometry/tolerance.h"
+
+/* Most pairs are proved optimal for little more than any tolerance would cost. So a search starts
+ * without its tolerance, and takes it up only after this many steps. */
+enum { EXACT_STEPS = 4000 };
+
+/* The polish looks this far from the best placement: in degrees, and as a share of the mover's
+ * radius. It moves on while it ends at the edge of its view, within a budget of steps. */
+static const double POLISH_DEGREES = 1;
+static const double POLISH_SHARE = 0.02;
+enum { POLISH_STEPS = 2000, POLISH_MOVES = 8 };
+
+/* An angle that is this near to a round one is tried at that. */
+static const double ROUND_DEGREES = 0.01;
+
+typedef struct Solver {
+  const Problem *problem;
+  Solid a, b[2]; /* B as it is, and flipped */
+  bool a_moves;  /* the smaller part moves, since the bounds' losses grow with its radius */
+  Couple couples[2];
+  Branching search;
+  Find best;
+  double lower_bound;
+  uint64_t visited, pruned;
+} Solver;
+
+/* ---- Setting up ---- */
+
+/* The least area of a hole that could hold `guest`. By the Brunn-Minkowski inequality, the gap adds
+ * no less to any shape than to a disc. */
+static double least_hole(const Shape *guest, double gap, bool forbid_holes) {
+  double root = sqrt(guest->outer_area) + sqrt(PI) * gap;
+  return forbid_holes ? INFINITY : root * root * (1 - TOLERANCE_HOLE);
+}
+
+static bool has_hole_of(const Shape *shape, double least_area) {
+  for (size_t i = 0; i < shape->hole_count; i++)
+    if (-ring_area(shape->holes[i]) >= least_area)
+      return true;
+  return false;
+}
+
+bool concave_applies(const Shape *a, const Shape *b, double gap, bool forbid_holes) {
+  return !a->convex || !b->convex || has_hole_of(a, least_hole(b, gap, forbid_holes)) ||
+         has_hole_of(b, least_hole(a, gap, forbid_holes));
+}
+
+static bool solver_init(Solver *solver, const Problem *problem) {
+  *solver = (Solver){.problem = problem, .a_moves = problem->a->radius < problem->b->radius};
+  double to_hold_a = least_hole(problem->a, problem->gap, problem->forbid_holes);
+  double to_hold_b = least_hole(problem->b, problem->gap, problem->forbid_holes);
+  if (!solid_init(&solver->a, problem->a, false, to_hold_b))
+    return false;
+  for (int flip = 0; flip < 2; flip++) {
+    Solid *b = &solver->b[flip];
+    if ((!flip || problem->angles[flip].count) && !solid_init(b, problem->b, flip, to_hold_a))
+      return false;
+    solver->couples[flip] = solver->a_moves ? (Couple){b, &solver->a, problem->gap}
+                                            : (Couple){&solver->a, b, problem->gap};
+  }
+  return branching_init(&solver->search, solver->couples, problem->threads);
+}
+
+static void solver_free(Solver *solver) {
+  branching_free(&solver->search);
+  solid_free(&solver->a);
+  solid_free(&solver->b[0]);
+  solid_free(&solver->b[1]);
+}
+
+/* ---- Between B's poses and the mover's spots ---- */
+
+static Find find_from_pose(const Solver *solver, Pose pose, double area) {
+  Vec b_centre = vec_add(vec_turn(solver->b[pose.flip].centre, pose.turn), pose.shift);
+  Vec between = vec_sub(b_centre, solver->a.centre);
+  double angle = turn_to_degrees(pose.turn);
+  Spot spot = solver->a_moves ? (Spot){vec_unturn(vec_neg(between), pose.turn), -angle}
+                              : (Spot){between, angle};
+  return (Find){spot, pose.flip, area};
+}
+
+static Pose pose_from_find(const Solver *solver, Find find) {
+  Vec turn = turn_from_degrees(solver->a_moves ? -find.spot.angle : find.spot.angle);
+  Vec between = solver->a_moves ? vec_neg(vec_turn(find.spot.shift, turn)) : find.spot.shift;
+  Vec b_centre = vec_add(solver->a.centre, between);
+  return (Pose){find.flip, turn, vec_sub(b_centre, vec_turn(solver->b[find.flip].centre, turn))};
+}
+
+/* The mover's allowed ranges are listed from -720 to 720 degrees, to cover any angle in use. */
+enum { LAPS = 4 };
+
+static size_t range_count(const Solver *solver, bool flip) {
+  return LAPS * solver->problem->angles[flip].count;
+}
+
+static hp_angle_range mover_range(const Solver *solver, bool flip, size_t index) {
+  hp_angle_range range = solver->problem->angles[flip].ranges[index / LAPS];
+  double laps = 360.0 * (double)(index % LAPS) - (solver->a_moves ? 360 : 720);
+  return solver->a_moves ? (hp_angle_range){laps - range.to, laps - range.from}
+                         : (hp_angle_range){laps + range.from, laps + range.to};
+}
+
+/* Adds the placements in a box of shifts whose angles are both allowed and within `window`. */
+static bool add_allowed(Solver *solver, bool flip, Box shifts, hp_angle_range window) {
+  for (size_t i = 0; i < range_count(solver, flip); i++) {
+    hp_angle_range range = mover_range(solver, flip, i);
+    hp_angle_range common = {greater(range.from, window.from), lesser(range.to, window.to)};
+    if (common.from <= common.to && !branching_add(&solver->search, flip, shifts, common, 0))
+      return false;
+  }
+  return true;
+}
+
+static Box box_around(Box box, double margin) {
+  return (Box){vec_sub(box.low, (Vec){margin, margin}), vec_add(box.high, (Vec){margin, margin})};
+}
+
+/* ---- Searching ---- */
+
+static bool is_symmetric(AngleSet set) {
+  for (size_t i = 0; i < set.count; i++) {
+    hp_angle_range range = set.ranges[i];
+    bool mirrored = range.to == 0 || range.from == 360;
+    for (size_t j = 0; j < set.count && !mirrored; j++)
+      mirrored = set.ranges[j].from <= 360 - range.to && 360 - range.from <= set.ranges[j].to;
+    if (!mirrored)
+      return false;
+  }
+  return true;
+}
+
+/* Parts whose hulls are more than the gap apart can be slid together without adding area, so those
+ * placements are left out. Twins can trade places, which reverses the angle between them. */
+static bool add_everything(Solver *solver) {
+  const Problem *problem = solver->problem;
+  for (int flip = 0; flip < 2; flip++) {
+    if (!problem->angles[flip].count)
+      continue;
+    const Couple *couple = &solver->couples[flip];
+    Box shifts =
+        box_around(ring_box(solid_hull(couple->fixed, 0)), couple->mover->radius + couple->gap);
+    bool halved = !flip && problem->a == problem->b && is_symmetric(problem->angles[0]);
+    if (!add_allowed(solver, flip, shifts, (hp_angle_range){0, halved ? 180 : 360}))
+      return false;
+  }
+  return true;
+}
+
+static bool is_worth_more_work(const Solver *solver) {
+  const Branching *search = &solver->search;
+  hp_progress progress = {.hull_area = solver->best.area, .lower_bound = solver->lower_bound};
+  return solver->lower_bound < goal_target(&search->goal) && branching_is_open(search) &&
+         deadline_report(solver->problem->deadline, progress);
+}
+
+static void count_effort(Solver *solver) {
+  solver->visited += solver->search.visited;
+  solver->pruned += solver->search.pruned;
+}
+
+static double proof_tolerance(double tolerance) {
+  return greater(tolerance, TOLERANCE_OPTIMAL) - 2 * TOLERANCE_ROUNDER;
+}
+
+static bool prove(Solver *solver) {
+  const Problem *problem = solver->problem;
+  Branching *search = &solver->search;
+  branching_restart(search, (Goal){solver->best, proof_tolerance(0), problem->cutoff});
+  if (!add_everything(solver))
+    return false;
+  while (is_worth_more_work(solver)) {
+    if (!branching_advance(search))
+      return false;
+    if (search->visited >= EXACT_STEPS)
+      search->goal.tolerance = proof_tolerance(problem->tolerance);
+    solver->best = search->goal.best;
+    solver->lower_bound = greater(solver->lower_bound, branching_bound(search));
+  }
+  count_effort(solver);
+  return true;
+}
+
+static double polish_margin(const Solver *solver) {
+  return POLISH_SHARE * solver->couples[0].mover->radius;
+}
+
+/* The same search, but only near the best placement and within `angles`. The best placement that
+ * it finds with less area than `to_beat` becomes the best. */
+static bool search_nearby(Solver *solver, hp_angle_range angles, double to_beat) {
+  Branching *search = &solver->search;
+  Find start = {solver->best.spot, solver->best.flip, to_beat};
+  branching_restart(search, (Goal){start, TOLERANCE_POLISH, INFINITY});
+  Box shifts = box_around((Box){start.spot.shift, start.spot.shift}, polish_margin(solver));
+  if (!add_allowed(solver, start.flip, shifts, angles))
+    return false;
+  while (search->visited < POLISH_STEPS && is_worth_more_work(solver))
+    if (!branching_advance(search))
+      return false;
+  count_effort(solver);
+  if (search->goal.best.area < to_beat)
+    solver->best = search->goal.best;
+  return true;
+}
+
+static bool polish(Solver *solver) {
+  for (int move = 0; move < POLISH_MOVES; move++) {
+    Spot start = solver->best.spot;
+    hp_angle_range angles = {start.angle - POLISH_DEGREES, start.angle + POLISH_DEGREES};
+    if (!search_nearby(solver, angles, solver->best.area))
+      return false;
+    Spot end = solver->best.spot;
+    if (vec_length(vec_sub(end.shift, start.shift)) < 0.9 * polish_margin(solver) &&
+        fabs(end.angle - start.angle) < 0.9 * POLISH_DEGREES)
+      break;
+  }
+  return true;
+}
+
+/* ---- Finishing ---- */
+
+/* The nearest whole number of degrees, or end of an allowed range. */
+static double nearest_round_angle(const Solver *solver, double angle) {
+  double nearest = round(angle);
+  for (size_t i = 0; i < range_count(solver, solver->best.flip); i++) {
+    hp_angle_range range = mover_range(solver, solver->best.flip, i);
+    double end = angle < (range.from + range.to) / 2 ? range.from : range.to;
+    nearest = fabs(end - angle) < fabs(nearest - angle) ? end : nearest;
+  }
+  return nearest;
+}
+
+/* Turns 179.99999997 degrees into 180, and near contacts into exact ones, where that is as good. */
+static bool finish(Solver *solver) {
+  Find *best = &solver->best;
+  double to_beat = best->area * (1 + TOLERANCE_ROUNDER);
+  double round_angle = nearest_round_angle(solver, best->spot.angle);
+  double leeway = fabs(best->spot.angle - round_angle);
+  if (leeway > 0 && leeway < ROUND_DEGREES &&
+      !search_nearby(solver, (hp_angle_range){round_angle, round_angle}, to_beat))
+    return false;
+
+  const Couple *couple = &solver->couples[best->flip];
+  Spot spot = contacts_close(couple, best->spot, best->spot.angle != round_angle);
+  Pose pose = {false, turn_from_degrees(spot.angle), spot.shift};
+  double area = area_tangent(couple, pose.shift, pose.turn, 0, solver->search.scratch).area;
+  Clash clash;
+  if (area < to_beat && fabs(spot.angle - best->spot.angle) <= leeway &&
+      !clash_find(couple, &pose, 0, &clash))
+    *best = (Find){spot, best->flip, area};
+  return true;
+}
+
+static bool solve(Solver *solver, Solution *solution) {
+  const Problem *problem = solver->problem;
+  solver->best = find_from_pose(solver, solution->pose, solution->area);
+  solver->lower_bound = greater(solver->a.filled_area + solver->b[0].filled_area,
+                                greater(problem->a->hull_area, problem->b->hull_area));
+  if (!prove(solver))
+    return false;
+  bool exact = solver->lower_bound >= solver->best.area / (1 + proof_tolerance(0));
+  if (!exact && solver->lower_bound < problem->cutoff && !polish(solver))
+    return false;
+  if (solver->best.area * (1 + TOLERANCE_ROUNDER) < solution->area) {
+    if (!finish(solver))
+      return false;
+    solution->pose = pose_from_find(solver, solver->best);
+    solution->area = solver->best.area;
+  }
+  solution->lower_bound = lesser(solver->lower_bound, solution->area);
+  solution->visited += solver->visited;
+  solution->pruned += solver->pruned;
+  return true;
+}
+
+hp_status concave_solve(const Problem *problem, Solution *solution, hp_error *error) {
+  Solver solver;
+  bool solved = solver_init(&solver, problem) && solve(&solver, solution);
+  solver_free(&solver);
+  return solved ? HP_OK : FAIL_MEMORY(error);
+}

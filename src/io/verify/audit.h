@@ -1,0 +1,42 @@
+/* The checks that pairs and whole jobs share, and the faults that they find. */
+#ifndef HULLPACK_VERIFY_AUDIT_H
+#define HULLPACK_VERIFY_AUDIT_H
+
+#include "verify/record.h"
+
+#include <hullpack/verify.h>
+
+typedef struct Audit {
+  hp_verdict verdict; /* first, so that a pointer to it leads back here */
+  LIST_OF(char *) faults;
+  Record record;
+  Terms terms;
+  char place[40]; /* goes before each fault, such as "pair 3: " */
+} Audit;
+
+void audit_fault(Audit *audit, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Measures one part or two, and checks the overlap and the gap. False if the record has failed. */
+bool audit_layout(Audit *audit, Layout layout, Measures *measures);
+
+/* How far an area can be out merely for the rounding of coordinates. */
+static inline double measures_noise(const Measures *measures) {
+  return measures->rounding * measures->size;
+}
+
+void audit_area(Audit *audit, const char *key, double stated, double measured, double noise);
+
+/* Checks "parts_area" and "utilization", where the object has them. */
+void audit_shares(Audit *audit, const json_t *object, double parts_area, double hull_area,
+                  double noise);
+
+/* Checks that the bound is not above the area, and is as close to it as the status says. */
+void audit_claim(Audit *audit, Claim claim);
+
+/* Reads a placement, and checks that it is of this part and obeys its rules. */
+hp_placement audit_placement(Audit *audit, const json_t *object, const RecordedPart *part);
+
+void audit_pair(Audit *audit);
+void audit_match(Audit *audit);
+
+#endif

@@ -1,0 +1,154 @@
+/* The result of `match`. */
+#include "verify/audit.h"
+
+#include "formats/limits.h"
+#include "text/number.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct Stock {
+  RecordedPart part;
+  double used;
+  double hull_area; /* of one copy */
+} Stock;
+
+typedef struct Job {
+  Audit *audit;
+  Stock *stocks; /* sorted by id */
+  size_t stock_count;
+  double hull_area, parts_area, apart_area, noise, single_count; /* totals */
+} Job;
+
+static int compare_stocks(const void *a, const void *b) {
+  return strcmp(((const Stock *)a)->part.id, ((const Stock *)b)->part.id);
+}
+
+static void read_stocks(Job *job) {
+  Record *record = &job->audit->record;
+  const json_t *parts = record_list(record, record->root, "parts");
+  job->stocks = record_array(record, json_array_size(parts), sizeof(Stock));
+  if (!job->stocks)
+    return;
+  job->stock_count = json_array_size(parts);
+  for (size_t i = 0; i < job->stock_count; i++) {
+    Stock *stock = &job->stocks[i];
+    stock->part = record_part(record, json_array_get(parts, i));
+    Measures alone;
+    if (!audit_layout(job->audit, (Layout){.polygons = {&stock->part.polygon}, .count = 1}, &alone))
+      return;
+    stock->hull_area = alone.hull_area;
+    job->apart_area += stock->part.quantity * alone.hull_area;
+  }
+  qsort(job->stocks, job->stock_count, sizeof(Stock), compare_stocks);
+  for (size_t i = 1; i < job->stock_count; i++)
+    if (compare_stocks(&job->stocks[i - 1], &job->stocks[i]) == 0)
+      record_refuse(record, "parts", "a list of parts with different ids");
+}
+
+/* Takes `count` copies of the part that the member `key` names. */
+static Stock *take_stock(Job *job, const json_t *object, const char *key, double count) {
+  Stock wanted = {.part.id = record_text(&job->audit->record, object, key)};
+  Stock *stock = bsearch(&wanted, job->stocks, job->stock_count, sizeof(Stock), compare_stocks);
+  if (stock)
+    stock->used += count;
+  else
+    audit_fault(job->audit, "the job has no part '%s'", wanted.part.id);
+  return stock;
+}
+
+static bool measure_entry(Job *job, const json_t *entry, Layout layout, double count,
+                          Measures *measures) {
+  Audit *audit = job->audit;
+  if (!audit_layout(audit, layout, measures))
+    return false;
+  double noise = measures_noise(measures);
+  audit_area(audit, "hull_area", record_number(&audit->record, entry, "hull_area"),
+             measures->hull_area, noise);
+  audit_shares(audit, entry, measures->parts_area, measures->hull_area, noise);
+  job->hull_area += count * measures->hull_area;
+  job->parts_area += count * measures->parts_area;
+  job->noise += count * noise;
+  return true;
+}
+
+static void check_pair(Job *job, const json_t *entry) {
+  Audit *audit = job->audit;
+  double count = record_count(&audit->record, entry, "count");
+  const json_t *placements = json_object_get(entry, "placements");
+  if (json_array_size(placements) != 2)
+    record_refuse(&audit->record, "placements", "a list of two");
+  Layout layout = {.count = 2};
+  double apart_area = 0;
+  for (size_t i = 0; i < 2; i++) {
+    const Stock *stock = take_stock(job, entry, i ? "b" : "a", count);
+    if (!stock)
+      return;
+    layout.polygons[i] = &stock->part.polygon;
+    layout.placements[i] = audit_placement(audit, json_array_get(placements, i), &stock->part);
+    apart_area += stock->hull_area;
+  }
+  Measures measures;
+  if (!measure_entry(job, entry, layout, count, &measures))
+    return;
+  audit_claim(audit, record_claim(&audit->record, entry, "hull_area"));
+  if (audit->terms.only_gains &&
+      measures.hull_area > apart_area * (1 + VERIFY_AREA) + measures_noise(&measures))
+    audit_fault(audit, "it is larger than its two parts apart, although only gains were allowed");
+}
+
+static void check_single(Job *job, const json_t *entry) {
+  double count = record_count(&job->audit->record, entry, "count");
+  const Stock *stock = take_stock(job, entry, "part", count);
+  if (!stock)
+    return;
+  Layout layout = {.polygons = {&stock->part.polygon},
+                   .placements = {audit_placement(job->audit, entry, &stock->part)},
+                   .count = 1};
+  Measures measures;
+  measure_entry(job, entry, layout, count, &measures);
+  job->single_count += count;
+}
+
+static void check_each(Job *job, const char *key, const char *name,
+                       void (*check)(Job *, const json_t *)) {
+  Audit *audit = job->audit;
+  const json_t *list = record_list(&audit->record, audit->record.root, key);
+  for (size_t i = 0; i < json_array_size(list) && !record_failed(&audit->record); i++) {
+    snprintf(audit->place, sizeof audit->place, "%s %zu: ", name, i + 1);
+    check(job, json_array_get(list, i));
+    if (record_failed(&audit->record))
+      error_locate(&audit->record.failure, "%s %zu", name, i + 1);
+  }
+  audit->place[0] = '\0';
+}
+
+static void check_totals(const Job *job) {
+  Audit *audit = job->audit;
+  Record *record = &audit->record;
+  for (size_t i = 0; i < job->stock_count; i++) {
+    const Stock *stock = &job->stocks[i];
+    if (stock->used != stock->part.quantity)
+      audit_fault(audit, "the count of part '%s' is %.0f, but its quantity is %.0f", stock->part.id,
+                  stock->used, stock->part.quantity);
+  }
+  if (job->single_count > 1 && !audit->terms.only_gains)
+    audit_fault(audit, "%.0f copies are left single, where at most one may be", job->single_count);
+  Claim claim = record_claim(record, record->root, "total_hull_area");
+  audit_area(audit, "total_hull_area", claim.area, job->hull_area, job->noise);
+  audit_shares(audit, record->root, job->parts_area, job->hull_area, job->noise);
+  if (json_object_get(record->root, "apart_area"))
+    audit_area(audit, "apart_area", record_number(record, record->root, "apart_area"),
+               job->apart_area, job->noise);
+  audit_claim(audit, claim);
+}
+
+void audit_match(Audit *audit) {
+  Job job = {.audit = audit};
+  read_stocks(&job);
+  check_each(&job, "pairs", "pair", check_pair);
+  check_each(&job, "singles", "single", check_single);
+  check_totals(&job);
+  audit->verdict.hull_area = job.hull_area;
+  audit->verdict.rules_checked = true;
+}

@@ -1,0 +1,78 @@
+/* The public face of `verify`: a result in, a verdict out. */
+#include "report/json.h"
+#include "verify/audit.h"
+
+#include <math.h>
+#include <string.h>
+
+static void audit_result(Audit *audit) {
+  Record *record = &audit->record;
+  const char *format = record_text(record, record->root, "format");
+  bool pair = strcmp(format, "hullpack-result") == 0;
+  if (!pair && strcmp(format, "hullpack-match") != 0)
+    record_refuse(record, "format", "hullpack-result or hullpack-match");
+  double version = record_count(record, record->root, "version");
+  if (version != 1 && !record_failed(record))
+    error_set(&record->failure, HP_ERROR_INPUT,
+              "the result is of version %.0f, and this Hullpack knows only version 1; use the "
+              "Hullpack that wrote it",
+              version);
+  audit->terms = record_terms(record);
+  if (pair)
+    audit_pair(audit);
+  else
+    audit_match(audit);
+}
+
+hp_status hp_verify(FILE *stream, const char *name, hp_verdict **verdict, hp_error *error) {
+  if (!stream || !name || !verdict)
+    return FAIL(error, HP_ERROR_ARGUMENT,
+                "hp_verify needs a stream, its name and a place for a verdict");
+  *verdict = NULL;
+  Audit *audit = calloc(1, sizeof *audit);
+  if (!audit)
+    return FAIL_MEMORY(error);
+  audit->verdict.distance = INFINITY;
+  record_load(&audit->record, stream);
+  audit_result(audit);
+  record_free(&audit->record);
+  hp_error failure = audit->record.failure;
+  if (failure.status != HP_OK) {
+    hp_verdict_free(&audit->verdict);
+    return FAIL(error, failure.status, "%s: %s", name, failure.message);
+  }
+  audit->verdict.faults = (const char *const *)audit->faults.items;
+  audit->verdict.fault_count = audit->faults.count;
+  *verdict = &audit->verdict;
+  return HP_OK;
+}
+
+void hp_verdict_free(hp_verdict *verdict) {
+  Audit *audit = (Audit *)verdict;
+  if (!audit)
+    return;
+  for (size_t i = 0; i < audit->faults.count; i++)
+    free(audit->faults.items[i]);
+  free(audit->faults.items);
+  free(audit);
+}
+
+hp_status hp_write_verdict(FILE *stream, const hp_verdict *verdict, hp_error *error) {
+  if (!stream || !verdict)
+    return FAIL(error, HP_ERROR_ARGUMENT, "hp_write_verdict needs a stream and a verdict");
+  Out out;
+  out_start(&out, stream);
+  out_print(&out, "{\"valid\": %s, \"faults\": [", json_bool(verdict->fault_count == 0));
+  for (size_t i = 0; i < verdict->fault_count; i++) {
+    out_text(&out, json_comma(i));
+    out_json(&out, verdict->faults[i]);
+  }
+  out_print(&out, "], \"pairs\": %zu, \"hull_area\": %g, \"distance\": ", verdict->pair_count,
+            verdict->hull_area);
+  if (isfinite(verdict->distance))
+    out_number(&out, verdict->distance);
+  else
+    out_text(&out, "null");
+  out_print(&out, ", \"rules_checked\": %s}\n", json_bool(verdict->rules_checked));
+  return out_finish(&out, error);
+}
