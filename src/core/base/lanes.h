@@ -27,6 +27,14 @@ typedef int LaneInts __attribute__((vector_size(16), aligned(4)));
 #define LANES_UNROLL _Pragma("GCC unroll 8")
 #define LANES_ROLLED _Pragma("GCC unroll 1") /* where that would only make the code long */
 
+/* Four lanes chosen by number from two vectors of one type: 0 to 3 from `a`, and 4 to 7 from `b`.
+ * `Indices` is the integer vector of that size, which GCC's builtin needs. */
+#ifdef __clang__
+#define LANES_SHUFFLE(Indices, a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)
+#else
+#define LANES_SHUFFLE(Indices, a, b, ...) __builtin_shuffle(a, b, (Indices){__VA_ARGS__})
+#endif
+
 LANES_INLINE Lanes lanes_all(double x) { return (Lanes){x, x, x, x}; }
 
 /* Indices are never negative. Saying so saves an instruction in each lane. */
@@ -49,11 +57,16 @@ LANES_INLINE LaneInts lane_ints_greater(LaneInts a, LaneInts b) {
 /* From four pairs of doubles to the lanes of their firsts and of their seconds. */
 LANES_INLINE void lanes_unzip(const double *a, const double *b, const double *c, const double *d,
                               Lanes *firsts, Lanes *seconds) {
-  typedef double Pair __attribute__((vector_size(16), aligned(8), may_alias));
-  Lanes ac = __builtin_shufflevector(*(const Pair *)a, *(const Pair *)c, 0, 1, 2, 3);
-  Lanes bd = __builtin_shufflevector(*(const Pair *)b, *(const Pair *)d, 0, 1, 2, 3);
-  *firsts = __builtin_shufflevector(ac, bd, 0, 4, 2, 6);
-  *seconds = __builtin_shufflevector(ac, bd, 1, 5, 3, 7);
+#if defined(__clang__) || __GNUC__ >= 12 /* half as many loads */
+  typedef double HalfLanes __attribute__((vector_size(16), aligned(8), may_alias));
+  Lanes ac = __builtin_shufflevector(*(const HalfLanes *)a, *(const HalfLanes *)c, 0, 1, 2, 3);
+  Lanes bd = __builtin_shufflevector(*(const HalfLanes *)b, *(const HalfLanes *)d, 0, 1, 2, 3);
+#else
+  Lanes ac = {a[0], a[1], c[0], c[1]};
+  Lanes bd = {b[0], b[1], d[0], d[1]};
+#endif
+  *firsts = LANES_SHUFFLE(LaneTruths, ac, bd, 0, 4, 2, 6);
+  *seconds = LANES_SHUFFLE(LaneTruths, ac, bd, 1, 5, 3, 7);
 }
 
 /* All bits set where true, and none where false. */
@@ -69,7 +82,7 @@ LANES_INLINE bool lane_ints_any(LaneInts a) {
 
 LANES_INLINE bool lanes_any(LaneTruths truths) { return lane_ints_any(lanes_mask(truths)); }
 
-#define LANES_PICK(a, ...) __builtin_shufflevector(a, a, __VA_ARGS__)
+#define LANES_PICK(a, ...) LANES_SHUFFLE(LaneTruths, a, a, __VA_ARGS__)
 LANES_INLINE Lanes lanes_swap_neighbours(Lanes a) { return LANES_PICK(a, 1, 0, 3, 2); }
 LANES_INLINE Lanes lanes_swap_halves(Lanes a) { return LANES_PICK(a, 2, 3, 0, 1); }
 LANES_INLINE Lanes lanes_reverse(Lanes a) { return LANES_PICK(a, 3, 2, 1, 0); }

@@ -35,8 +35,8 @@ typedef struct Reaches {
 LANES_INLINE Reaches reaches_of(const Couple *couple, Reach reach) {
   LaneInts both = {reach.first[0], reach.first[1], reach.last[0], reach.last[1]};
   LaneInts images = couple->counts - both;
-  return (Reaches){__builtin_shufflevector(both, images, 0, 1, 6, 7),
-                   __builtin_shufflevector(both, images, 2, 3, 4, 5)};
+  return (Reaches){LANES_SHUFFLE(LaneInts, both, images, 0, 1, 6, 7),
+                   LANES_SHUFFLE(LaneInts, both, images, 2, 3, 4, 5)};
 }
 
 /* Each link, towards each of its ends and in that part's coordinates. `points` are the ends'. */
