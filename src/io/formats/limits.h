@@ -73,7 +73,7 @@
 
 /* As shares of that default: how closely chords follow curves while contours are looked for, and
  * how near two points must be to be one. */
-#define TOLERANCE_SKETCH 0.1
+#define TOLERANCE_POLYLINE 0.1
 #define TOLERANCE_WELD 1e-3
 
 /* The default curve tolerance, as a share of the diagonal of a part's box. */

@@ -61,13 +61,13 @@ typedef struct Bench {
   GEOSContextHandle_t geos; /* the planar's */
   hp_point origin;
   double scale; /* a power of two, so that scaling is exact */
-  Pile geometries;
+  GeometryList geometries;
 } Bench;
 
 static void run_out_of_memory(Bench *bench) { (void)FAIL_MEMORY(&bench->planar.failure); }
 
 static const GEOSGeometry *keep(Bench *bench, GEOSGeometry *geometry) {
-  if (!geometry || pile_add(&bench->planar, &bench->geometries, geometry, NULL) == HP_OK)
+  if (!geometry || geometries_add(&bench->planar, &bench->geometries, geometry, NULL) == HP_OK)
     return geometry;
   run_out_of_memory(bench);
   return NULL;
@@ -303,7 +303,7 @@ hp_status layout_measure(const Layout *layout, Measures *measures, hp_error *err
   bench.geos = bench.planar.geos;
   find_frame(&bench, layout, measures);
   measure(&bench, layout, measures);
-  pile_free(&bench.planar, &bench.geometries);
+  geometries_free(&bench.planar, &bench.geometries);
   planar_finish(&bench.planar);
   const hp_error *failure = &bench.planar.failure;
   if (failure->status == HP_ERROR_GEOMETRY)

@@ -18,7 +18,7 @@ static inline Affine affine_turn(double degrees) {
   return (Affine){turn, vec_left(turn), {0, 0}};
 }
 
-/* For a direction, which the shift does not move. */
+/* Maps a direction, which the shift does not move. */
 static inline Vec affine_vector(Affine map, Vec vector) {
   return vec_add(vec_scale(map.x, vector.x), vec_scale(map.y, vector.y));
 }

@@ -2,42 +2,43 @@
  * polygon covers whatever will be cut. */
 #include "formats/drawing/artwork.h"
 
-#include "formats/drawing/web.h"
+#include "formats/drawing/polygonizer.h"
 #include "formats/limits.h"
 
-struct Gallery {
+struct ArtworkStore {
   Drawing drawing;
   LIST_OF(hp_artwork *) artworks;
 };
 
-static void gallery_free(void *kept) {
-  Gallery *gallery = kept;
-  for (size_t i = 0; i < gallery->artworks.count; i++)
-    free(gallery->artworks.items[i]);
-  free((void *)gallery->artworks.items);
-  drawing_free(&gallery->drawing);
-  free(gallery);
+static void artwork_store_free(void *kept) {
+  ArtworkStore *store = kept;
+  for (size_t i = 0; i < store->artworks.count; i++)
+    free(store->artworks.items[i]);
+  free((void *)store->artworks.items);
+  drawing_free(&store->drawing);
+  free(store);
 }
 
-hp_status gallery_new(hp_document *document, Gallery **gallery, hp_error *error) {
-  *gallery = calloc(1, sizeof **gallery);
-  if (!*gallery)
+hp_status artwork_store_new(hp_document *document, ArtworkStore **store, hp_error *error) {
+  *store = calloc(1, sizeof **store);
+  if (!*store)
     return FAIL_MEMORY(error);
-  document_keep(document, *gallery, gallery_free);
+  document_keep(document, *store, artwork_store_free);
   return HP_OK;
 }
 
 /* A part in the making. Its rings are sizes alone until rings_settle gives them their points. */
-typedef struct Maker {
-  Web *web;
-  Gallery *gallery;
+typedef struct PartBuilder {
+  Polygonizer *polygonizer;
+  ArtworkStore *store;
   double tolerance;
   bool curved;
   Points points;
   Rings rings;
-} Maker;
+} PartBuilder;
 
-static hp_status draw_marking(Maker *maker, const Run *run, const Pen *outline, hp_error *error) {
+static hp_status draw_marking(PartBuilder *builder, const PathRun *run, const Pen *outline,
+                              hp_error *error) {
   const Pen *source = &run->path->pen;
   Pen pen = {.layer = source->layer,
              .colour = source->colour,
@@ -47,10 +48,10 @@ static hp_status draw_marking(Maker *maker, const Run *run, const Pen *outline, 
     pen.layer = "MARKING";
     pen.colour = colour_apart_from(outline->colour);
   }
-  Drawing *drawing = &maker->gallery->drawing;
+  Drawing *drawing = &builder->store->drawing;
   TRY(drawing_begin(drawing, &pen, affine_identity(), error));
   for (size_t i = 0; i < run->count; i++) {
-    Curve curve = drawing_curve(maker->web->drawing, run->first + i);
+    Curve curve = drawing_curve(builder->polygonizer->drawing, run->first + i);
     curve = curve_cut(&curve, i == 0 ? run->start : 0, i + 1 == run->count ? run->end : 1);
     TRY(drawing_add(drawing, curve, error));
   }
@@ -58,46 +59,47 @@ static hp_status draw_marking(Maker *maker, const Run *run, const Pen *outline, 
   return whole && run->path->closed ? drawing_close(drawing, error) : HP_OK;
 }
 
-static hp_status add_contour(Maker *maker, const Loop *loop, hp_error *error) {
-  Drawing *drawing = &maker->gallery->drawing;
+static hp_status add_contour(PartBuilder *builder, const Loop *loop, hp_error *error) {
+  Drawing *drawing = &builder->store->drawing;
   size_t first = drawing->curves.count;
-  size_t first_point = maker->points.count;
-  TRY(contour_draw(maker->web, loop, drawing, error));
+  size_t first_point = builder->points.count;
+  TRY(contour_draw(builder->polygonizer, loop, drawing, error));
   for (size_t i = first; i < drawing->curves.count; i++)
-    maker->curved = maker->curved || drawing->curves.items[i].kind != CURVE_LINE;
+    builder->curved = builder->curved || drawing->curves.items[i].kind != CURVE_LINE;
   if (drawing->curves.count > first)
-    TRY(flatten_outward(drawing, first, drawing->curves.count - first, maker->tolerance,
-                        &maker->points, error));
-  Ring ring = {NULL, maker->points.count - first_point};
-  return LIST_PUSH(&maker->rings, ring) ? HP_OK : FAIL_MEMORY(error);
+    TRY(flatten_outward(drawing, first, drawing->curves.count - first, builder->tolerance,
+                        &builder->points, error));
+  Ring ring = {NULL, builder->points.count - first_point};
+  return LIST_PUSH(&builder->rings, ring) ? HP_OK : FAIL_MEMORY(error);
 }
 
 /* Takes the rings of the largest polygon. */
-static hp_status adopt(Maker *maker, const GEOSGeometry *polygons, hp_error *error) {
-  Planar *planar = maker->web->planar;
+static hp_status adopt(PartBuilder *builder, const GEOSGeometry *polygons, hp_error *error) {
+  Planar *planar = builder->polygonizer->planar;
   const GEOSGeometry *largest = NULL;
   for (int i = 0; i < GEOSGetNumGeometries_r(planar->geos, polygons); i++) {
     const GEOSGeometry *polygon = GEOSGetGeometryN_r(planar->geos, polygons, i);
     if (!largest || planar_area(planar, polygon) > planar_area(planar, largest))
       largest = polygon;
   }
-  maker->points.count = maker->rings.count = 0;
+  builder->points.count = builder->rings.count = 0;
   for (size_t i = 0; largest && i < planar_ring_count(planar, largest); i++) {
-    size_t first = maker->points.count;
-    TRY(planar_points(planar, planar_ring(planar, largest, i), &maker->points, error));
-    if (!LIST_PUSH(&maker->rings, (Ring){NULL, maker->points.count - first}))
+    size_t first = builder->points.count;
+    TRY(planar_points(planar, planar_ring(planar, largest, i), &builder->points, error));
+    if (!LIST_PUSH(&builder->rings, (Ring){NULL, builder->points.count - first}))
       return FAIL_MEMORY(error);
   }
   bool valid;
-  return rings_settle(maker->points.items, maker->rings.items, maker->rings.count, &valid, error);
+  return rings_settle(builder->points.items, builder->rings.items, builder->rings.count, &valid,
+                      error);
 }
 
 /* Growing outward closes a narrow slit, and makes the two sides of a cusp cross. A buffer of no
  * width keeps what the rings go round. It drops a tip that is twisted the wrong way round, which
  * will still be cut, so a hair along every ring is added to it. */
-static hp_status untangle(Maker *maker, hp_error *error) {
-  Planar *planar = maker->web->planar;
-  Rings *rings = &maker->rings;
+static hp_status untangle(PartBuilder *builder, hp_error *error) {
+  Planar *planar = builder->polygonizer->planar;
+  Rings *rings = &builder->rings;
   size_t count = 0;
   for (size_t i = 0; i < rings->count; i++)
     if (i == 0 || rings->items[i].count >= 3)
@@ -105,11 +107,11 @@ static hp_status untangle(Maker *maker, hp_error *error) {
   GEOSGeometry *polygon = planar_polygon(planar, rings->items, count);
   if (!polygon)
     return planar_fail(planar, error);
-  GEOSGeometry *hair =
-      planar_grow(planar, GEOSBoundary_r(planar->geos, polygon), TOLERANCE_HAIR * maker->tolerance);
+  GEOSGeometry *hair = planar_grow(planar, GEOSBoundary_r(planar->geos, polygon),
+                                   TOLERANCE_HAIR * builder->tolerance);
   GEOSGeometry *body = planar_grow(planar, polygon, 0);
   GEOSGeometry *whole = hair && body ? GEOSUnion_r(planar->geos, body, hair) : NULL;
-  hp_status status = whole ? adopt(maker, whole, error) : planar_fail(planar, error);
+  hp_status status = whole ? adopt(builder, whole, error) : planar_fail(planar, error);
   planar_free(planar, hair);
   planar_free(planar, body);
   planar_free(planar, whole);
@@ -117,45 +119,46 @@ static hp_status untangle(Maker *maker, hp_error *error) {
 }
 
 /* The outline is drawn last, as it is cut, and then becomes ring 0. */
-static hp_status add_contours(Maker *maker, const Loop *outline, hp_error *error) {
-  maker->points.count = maker->rings.count = 0;
-  for (const Loop *hole = outline; (hole = web_next_ring(maker->web, hole));)
-    TRY(add_contour(maker, hole, error));
-  TRY(add_contour(maker, outline, error));
-  Rings *rings = &maker->rings;
-  points_reverse(maker->points.items, maker->points.count);
+static hp_status add_contours(PartBuilder *builder, const Loop *outline, hp_error *error) {
+  builder->points.count = builder->rings.count = 0;
+  for (const Loop *hole = outline; (hole = polygonizer_next_ring(builder->polygonizer, hole));)
+    TRY(add_contour(builder, hole, error));
+  TRY(add_contour(builder, outline, error));
+  Rings *rings = &builder->rings;
+  points_reverse(builder->points.items, builder->points.count);
   for (size_t i = 0, j = rings->count - 1; i < j; i++, j--) {
     Ring held = rings->items[i];
     rings->items[i] = rings->items[j];
     rings->items[j] = held;
   }
   bool valid;
-  TRY(rings_settle(maker->points.items, rings->items, rings->count, &valid, error));
-  return valid ? HP_OK : untangle(maker, error);
+  TRY(rings_settle(builder->points.items, rings->items, rings->count, &valid, error));
+  return valid ? HP_OK : untangle(builder, error);
 }
 
-static hp_status add_part(Maker *maker, const Loop *outline, hp_document *document,
+static hp_status add_part(PartBuilder *builder, const Loop *outline, hp_document *document,
                           hp_error *error) {
-  const Web *web = maker->web;
-  Gallery *gallery = maker->gallery;
+  const Polygonizer *polygonizer = builder->polygonizer;
+  ArtworkStore *store = builder->store;
   hp_artwork *artwork = malloc(sizeof *artwork);
-  if (!artwork || !LIST_PUSH(&gallery->artworks, artwork)) {
+  if (!artwork || !LIST_PUSH(&store->artworks, artwork)) {
     free(artwork);
     return FAIL_MEMORY(error);
   }
-  *artwork = (hp_artwork){&gallery->drawing, gallery->drawing.paths.count, 0};
-  const Pen *pen = web_pen(web, outline->curve);
-  size_t index = (size_t)(outline - web->loops.items);
-  for (size_t i = outline->first_run; i < web->runs.count && web->runs.items[i].loop == index; i++)
-    TRY(draw_marking(maker, &web->runs.items[i], pen, error));
-  maker->curved = false;
-  TRY(add_contours(maker, outline, error));
-  artwork->count = gallery->drawing.paths.count - artwork->first;
+  *artwork = (hp_artwork){&store->drawing, store->drawing.paths.count, 0};
+  const Pen *pen = polygonizer_pen(polygonizer, outline->curve);
+  size_t index = (size_t)(outline - polygonizer->loops.items);
+  for (size_t i = outline->first_run;
+       i < polygonizer->runs.count && polygonizer->runs.items[i].loop == index; i++)
+    TRY(draw_marking(builder, &polygonizer->runs.items[i], pen, error));
+  builder->curved = false;
+  TRY(add_contours(builder, outline, error));
+  artwork->count = store->drawing.paths.count - artwork->first;
   Draft draft = {.id = pen->name,
-                 .rings = maker->rings.items,
-                 .ring_count = maker->rings.count,
+                 .rings = builder->rings.items,
+                 .ring_count = builder->rings.count,
                  .quantity = pen->quantity,
-                 .curve_tolerance = maker->curved ? maker->tolerance : 0,
+                 .curve_tolerance = builder->curved ? builder->tolerance : 0,
                  .artwork = artwork};
   return document_add(document, &draft, error);
 }
@@ -168,25 +171,25 @@ static int in_file_order(const void *a, const void *b) {
   return (first > second) - (first < second);
 }
 
-hp_status artwork_add_parts(Web *web, double curve_tolerance, Gallery *gallery,
+hp_status artwork_add_parts(Polygonizer *polygonizer, double curve_tolerance, ArtworkStore *store,
                             hp_document *document, hp_error *error) {
-  const Loop **outlines = (const Loop **)array_new(web->loops.count, sizeof(Loop *));
+  const Loop **outlines = (const Loop **)array_new(polygonizer->loops.count, sizeof(Loop *));
   if (!outlines)
     return FAIL_MEMORY(error);
   size_t count = 0;
-  for (size_t i = 0; i < web->loops.count; i++)
-    if (loop_is_outline(&web->loops.items[i]))
-      outlines[count++] = &web->loops.items[i];
+  for (size_t i = 0; i < polygonizer->loops.count; i++)
+    if (loop_is_outline(&polygonizer->loops.items[i]))
+      outlines[count++] = &polygonizer->loops.items[i];
   qsort((void *)outlines, count, sizeof(Loop *), in_file_order);
-  Maker maker = {.web = web, .gallery = gallery};
+  PartBuilder builder = {.polygonizer = polygonizer, .store = store};
   hp_status status = document_expect(document, count, error);
   for (size_t i = 0; status == HP_OK && i < count; i++) {
-    maker.tolerance =
+    builder.tolerance =
         curve_tolerance > 0 ? curve_tolerance : TOLERANCE_CURVE * box_diagonal(outlines[i]->box);
-    status = add_part(&maker, outlines[i], document, error);
+    status = add_part(&builder, outlines[i], document, error);
   }
-  free(maker.points.items);
-  free(maker.rings.items);
+  free(builder.points.items);
+  free(builder.rings.items);
   free((void *)outlines);
   return status;
 }

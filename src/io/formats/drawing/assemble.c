@@ -1,8 +1,9 @@
-/* Runs the stages of web.h on each piece of a drawing, and tells the user what they found. */
+/* Runs the stages of polygonizer.h on each piece of a drawing, and tells the user what they found.
+ */
 #include "formats/drawing/assemble.h"
 
-#include "formats/drawing/choose.h"
-#include "formats/drawing/web.h"
+#include "formats/drawing/polygonizer.h"
+#include "formats/drawing/roles.h"
 #include "formats/limits.h"
 #include "text/number.h"
 
@@ -14,14 +15,14 @@ typedef struct Assembly {
   const Drawing *drawing;
   const hp_read_options *options;
   hp_document *document;
-  Gallery *gallery;
+  ArtworkStore *store;
   Planar planar;
   Findings findings;
   bool *cut, *used;
   const Path **order; /* by piece */
 } Assembly;
 
-static Tolerances tolerances_for(const Assembly *assembly, const PathList *paths) {
+static DrawingTolerances tolerances_for(const Assembly *assembly, const PathList *paths) {
   Box whole = BOX_EMPTY;
   double largest = 0;
   for (size_t i = 0; i < paths->count; i++) {
@@ -39,26 +40,27 @@ static Tolerances tolerances_for(const Assembly *assembly, const PathList *paths
   /* Who asks for a finer join has finer detail. */
   double join = assembly->options->join_tolerance > 0 ? assembly->options->join_tolerance : usual;
   double fine = clamp(join, TOLERANCE_JOIN_LEAST * largest, usual);
-  return (Tolerances){join, TOLERANCE_SKETCH * fine, TOLERANCE_WELD * fine};
+  return (DrawingTolerances){join, TOLERANCE_POLYLINE * fine, TOLERANCE_WELD * fine};
 }
 
-static hp_status run_stages(Assembly *assembly, Web *web, const Path *const *paths, size_t count,
-                            hp_error *error) {
+static hp_status run_stages(Assembly *assembly, Polygonizer *polygonizer, const Path *const *paths,
+                            size_t count, hp_error *error) {
   for (size_t i = 0; i < count; i++) {
     bool cut = assembly->cut[paths[i] - assembly->drawing->paths.items];
-    if (paths[i]->count && !LIST_PUSH(cut ? &web->cut : &web->markings, paths[i]))
+    if (paths[i]->count && !LIST_PUSH(cut ? &polygonizer->cut : &polygonizer->markings, paths[i]))
       return FAIL_MEMORY(error);
   }
-  if (!web->cut.count && !web->markings.count)
+  if (!polygonizer->cut.count && !polygonizer->markings.count)
     return HP_OK;
-  web->tolerances = tolerances_for(assembly, web->cut.count ? &web->cut : &web->markings);
-  TRY(chain_paths(web, error));
-  TRY(touch_chains(web, error));
-  TRY(faces_find(web, error));
-  TRY(nest_loops(web, error));
-  TRY(gaps_find(web, error));
-  TRY(marks_assign(web, error));
-  return artwork_add_parts(web, assembly->options->curve_tolerance, assembly->gallery,
+  polygonizer->tolerances =
+      tolerances_for(assembly, polygonizer->cut.count ? &polygonizer->cut : &polygonizer->markings);
+  TRY(chain_paths(polygonizer, error));
+  TRY(noding_choose(polygonizer, error));
+  TRY(faces_find(polygonizer, error));
+  TRY(containment_find(polygonizer, error));
+  TRY(gaps_find(polygonizer, error));
+  TRY(markings_assign(polygonizer, error));
+  return artwork_add_parts(polygonizer, assembly->options->curve_tolerance, assembly->store,
                            assembly->document, error);
 }
 
@@ -79,12 +81,12 @@ static hp_status assemble_pieces(Assembly *assembly, hp_error *error) {
   for (size_t first = 0, end = 0; first < drawing->paths.count; first = end) {
     while (end < drawing->paths.count && order[end]->pen.piece == order[first]->pen.piece)
       end++;
-    Web web = {.drawing = drawing,
-               .findings = &assembly->findings,
-               .planar = &assembly->planar,
-               .used = assembly->used};
-    hp_status status = run_stages(assembly, &web, order + first, end - first, error);
-    web_free(&web);
+    Polygonizer polygonizer = {.drawing = drawing,
+                               .findings = &assembly->findings,
+                               .planar = &assembly->planar,
+                               .used = assembly->used};
+    hp_status status = run_stages(assembly, &polygonizer, order + first, end - first, error);
+    polygonizer_free(&polygonizer);
     TRY(status);
   }
   return HP_OK;
@@ -101,7 +103,7 @@ static void tell_findings(hp_document *document, const Findings *findings) {
   if (findings->mended.count)
     document_note(document, "gaps closed: %zu, the widest %s at %s", findings->mended.count,
                   number_brief(findings->mended.size).text, finding_place(&findings->mended).text);
-  tell(document, &findings->doubled, "duplicate lines dropped", "");
+  tell(document, &findings->duplicates, "duplicate lines dropped", "");
   tell(document, &findings->shared, "outlines split off by a shared or crossing line",
        "; if that line is not cut, say what is with --layers or --colours");
   tell(document, &findings->overlapping, "outlines that overlap another, each read as a part", "");
@@ -129,8 +131,8 @@ static void tell_findings(hp_document *document, const Findings *findings) {
 
 static hp_status assemble_all(Assembly *assembly, hp_error *error) {
   hp_document *document = assembly->document;
-  TRY(choose_paths(assembly->drawing, assembly->options, assembly->cut, document, error));
-  TRY(gallery_new(document, &assembly->gallery, error));
+  TRY(roles_choose(assembly->drawing, assembly->options, assembly->cut, document, error));
+  TRY(artwork_store_new(document, &assembly->store, error));
   TRY(planar_start(&assembly->planar, error));
   TRY(assemble_pieces(assembly, error));
   if (hp_document_item_count(document) == 0 && assembly->findings.unclosed.count) {

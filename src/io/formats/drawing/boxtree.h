@@ -21,7 +21,7 @@ static inline Box box_join(Box a, Box b) {
   return (Box){box_between(a.low, b.low).low, box_between(a.high, b.high).high};
 }
 
-/* Of two boxes that meet. */
+/* The intersection of two boxes that meet. */
 static inline Box box_common(Box a, Box b) {
   return (Box){box_between(a.low, b.low).high, box_between(a.high, b.high).low};
 }

@@ -1,66 +1,70 @@
 /* From a loop's chords back to the stretches of true curves that they stand for, mended so that
  * each starts exactly where the last one ends. */
-#include "formats/drawing/web.h"
+#include "formats/drawing/polygonizer.h"
 
 enum {
   NEWTON_STEPS = 12,
   STRETCH_RATIO = 100 /* a curve takes up a gap if it is this many times as long */
 };
 
-typedef struct Span {
+typedef struct CurveSpan {
   size_t curve;
   double start, end;
-} Span;
+} CurveSpan;
 
-typedef LIST_OF(Span) Spans;
+typedef LIST_OF(CurveSpan) CurveSpans;
 
 /* A length too small to see, or to speak of. */
-static double unseen(const Web *web) { return 10 * web->tolerances.weld; }
+static double unseen(const Polygonizer *polygonizer) { return 10 * polygonizer->tolerances.weld; }
 
-static Curve span_curve(const Web *web, Span span) {
-  Curve curve = drawing_curve(web->drawing, span.curve);
+static Curve span_curve(const Polygonizer *polygonizer, CurveSpan span) {
+  Curve curve = drawing_curve(polygonizer->drawing, span.curve);
   return curve_cut(&curve, span.start, span.end);
 }
 
-static double span_size(const Web *web, Span span) {
-  Curve curve = span_curve(web, span);
+static double span_size(const Polygonizer *polygonizer, CurveSpan span) {
+  Curve curve = span_curve(polygonizer, span);
   return box_diagonal(curve_box(&curve));
 }
 
-/* What lies between the two may be lost in the sketch, but may not be a loop of the curve. */
-static bool goes_on(const Web *web, Span span, Span next) {
+/* Whether two spans of a curve can be one. What lies between them may be too small for the
+ * polylines to show, but may not be a loop of the curve. */
+static bool goes_on(const Polygonizer *polygonizer, CurveSpan span, CurveSpan next) {
   double sense = span.end - span.start;
   if (span.curve != next.curve || sense * (next.end - next.start) <= 0 ||
       sense * (next.start - span.start) < 0 || sense * (next.end - span.end) < 0)
     return false;
   return next.start == span.end ||
-         span_size(web, (Span){span.curve, span.end, next.start}) <= 10 * web->tolerances.sketch;
+         span_size(polygonizer, (CurveSpan){span.curve, span.end, next.start}) <=
+             10 * polygonizer->tolerances.polyline;
 }
 
-static hp_status list_spans(const Web *web, const Loop *loop, Spans *spans, hp_error *error) {
+static hp_status list_spans(const Polygonizer *polygonizer, const Loop *loop, CurveSpans *spans,
+                            hp_error *error) {
   bool backward = (loop->area < 0) != loop->hole;
   for (size_t i = 0; i < loop->count; i++) {
-    const Chord *chord = &web->chords.items[loop->first + (backward ? loop->count - 1 - i : i)];
+    const Chord *chord =
+        &polygonizer->chords.items[loop->first + (backward ? loop->count - 1 - i : i)];
     if (chord->curve == BRIDGE)
       continue;
-    Span span = {chord->curve, backward ? chord->end : chord->start,
-                 backward ? chord->start : chord->end};
-    if (spans->count && goes_on(web, spans->items[spans->count - 1], span))
+    CurveSpan span = {chord->curve, backward ? chord->end : chord->start,
+                      backward ? chord->start : chord->end};
+    if (spans->count && goes_on(polygonizer, spans->items[spans->count - 1], span))
       spans->items[spans->count - 1].end = span.end;
     else if (!LIST_PUSH(spans, span))
       return FAIL_MEMORY(error);
   }
-  if (spans->count > 1 && goes_on(web, spans->items[spans->count - 1], spans->items[0]))
+  if (spans->count > 1 && goes_on(polygonizer, spans->items[spans->count - 1], spans->items[0]))
     spans->items[0].start = spans->items[--spans->count].start;
   return HP_OK;
 }
 
 /* Two curves were cut where their chords cross. Newton's method moves that to where they do. */
-static void sharpen(const Web *web, Span *before, Span *after) {
+static void sharpen(const Polygonizer *polygonizer, CurveSpan *before, CurveSpan *after) {
   if ((before->end == 0 || before->end == 1) && (after->start == 0 || after->start == 1))
     return;
-  Curve a = drawing_curve(web->drawing, before->curve);
-  Curve b = drawing_curve(web->drawing, after->curve);
+  Curve a = drawing_curve(polygonizer->drawing, before->curve);
+  Curve b = drawing_curve(polygonizer->drawing, after->curve);
   double s = before->end;
   double t = after->start;
   Vec origin = curve_point(&a, s);
@@ -76,7 +80,7 @@ static void sharpen(const Web *web, Span *before, Span *after) {
   }
   Vec met = curve_point(&a, s);
   if (vec_distance(met, curve_point(&b, t)) < vec_distance(origin, curve_point(&b, after->start)) &&
-      vec_distance(met, origin) <= 10 * web->tolerances.sketch &&
+      vec_distance(met, origin) <= 10 * polygonizer->tolerances.polyline &&
       (s - before->start) * (before->end - before->start) > 0 &&
       (after->end - t) * (after->end - after->start) > 0) {
     before->end = s;
@@ -85,12 +89,14 @@ static void sharpen(const Web *web, Span *before, Span *after) {
 }
 
 /* Where ends pass each other, noding leaves crumbs of curves, at which a cutter would stutter. */
-static void drop_crumbs(const Web *web, Spans *spans) {
+static void drop_crumbs(const Polygonizer *polygonizer, CurveSpans *spans) {
   size_t count = 0;
   for (size_t i = 0; i < spans->count; i++) {
-    Span span = spans->items[i];
-    bool crumb = fabs(span.end - span.start) < 1 && span_size(web, span) <= unseen(web) &&
-                 span_size(web, spans->items[(i + 1) % spans->count]) > STRETCH_RATIO * unseen(web);
+    CurveSpan span = spans->items[i];
+    bool crumb = fabs(span.end - span.start) < 1 &&
+                 span_size(polygonizer, span) <= unseen(polygonizer) &&
+                 span_size(polygonizer, spans->items[(i + 1) % spans->count]) >
+                     STRETCH_RATIO * unseen(polygonizer);
     if (!crumb)
       spans->items[count++] = span;
   }
@@ -109,47 +115,50 @@ static void stretch_to(Curve *curve, Vec from) {
 }
 
 /* A gap too small to see is taken up by the curve after it, and any other gets a line. */
-static hp_status draw_from(Web *web, Vec from, Curve curve, const Pen *pen, Drawing *artwork,
-                           hp_error *error) {
+static hp_status draw_from(Polygonizer *polygonizer, Vec from, Curve curve, const Pen *pen,
+                           Drawing *artwork, hp_error *error) {
   double gap = vec_distance(from, curve.from);
-  if (gap > unseen(web))
-    finding_add(&web->findings->mended, from, gap, pen);
-  if (gap > 0 && gap <= lesser(unseen(web), vec_distance(curve.from, curve.to) / STRETCH_RATIO))
+  if (gap > unseen(polygonizer))
+    finding_add(&polygonizer->findings->mended, from, gap, pen);
+  if (gap > 0 &&
+      gap <= lesser(unseen(polygonizer), vec_distance(curve.from, curve.to) / STRETCH_RATIO))
     stretch_to(&curve, from);
-  else if (gap > web->tolerances.weld / STRETCH_RATIO)
+  else if (gap > polygonizer->tolerances.weld / STRETCH_RATIO)
     TRY(drawing_add(artwork, curve_line(from, curve.from), error));
   else
     curve.from = from;
   return drawing_add(artwork, curve, error);
 }
 
-static hp_status draw_spans(Web *web, Spans *spans, Drawing *artwork, hp_error *error) {
+static hp_status draw_spans(Polygonizer *polygonizer, CurveSpans *spans, Drawing *artwork,
+                            hp_error *error) {
   for (size_t i = 0; i < spans->count; i++)
-    sharpen(web, &spans->items[i], &spans->items[(i + 1) % spans->count]);
-  drop_crumbs(web, spans);
-  Vec at = span_curve(web, spans->items[spans->count - 1]).to;
+    sharpen(polygonizer, &spans->items[i], &spans->items[(i + 1) % spans->count]);
+  drop_crumbs(polygonizer, spans);
+  Vec at = span_curve(polygonizer, spans->items[spans->count - 1]).to;
   const Pen *last = NULL;
   size_t path_count = 0;
   for (size_t i = 0; i < spans->count; i++) {
-    const Pen *pen = web_pen(web, spans->items[i].curve);
+    const Pen *pen = polygonizer_pen(polygonizer, spans->items[i].curve);
     if (!last || !pens_alike(pen, last)) {
       Pen cut = {.layer = pen->layer, .colour = pen->colour, .role = ROLE_CUT};
       TRY(drawing_begin(artwork, &cut, affine_identity(), error));
       path_count++;
     }
     last = pen;
-    Curve curve = span_curve(web, spans->items[i]);
-    TRY(draw_from(web, at, curve, pen, artwork, error));
+    Curve curve = span_curve(polygonizer, spans->items[i]);
+    TRY(draw_from(polygonizer, at, curve, pen, artwork, error));
     at = curve.to;
   }
   return path_count == 1 ? drawing_close(artwork, error) : HP_OK;
 }
 
-hp_status contour_draw(Web *web, const Loop *loop, Drawing *artwork, hp_error *error) {
-  Spans spans = {0};
-  hp_status status = list_spans(web, loop, &spans, error);
+hp_status contour_draw(Polygonizer *polygonizer, const Loop *loop, Drawing *artwork,
+                       hp_error *error) {
+  CurveSpans spans = {0};
+  hp_status status = list_spans(polygonizer, loop, &spans, error);
   if (status == HP_OK && spans.count)
-    status = draw_spans(web, &spans, artwork, error);
+    status = draw_spans(polygonizer, &spans, artwork, error);
   free(spans.items);
   return status;
 }

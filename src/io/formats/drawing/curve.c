@@ -18,7 +18,8 @@ static Vec on_ellipse(Vec u, Vec v, double radians) {
 
 Curve curve_arc(Vec centre, Vec u, Vec v, double start, double sweep) {
   Vec ahead = on_ellipse(v, vec_neg(u), start);
-  Arc arc = {centre, on_ellipse(u, v, start), sweep < 0 ? vec_neg(ahead) : ahead, fabs(sweep)};
+  EllipticArc arc = {centre, on_ellipse(u, v, start), sweep < 0 ? vec_neg(ahead) : ahead,
+                     fabs(sweep)};
   return (Curve){.kind = CURVE_ARC,
                  .from = vec_add(centre, arc.u),
                  .to = vec_add(centre, on_ellipse(arc.u, arc.v, arc.sweep)),
@@ -64,7 +65,7 @@ Vec curve_velocity(const Curve *curve, double t) {
   if (curve->kind == CURVE_LINE)
     return vec_sub(curve->to, curve->from);
   if (curve->kind == CURVE_ARC) {
-    const Arc *arc = &curve->arc;
+    const EllipticArc *arc = &curve->arc;
     return vec_scale(on_ellipse(arc->v, vec_neg(arc->u), t * arc->sweep), arc->sweep);
   }
   Curve work = *curve;
@@ -81,7 +82,7 @@ Curve curve_cut(const Curve *curve, double from, double to) {
   if (from == 0 && to == 1)
     return cut;
   if (curve->kind == CURVE_ARC) {
-    const Arc *arc = &curve->arc;
+    const EllipticArc *arc = &curve->arc;
     cut = curve_arc(arc->centre, arc->u, arc->v, from * arc->sweep, (to - from) * arc->sweep);
   } else if (curve->kind == CURVE_BEZIER) {
     /* Control i is the blossom at `from`, degree - i times, and at `to`, i times. */
@@ -117,7 +118,7 @@ Box curve_box(const Curve *curve) {
   size_t count = 2;
   if (curve->kind == CURVE_ARC) {
     /* u cos(a) + v sin(a) is extreme where tan(a) = v / u. */
-    const Arc *arc = &curve->arc;
+    const EllipticArc *arc = &curve->arc;
     for (int i = 0; i < 4; i++) {
       double angle = i % 2 ? atan2(arc->v.x, arc->u.x) : atan2(arc->v.y, arc->u.y);
       angle = fmod(angle + (i < 2 ? 2 * PI : PI), 2 * PI);
@@ -131,7 +132,7 @@ Box curve_box(const Curve *curve) {
   return ring_box((Ring){points, count});
 }
 
-Ellipse arc_ellipse(const Arc *arc) {
+Ellipse arc_ellipse(const EllipticArc *arc) {
   /* |u cos(a) + v sin(a)| is greatest where tan(2a) = 2 u.v / (u.u - v.v). */
   Vec u = arc->u;
   Vec v = arc->v;

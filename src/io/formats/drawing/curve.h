@@ -11,10 +11,10 @@ typedef enum CurveKind { CURVE_LINE, CURVE_ARC, CURVE_BEZIER } CurveKind;
 
 /* The points centre + u cos(a) + v sin(a) for a from 0 to `sweep`, which is in radians and
  * positive. It is circular when u and v are square to each other and of one length. */
-typedef struct Arc {
+typedef struct EllipticArc {
   Vec centre, u, v;
   double sweep;
-} Arc;
+} EllipticArc;
 
 typedef struct Control {
   Vec point;
@@ -29,7 +29,7 @@ typedef struct Curve {
   int degree;   /* of a Bezier curve */
   Vec from, to; /* these, not the formula's ends, are what the neighbours meet exactly */
   union {
-    Arc arc;
+    EllipticArc arc;
     Control controls[CURVE_MAX_DEGREE + 1]; /* of a rational Bezier curve, with both ends */
   };
 } Curve;
@@ -62,6 +62,6 @@ typedef struct Ellipse {
   double ratio, start, sweep;
 } Ellipse;
 
-Ellipse arc_ellipse(const Arc *arc);
+Ellipse arc_ellipse(const EllipticArc *arc);
 
 #endif

@@ -33,7 +33,7 @@ hp_status drawing_begin(Drawing *drawing, const Pen *pen, Affine transform, hp_e
   return HP_OK;
 }
 
-/* False for NaN too. */
+/* Whether a point is within the range of coordinates, which NaN is not. */
 static bool in_range(Vec point) {
   return fabs(point.x) <= HP_MAX_LENGTH && fabs(point.y) <= HP_MAX_LENGTH;
 }

@@ -16,11 +16,11 @@
 #include "formats/drawing/palette.h"
 
 /* What the file says that a path is for. The user's choice of layers or colours overrules it. */
-typedef enum Role {
+typedef enum PathRole {
   ROLE_UNKNOWN, /* cut, unless its layer's name says otherwise */
   ROLE_CUT,
   ROLE_MARKING /* a dashed line, a grain line, a stitch line */
-} Role;
+} PathRole;
 
 /* The class that gives ROLE_MARKING to a path in SVG. */
 #define MARKING_CLASS "hullpack-marking"
@@ -31,7 +31,7 @@ typedef struct Pen {
   const char *name; /* the id for a part that this path outlines */
   Colour colour;
   const char *linetype; /* the name of its dashes; NULL if it is solid */
-  Role role;
+  PathRole role;
   /* Paths of different pieces never join or make holes in one another, as with garment blocks. */
   uint32_t piece;
   uint64_t quantity;  /* of a part that this path outlines */
@@ -57,7 +57,7 @@ typedef struct PackedCurve {
 typedef struct Drawing {
   LIST_OF(Path) paths;
   LIST_OF(PackedCurve) curves;
-  LIST_OF(Arc) arcs;
+  LIST_OF(EllipticArc) arcs;
   LIST_OF(Control) controls;
   Names names;
   Affine transform; /* of the last path */

@@ -13,17 +13,17 @@ typedef LIST_OF(Vec) Points;
  *             `.   .'
  *              apex
  */
-typedef struct Step {
+typedef struct FlatStep {
   Vec from, to, apex;
   double start, end; /* the curve's t */
   bool bulges;       /* to the right; otherwise there is no apex */
-} Step;
+} FlatStep;
 
-typedef LIST_OF(Step) Steps;
+typedef LIST_OF(FlatStep) FlatSteps;
 
 /* Replaces `steps` with chords from end to end of the curve. No chord or apex is further from the
  * curve than `tolerance`. */
-hp_status flatten_curve(const Curve *curve, double tolerance, Steps *steps, hp_error *error);
+hp_status flatten_curve(const Curve *curve, double tolerance, FlatSteps *steps, hp_error *error);
 
 /* Appends points along `count` of the drawing's curves, with both ends. */
 hp_status flatten_along(const Drawing *drawing, size_t first, size_t count, double tolerance,

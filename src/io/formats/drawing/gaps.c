@@ -1,7 +1,7 @@
 /* Finds the outlines that were meant to be closed. The ends of all that is left over are paired
  * off, nearest first and however far apart, which makes rings. The widest link of a ring is its
  * gap. */
-#include "formats/drawing/web.h"
+#include "formats/drawing/polygonizer.h"
 
 #include "formats/limits.h"
 #include "text/number.h"
@@ -9,27 +9,27 @@
 enum { MAX_ROUNDS = 24 };
 
 /* Ends 2i and 2i + 1 are the start and the finish of run i. */
-typedef struct End {
+typedef struct RunEnd {
   Vec point;
   size_t nearest, partner;
   bool seen;
-} End;
+} RunEnd;
 
-static hp_status list_runs(Web *web, hp_error *error) {
-  for (size_t i = 0; i < web->cut.count; i++) {
-    const Path *path = web->cut.items[i];
+static hp_status list_runs(Polygonizer *polygonizer, hp_error *error) {
+  for (size_t i = 0; i < polygonizer->cut.count; i++) {
+    const Path *path = polygonizer->cut.items[i];
     for (size_t first = path->first, end = first; end < path->first + path->count; first = ++end) {
-      while (end < path->first + path->count && !web->used[end])
+      while (end < path->first + path->count && !polygonizer->used[end])
         end++;
-      if (end > first &&
-          !LIST_PUSH(&web->runs, (Run){path, first, end - first, 0, 1, NONE, !path->pen.linetype}))
+      if (end > first && !LIST_PUSH(&polygonizer->runs, (PathRun){path, first, end - first, 0, 1,
+                                                                  NONE, !path->pen.linetype}))
         return FAIL_MEMORY(error);
     }
   }
   return HP_OK;
 }
 
-static size_t nearest_end(BoxTree *tree, const End *ends, size_t index) {
+static size_t nearest_end(BoxTree *tree, const RunEnd *ends, size_t index) {
   size_t nearest = NONE;
   double least = INFINITY;
   BoxSearch search;
@@ -48,7 +48,7 @@ static size_t nearest_end(BoxTree *tree, const End *ends, size_t index) {
 }
 
 /* Pairs the ends that are each other's nearest. */
-static hp_status pair_round(BoxTree *tree, End *ends, size_t count, hp_error *error) {
+static hp_status pair_nearest(BoxTree *tree, RunEnd *ends, size_t count, hp_error *error) {
   for (size_t i = 0; i < count; i++)
     if (ends[i].partner == NONE)
       TRY(boxtree_add(tree, (Box){ends[i].point, ends[i].point}, i, error));
@@ -63,77 +63,80 @@ static hp_status pair_round(BoxTree *tree, End *ends, size_t count, hp_error *er
 }
 
 /* The distance from a point to the nearest line that is in a loop. */
-static double clearance(Web *web, Vec point, double reach) {
+static double clearance(Polygonizer *polygonizer, Vec point, double reach) {
   BoxSearch search;
-  boxtree_search(&search, &web->chord_tree, (Box){point, point}, reach);
+  boxtree_search(&search, &polygonizer->chord_tree, (Box){point, point}, reach);
   for (size_t id; boxtree_next(&search, &id);) {
-    const Chord *chord = &web->chords.items[id];
-    if (chord->curve != BRIDGE && web->used[chord->curve])
+    const Chord *chord = &polygonizer->chords.items[id];
+    if (chord->curve != BRIDGE && polygonizer->used[chord->curve])
       search.reach = lesser(search.reach, chord_distance(chord, point));
   }
   return search.reach;
 }
 
-/* A ring of runs. Its points are the web's scratch. */
-typedef struct Round {
+/* A ring of runs. Its points are the polygonizer's scratch. */
+typedef struct OpenContour {
   Finding widest; /* its size is the gap */
   double length, missing;
-} Round;
+} OpenContour;
 
-static void add_link(Web *web, Round *round, Vec a, Vec b, const Pen *pen) {
+static void add_link(Polygonizer *polygonizer, OpenContour *contour, Vec a, Vec b, const Pen *pen) {
   double gap = vec_distance(a, b);
   Vec place = a;
-  if (gap > web->tolerances.join) {
+  if (gap > polygonizer->tolerances.join) {
     /* If one end is on a neighbour, the two share a side, and the other end falls short of it. */
-    double from_a = clearance(web, a, gap);
-    double from_b = clearance(web, b, gap);
-    if (lesser(from_a, from_b) <= web->tolerances.join) {
+    double from_a = clearance(polygonizer, a, gap);
+    double from_b = clearance(polygonizer, b, gap);
+    if (lesser(from_a, from_b) <= polygonizer->tolerances.join) {
       gap = greater(from_a, from_b);
       place = from_a > from_b ? a : b;
     }
   }
-  round->missing += gap;
-  finding_add(&round->widest, place, gap, pen);
+  contour->missing += gap;
+  finding_add(&contour->widest, place, gap, pen);
 }
 
-/* Leaves the round's length 0 if the way from `start` does not come back. */
-static hp_status go_round(Web *web, End *ends, size_t start, Round *round, hp_error *error) {
-  Points *points = &web->points;
+/* Leaves the contour's length 0 if the way from `start` does not come back. */
+static hp_status follow_links(Polygonizer *polygonizer, RunEnd *ends, size_t start,
+                              OpenContour *contour, hp_error *error) {
+  Points *points = &polygonizer->points;
   points->count = 0;
   size_t end = start;
   do {
-    const Run *run = &web->runs.items[end / 2];
+    const PathRun *run = &polygonizer->runs.items[end / 2];
     size_t first = points->count;
-    TRY(flatten_along(web->drawing, run->first, run->count, web->tolerances.sketch, points, error));
+    TRY(flatten_along(polygonizer->drawing, run->first, run->count,
+                      polygonizer->tolerances.polyline, points, error));
     if (end % 2)
       points_reverse(points->items + first, points->count - first);
     ends[end].seen = ends[end ^ 1].seen = true;
     size_t next = ends[end ^ 1].partner;
     if (next == NONE || (ends[next].seen && next != start))
       return HP_OK;
-    add_link(web, round, ends[end ^ 1].point, ends[next].point, &run->path->pen);
+    add_link(polygonizer, contour, ends[end ^ 1].point, ends[next].point, &run->path->pen);
     end = next;
   } while (end != start);
-  round->length = ring_length((Ring){points->items, points->count});
+  contour->length = ring_length((Ring){points->items, points->count});
   return HP_OK;
 }
 
 /* Whether the ring goes round an outline that would be its hole. */
-static hp_status holds_outline(Web *web, Ring ring, Region *region, bool *holds, hp_error *error) {
-  Planar *planar = web->planar;
+static hp_status holds_outline(Polygonizer *polygonizer, Ring ring, PreparedPolygon *region,
+                               bool *holds, hp_error *error) {
+  Planar *planar = polygonizer->planar;
   Box box = ring_box(ring);
   BoxSearch search;
-  boxtree_search(&search, &web->loop_tree, box, 0);
+  boxtree_search(&search, &polygonizer->loop_tree, box, 0);
   for (size_t id; !*holds && boxtree_next(&search, &id);) {
-    const Loop *loop = &web->loops.items[id];
-    if (!loop_is_outline(loop) || !box_holds(box, loop->box, -web->tolerances.weld) ||
-        (loop->parent != NONE && box_holds(box, web->loops.items[loop->parent].box, 0)))
+    const Loop *loop = &polygonizer->loops.items[id];
+    if (!loop_is_outline(loop) || !box_holds(box, loop->box, -polygonizer->tolerances.weld) ||
+        (loop->parent != NONE && box_holds(box, polygonizer->loops.items[loop->parent].box, 0)))
       continue;
     if (!region->prepared)
-      TRY(region_init(planar, region, planar_polygon(planar, &ring, 1), error));
-    TRY(region_holds(planar, region, web->chords.items[loop->first].from, holds, error));
+      TRY(prepared_init(planar, region, planar_polygon(planar, &ring, 1), error));
+    TRY(prepared_holds(planar, region, polygonizer->chords.items[loop->first].from, holds, error));
   }
-  return boxtree_check(&web->loop_tree, error);
+  return boxtree_check(&polygonizer->loop_tree, error);
 }
 
 void gap_describe(const Finding *gap, const char *consequence, hp_error *sentence) {
@@ -146,65 +149,69 @@ void gap_describe(const Finding *gap, const char *consequence, hp_error *sentenc
             number_brief(ceil(gap->gap * 1.01 / unit) * unit).text);
 }
 
-static void record(Finding *finding, const Round *round, double area) {
-  if (finding_add(finding, round->widest.place, area, round->widest.pen))
-    finding->gap = round->widest.size;
+static void record(Finding *finding, const OpenContour *contour, double area) {
+  if (finding_add(finding, contour->widest.place, area, contour->widest.pen))
+    finding->gap = contour->widest.size;
 }
 
-static hp_status judge(Web *web, const Round *round, hp_error *error) {
-  Ring ring = {web->points.items, web->points.count};
-  if (round->length == 0 || ring.count < 3 || round->widest.size <= web->tolerances.join)
+static hp_status judge(Polygonizer *polygonizer, const OpenContour *contour, hp_error *error) {
+  Ring ring = {polygonizer->points.items, polygonizer->points.count};
+  if (contour->length == 0 || ring.count < 3 ||
+      contour->widest.size <= polygonizer->tolerances.join)
     return HP_OK;
   double area = fabs(ring_area(ring));
-  if (area <= web->tolerances.sketch * round->length)
+  if (area <= polygonizer->tolerances.polyline * contour->length)
     return HP_OK;
-  record(&web->findings->unclosed, round, area);
-  Region region = {0};
+  record(&polygonizer->findings->unclosed, contour, area);
+  PreparedPolygon region = {0};
   bool holds = false;
-  hp_status status = holds_outline(web, ring, &region, &holds, error);
-  region_free(web->planar, &region);
+  hp_status status = holds_outline(polygonizer, ring, &region, &holds, error);
+  prepared_free(polygonizer->planar, &region);
   TRY(status);
   if (holds) {
     Finding gap = {0};
-    record(&gap, round, area);
+    record(&gap, contour, area);
     gap_describe(&gap, ", so its holes would be taken for parts", error);
     return HP_ERROR_GEOMETRY;
   }
-  if (round->missing <= TOLERANCE_NEARLY_CLOSED * round->length)
-    record(&web->findings->open, round, area);
+  if (contour->missing <= TOLERANCE_NEARLY_CLOSED * contour->length)
+    record(&polygonizer->findings->open, contour, area);
   return HP_OK;
 }
 
-static hp_status find_rounds(Web *web, End *ends, size_t count, hp_error *error) {
-  const PackedCurve *curves = web->drawing->curves.items;
+static hp_status find_open_contours(Polygonizer *polygonizer, RunEnd *ends, size_t count,
+                                    hp_error *error) {
+  const PackedCurve *curves = polygonizer->drawing->curves.items;
   for (size_t i = 0; i < count; i++) {
-    const Run *run = &web->runs.items[i / 2];
+    const PathRun *run = &polygonizer->runs.items[i / 2];
     Vec point = i % 2 ? curves[run->first + run->count - 1].to : curves[run->first].from;
-    ends[i] = (End){point, NONE, NONE, false};
+    ends[i] = (RunEnd){point, NONE, NONE, false};
   }
   for (int i = 0; i < MAX_ROUNDS; i++) {
     BoxTree tree = {0};
-    hp_status status = pair_round(&tree, ends, count, error);
+    hp_status status = pair_nearest(&tree, ends, count, error);
     boxtree_free(&tree);
     TRY(status);
   }
-  TRY(web_index_chords(web, error));
+  TRY(polygonizer_index_chords(polygonizer, error));
   for (size_t i = 0; i < count; i += 2) {
     if (ends[i].seen)
       continue;
-    Round round = {0};
-    TRY(go_round(web, ends, i, &round, error));
-    TRY(judge(web, &round, error));
+    OpenContour contour = {0};
+    TRY(follow_links(polygonizer, ends, i, &contour, error));
+    TRY(judge(polygonizer, &contour, error));
   }
-  return boxtree_check(&web->chord_tree, error);
+  return boxtree_check(&polygonizer->chord_tree, error);
 }
 
-hp_status gaps_find(Web *web, hp_error *error) {
-  TRY(list_runs(web, error));
-  if (!web->runs.count)
+hp_status gaps_find(Polygonizer *polygonizer, hp_error *error) {
+  TRY(list_runs(polygonizer, error));
+  if (!polygonizer->runs.count)
     return HP_OK;
-  End *ends = array_new(2 * web->runs.count, sizeof *ends);
-  hp_status status = ends ? find_rounds(web, ends, 2 * web->runs.count, error) : FAIL_MEMORY(error);
+  RunEnd *ends = array_new(2 * polygonizer->runs.count, sizeof *ends);
+  hp_status status = ends
+                         ? find_open_contours(polygonizer, ends, 2 * polygonizer->runs.count, error)
+                         : FAIL_MEMORY(error);
   free(ends);
   return status;
 }

@@ -21,7 +21,7 @@ void names_free(Names *names);
 /* The text's number, or NO_NAME. */
 size_t names_find(const Names *names, const char *text);
 
-/* The same, after adding a copy if it is new. NO_NAME if memory runs out. */
+/* The text's number, after adding a copy of it if it is new. NO_NAME if memory runs out. */
 size_t names_add(Names *names, const char *text);
 
 #endif

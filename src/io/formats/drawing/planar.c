@@ -47,12 +47,12 @@ GEOSGeometry *planar_line(Planar *planar, const Vec *points, size_t count) {
 }
 
 GEOSGeometry *planar_polygon(Planar *planar, const Ring *rings, size_t count) {
-  Pile pile = {0};
+  GeometryList pile = {0};
   hp_status status = HP_OK;
   for (size_t i = 0; status == HP_OK && i < count; i++) {
     GEOSCoordSequence *sequence = sequence_of(planar, rings[i], true);
-    status = pile_add(planar, &pile,
-                      sequence ? GEOSGeom_createLinearRing_r(planar->geos, sequence) : NULL, NULL);
+    status = geometries_add(
+        planar, &pile, sequence ? GEOSGeom_createLinearRing_r(planar->geos, sequence) : NULL, NULL);
   }
   GEOSGeometry *polygon = NULL;
   if (status == HP_OK && count) {
@@ -60,7 +60,7 @@ GEOSGeometry *planar_polygon(Planar *planar, const Ring *rings, size_t count) {
         GEOSGeom_createPolygon_r(planar->geos, pile.items[0], pile.items + 1, (unsigned)count - 1);
     pile.count = 0;
   }
-  pile_free(planar, &pile);
+  geometries_free(planar, &pile);
   return polygon;
 }
 
@@ -101,14 +101,14 @@ static GEOSGeometry *grow_whole(Planar *planar, const GEOSGeometry *geometry, do
 
 /* One buffer of many separate pieces takes the square of their number. */
 static GEOSGeometry *grow_each(Planar *planar, const GEOSGeometry *pieces, double distance) {
-  Pile pile = {0};
+  GeometryList pile = {0};
   hp_status status = HP_OK;
   for (int i = 0; status == HP_OK && i < GEOSGetNumGeometries_r(planar->geos, pieces); i++)
-    status =
-        pile_add(planar, &pile,
-                 grow_whole(planar, GEOSGetGeometryN_r(planar->geos, pieces, i), distance), NULL);
-  GEOSGeometry *grown = status == HP_OK ? pile_unite(planar, &pile) : NULL;
-  pile_free(planar, &pile);
+    status = geometries_add(
+        planar, &pile, grow_whole(planar, GEOSGetGeometryN_r(planar->geos, pieces, i), distance),
+        NULL);
+  GEOSGeometry *grown = status == HP_OK ? geometries_unite(planar, &pile) : NULL;
+  geometries_free(planar, &pile);
   return grown;
 }
 
@@ -127,40 +127,42 @@ double planar_area(Planar *planar, const GEOSGeometry *geometry) {
   return area;
 }
 
-hp_status pile_add(Planar *planar, Pile *pile, GEOSGeometry *geometry, hp_error *error) {
+hp_status geometries_add(Planar *planar, GeometryList *list, GEOSGeometry *geometry,
+                         hp_error *error) {
   if (!geometry)
     return planar_fail(planar, error);
-  if (LIST_PUSH(pile, geometry))
+  if (LIST_PUSH(list, geometry))
     return HP_OK;
   planar_free(planar, geometry);
   return FAIL_MEMORY(error);
 }
 
-GEOSGeometry *pile_unite(Planar *planar, Pile *pile) {
+GEOSGeometry *geometries_unite(Planar *planar, GeometryList *list) {
   GEOSGeometry *all = GEOSGeom_createCollection_r(planar->geos, GEOS_GEOMETRYCOLLECTION,
-                                                  pile->items, (unsigned)pile->count);
-  pile->count = 0;
+                                                  list->items, (unsigned)list->count);
+  list->count = 0;
   GEOSGeometry *united = all ? GEOSUnaryUnion_r(planar->geos, all) : NULL;
   planar_free(planar, all);
   return united;
 }
 
-void pile_free(Planar *planar, Pile *pile) {
-  for (size_t i = 0; i < pile->count; i++)
-    planar_free(planar, pile->items[i]);
-  free((void *)pile->items);
+void geometries_free(Planar *planar, GeometryList *list) {
+  for (size_t i = 0; i < list->count; i++)
+    planar_free(planar, list->items[i]);
+  free((void *)list->items);
 }
 
-hp_status region_init(Planar *planar, Region *region, GEOSGeometry *polygon, hp_error *error) {
-  *region = (Region){polygon, polygon ? GEOSPrepare_r(planar->geos, polygon) : NULL};
+hp_status prepared_init(Planar *planar, PreparedPolygon *region, GEOSGeometry *polygon,
+                        hp_error *error) {
+  *region = (PreparedPolygon){polygon, polygon ? GEOSPrepare_r(planar->geos, polygon) : NULL};
   return region->prepared ? HP_OK : planar_fail(planar, error);
 }
 
-void region_free(Planar *planar, Region *region) {
+void prepared_free(Planar *planar, PreparedPolygon *region) {
   if (region->prepared)
     GEOSPreparedGeom_destroy_r(planar->geos, region->prepared);
   planar_free(planar, region->polygon);
-  *region = (Region){0};
+  *region = (PreparedPolygon){0};
 }
 
 /* A predicate of GEOS answers 2 when it fails. */
@@ -169,24 +171,24 @@ static hp_status take_answer(const Planar *planar, char answer, bool *yes, hp_er
   return answer == 2 ? planar_fail(planar, error) : HP_OK;
 }
 
-hp_status region_meets(Planar *planar, const Region *region, const GEOSGeometry *geometry,
-                       bool *meets, hp_error *error) {
+hp_status prepared_meets(Planar *planar, const PreparedPolygon *region,
+                         const GEOSGeometry *geometry, bool *meets, hp_error *error) {
   return take_answer(planar, GEOSPreparedIntersects_r(planar->geos, region->prepared, geometry),
                      meets, error);
 }
 
-hp_status region_encloses(Planar *planar, const Region *region, const GEOSGeometry *geometry,
-                          bool *encloses, hp_error *error) {
+hp_status prepared_encloses(Planar *planar, const PreparedPolygon *region,
+                            const GEOSGeometry *geometry, bool *encloses, hp_error *error) {
   return take_answer(planar,
                      GEOSPreparedContainsProperly_r(planar->geos, region->prepared, geometry),
                      encloses, error);
 }
 
-hp_status region_holds(Planar *planar, const Region *region, Vec point, bool *holds,
-                       hp_error *error) {
+hp_status prepared_holds(Planar *planar, const PreparedPolygon *region, Vec point, bool *holds,
+                         hp_error *error) {
   GEOSGeometry *geometry = GEOSGeom_createPointFromXY_r(planar->geos, point.x, point.y);
-  hp_status status =
-      geometry ? region_meets(planar, region, geometry, holds, error) : planar_fail(planar, error);
+  hp_status status = geometry ? prepared_meets(planar, region, geometry, holds, error)
+                              : planar_fail(planar, error);
   planar_free(planar, geometry);
   return status;
 }

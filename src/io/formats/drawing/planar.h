@@ -19,11 +19,11 @@ void planar_finish(Planar *planar);
 /* Passes on the failure of a call to GEOS, as a fault of the drawing. */
 hp_status planar_fail(const Planar *planar, hp_error *error);
 
-/* These yield NULL after a failure. */
+/* Make a line string, or a polygon with holes. Both yield NULL after a failure. */
 GEOSGeometry *planar_line(Planar *planar, const Vec *points, size_t count);
 GEOSGeometry *planar_polygon(Planar *planar, const Ring *rings, size_t count);
 
-/* Accepts NULL. */
+/* Frees a geometry, which may be NULL. */
 void planar_free(Planar *planar, GEOSGeometry *geometry);
 
 /* Appends a ring's points, without the first again. */
@@ -40,34 +40,36 @@ GEOSGeometry *planar_grow(Planar *planar, GEOSGeometry *geometry, double distanc
 double planar_area(Planar *planar, const GEOSGeometry *geometry);
 
 /* Geometries on their way to being united. Start from {0}. */
-typedef LIST_OF(GEOSGeometry *) Pile;
+typedef LIST_OF(GEOSGeometry *) GeometryList;
 
 /* Takes the geometry, which may be the NULL of a failure. */
-hp_status pile_add(Planar *planar, Pile *pile, GEOSGeometry *geometry, hp_error *error);
+hp_status geometries_add(Planar *planar, GeometryList *list, GEOSGeometry *geometry,
+                         hp_error *error);
 
-/* Unites polygons, or nodes lines, and leaves the pile empty. NULL after a failure. */
-GEOSGeometry *pile_unite(Planar *planar, Pile *pile);
+/* Unites polygons, or nodes lines, and leaves the list empty. NULL after a failure. */
+GEOSGeometry *geometries_unite(Planar *planar, GeometryList *list);
 
-void pile_free(Planar *planar, Pile *pile);
+void geometries_free(Planar *planar, GeometryList *list);
 
 /* A polygon that is ready for many questions. */
-typedef struct Region {
+typedef struct PreparedPolygon {
   GEOSGeometry *polygon;
   const GEOSPreparedGeometry *prepared;
-} Region;
+} PreparedPolygon;
 
 /* Takes the polygon, which may be the NULL of a failure. Free the region in either case. */
-hp_status region_init(Planar *planar, Region *region, GEOSGeometry *polygon, hp_error *error);
-void region_free(Planar *planar, Region *region);
+hp_status prepared_init(Planar *planar, PreparedPolygon *region, GEOSGeometry *polygon,
+                        hp_error *error);
+void prepared_free(Planar *planar, PreparedPolygon *region);
 
 /* Whether the geometry has a point in common with it, and whether all of it is clear inside. */
-hp_status region_meets(Planar *planar, const Region *region, const GEOSGeometry *geometry,
-                       bool *meets, hp_error *error);
-hp_status region_encloses(Planar *planar, const Region *region, const GEOSGeometry *geometry,
-                          bool *encloses, hp_error *error);
+hp_status prepared_meets(Planar *planar, const PreparedPolygon *region,
+                         const GEOSGeometry *geometry, bool *meets, hp_error *error);
+hp_status prepared_encloses(Planar *planar, const PreparedPolygon *region,
+                            const GEOSGeometry *geometry, bool *encloses, hp_error *error);
 
-/* Its edge counts as in it. */
-hp_status region_holds(Planar *planar, const Region *region, Vec point, bool *holds,
-                       hp_error *error);
+/* Whether a point is in the polygon or on its edge. */
+hp_status prepared_holds(Planar *planar, const PreparedPolygon *region, Vec point, bool *holds,
+                         hp_error *error);
 
 #endif

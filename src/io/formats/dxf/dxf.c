@@ -3,7 +3,7 @@
 #include "formats/dxf/dxf.h"
 
 #include "formats/drawing/assemble.h"
-#include "formats/drawing/choose.h"
+#include "formats/drawing/roles.h"
 #include "formats/dxf/conventions.h"
 #include "formats/dxf/garment.h"
 #include "formats/dxf/survey.h"
@@ -71,7 +71,7 @@ static void tell_skips(Dxf *dxf) {
 
 /* ---- What an entity is drawn with ---- */
 
-static Role role_of(const Record *record, const Pen *pen) {
+static PathRole role_of(const Record *record, const Pen *pen) {
   if (pen->piece)
     return ascii_among(pen->layer, GARMENT_CUT) ? ROLE_CUT : ROLE_MARKING;
   if (!ascii_equal(field_text(record, 1001, ""), DXF_APPLICATION))

@@ -25,7 +25,8 @@ static hp_status line_draw(Entity *entity, hp_error *error) {
   return drawing_add(entity->drawing, line, error);
 }
 
-hp_status entity_add_arc(Drawing *drawing, Arc axes, double start, double end, hp_error *error) {
+hp_status entity_add_arc(Drawing *drawing, EllipticArc axes, double start, double end,
+                         hp_error *error) {
   double sweep = fmod(end - start, 2 * PI);
   sweep += sweep < 0 ? 2 * PI : 0;
   bool full = fabs(end - start) > PI && lesser(sweep, 2 * PI - sweep) <= TOLERANCE_FULL_TURN;
@@ -41,7 +42,7 @@ static hp_status arc_draw(Entity *entity, hp_error *error) {
   bool circle = record_is(record, "CIRCLE");
   double start = circle ? 0 : field_number(record, 50, 0);
   double end = circle ? 360 : field_number(record, 51, 360);
-  Arc axes = {field_point(record, 10), {radius, 0}, {0, radius}, 0};
+  EllipticArc axes = {field_point(record, 10), {radius, 0}, {0, radius}, 0};
   return entity_add_arc(entity->drawing, axes, start / 180 * PI, end / 180 * PI, error);
 }
 
@@ -52,7 +53,7 @@ static hp_status ellipse_draw(Entity *entity, hp_error *error) {
   double ratio = field_number(record, 40, 1) * (entity_plane(record) == PLANE_FLIPPED ? -1 : 1);
   double start = field_number(record, 41, 0);
   double end = field_number(record, 42, 2 * PI);
-  Arc axes = {field_point(record, 10), major, vec_scale(vec_left(major), ratio), 0};
+  EllipticArc axes = {field_point(record, 10), major, vec_scale(vec_left(major), ratio), 0};
   entity->sloping = entity_plane(record) == PLANE_TILTED;
   return entity_add_arc(entity->drawing, axes, start, end == start ? start + 2 * PI : end, error);
 }

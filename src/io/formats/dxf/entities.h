@@ -30,6 +30,7 @@ EntityDrawer *entity_drawer(Record *record, bool *planar);
 EntityDrawer spline_draw;
 
 /* Counter-clockwise from `start` to `end`, in radians. A full turn closes the path. */
-hp_status entity_add_arc(Drawing *drawing, Arc axes, double start, double end, hp_error *error);
+hp_status entity_add_arc(Drawing *drawing, EllipticArc axes, double start, double end,
+                         hp_error *error);
 
 #endif

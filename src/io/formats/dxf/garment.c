@@ -9,7 +9,7 @@ enum { SIZE = 30, DIRECTION = 50 };
 static hp_status drill_draw(Entity *entity, hp_error *error) {
   double stated = field_number(entity->record, SIZE, 0);
   double radius = (stated > 0 ? stated : GARMENT_MARK_MILLIMETRES * entity->millimetre) / 2;
-  Arc axes = {field_point(entity->record, 10), {radius, 0}, {0, radius}, 0};
+  EllipticArc axes = {field_point(entity->record, 10), {radius, 0}, {0, radius}, 0};
   return entity_add_arc(entity->drawing, axes, 0, 2 * PI, error);
 }
 

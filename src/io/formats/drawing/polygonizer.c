@@ -1,4 +1,4 @@
-#include "formats/drawing/web.h"
+#include "formats/drawing/polygonizer.h"
 
 #include "formats/limits.h"
 #include "geometry/predicates.h"
@@ -15,12 +15,12 @@ bool finding_add(Finding *finding, Vec place, double size, const Pen *pen) {
   return greatest;
 }
 
-Place finding_place(const Finding *finding) {
+FindingPlace finding_place(const Finding *finding) {
   const Pen *pen = finding->pen;
   char line[HP_NUMBER_SIZE] = "";
   if (pen->line)
     snprintf(line, sizeof line, ", line %zu", pen->line);
-  Place place;
+  FindingPlace place;
   snprintf(place.text, sizeof place.text, "(%s, %s), %.32s%s%.80s%s",
            number_brief(finding->place.x).text, number_brief(finding->place.y).text,
            pen->entity ? pen->entity : "a path", pen->layer ? " on layer " : "",
@@ -28,70 +28,73 @@ Place finding_place(const Finding *finding) {
   return place;
 }
 
-void web_free(Web *web) {
-  for (size_t i = 0; i < web->loops.count; i++)
-    region_free(web->planar, &web->loops.items[i].region);
-  free((void *)web->cut.items);
-  free((void *)web->markings.items);
-  free(web->chords.items);
-  free(web->chains.items);
-  free(web->loops.items);
-  free(web->runs.items);
-  free(web->points.items);
-  boxtree_free(&web->chord_tree);
-  boxtree_free(&web->loop_tree);
+void polygonizer_free(Polygonizer *polygonizer) {
+  for (size_t i = 0; i < polygonizer->loops.count; i++)
+    prepared_free(polygonizer->planar, &polygonizer->loops.items[i].region);
+  free((void *)polygonizer->cut.items);
+  free((void *)polygonizer->markings.items);
+  free(polygonizer->chords.items);
+  free(polygonizer->chains.items);
+  free(polygonizer->loops.items);
+  free(polygonizer->runs.items);
+  free(polygonizer->points.items);
+  boxtree_free(&polygonizer->chord_tree);
+  boxtree_free(&polygonizer->loop_tree);
 }
 
-hp_status web_add_chord(Web *web, Chord chord, hp_error *error) {
-  if (web->chords.count >= LIMIT_VERTICES)
+hp_status polygonizer_add_chord(Polygonizer *polygonizer, Chord chord, hp_error *error) {
+  if (polygonizer->chords.count >= LIMIT_VERTICES)
     return FAIL(error, HP_ERROR_LIMIT, TOO_MANY_VERTICES, LIMIT_VERTICES);
-  return LIST_PUSH(&web->chords, chord) ? HP_OK : FAIL_MEMORY(error);
+  return LIST_PUSH(&polygonizer->chords, chord) ? HP_OK : FAIL_MEMORY(error);
 }
 
-hp_status web_index_chords(Web *web, hp_error *error) {
-  if (web->chord_tree.nodes)
+hp_status polygonizer_index_chords(Polygonizer *polygonizer, hp_error *error) {
+  if (polygonizer->chord_tree.nodes)
     return HP_OK;
-  for (size_t i = 0; i < web->chords.count; i++) {
-    const Chord *chord = &web->chords.items[i];
-    TRY(boxtree_add(&web->chord_tree, box_between(chord->from, chord->to), i, error));
+  for (size_t i = 0; i < polygonizer->chords.count; i++) {
+    const Chord *chord = &polygonizer->chords.items[i];
+    TRY(boxtree_add(&polygonizer->chord_tree, box_between(chord->from, chord->to), i, error));
   }
-  return boxtree_build(&web->chord_tree, error);
+  return boxtree_build(&polygonizer->chord_tree, error);
 }
 
-hp_status web_ring(Web *web, size_t first, size_t count, Ring *ring, hp_error *error) {
-  web->points.count = 0;
+hp_status polygonizer_ring(Polygonizer *polygonizer, size_t first, size_t count, Ring *ring,
+                           hp_error *error) {
+  polygonizer->points.count = 0;
   for (size_t i = first; i < first + count; i++)
-    TRY(points_push(&web->points, web->chords.items[i].from, error));
-  *ring = (Ring){web->points.items, count};
+    TRY(points_push(&polygonizer->points, polygonizer->chords.items[i].from, error));
+  *ring = (Ring){polygonizer->points.items, count};
   return HP_OK;
 }
 
-hp_status web_add_loop(Web *web, size_t first, size_t count, hp_error *error) {
+hp_status polygonizer_add_loop(Polygonizer *polygonizer, size_t first, size_t count,
+                               hp_error *error) {
   Ring ring;
-  TRY(web_ring(web, first, count, &ring, error));
+  TRY(polygonizer_ring(polygonizer, first, count, &ring, error));
   Loop loop = {first, count, NONE, ring_box(ring), .area = ring_area(ring)};
   for (size_t i = first; i < first + count; i++) {
-    uint32_t curve = web->chords.items[i].curve;
+    uint32_t curve = polygonizer->chords.items[i].curve;
     if (curve == BRIDGE)
       continue;
-    web->used[curve] = true;
+    polygonizer->used[curve] = true;
     loop.curve = curve < loop.curve ? curve : loop.curve;
   }
-  return loop.curve == NONE || LIST_PUSH(&web->loops, loop) ? HP_OK : FAIL_MEMORY(error);
+  return loop.curve == NONE || LIST_PUSH(&polygonizer->loops, loop) ? HP_OK : FAIL_MEMORY(error);
 }
 
-hp_status web_region(Web *web, Loop *loop, hp_error *error) {
+hp_status polygonizer_prepare(Polygonizer *polygonizer, Loop *loop, hp_error *error) {
   if (loop->region.prepared)
     return HP_OK;
   Ring ring;
-  TRY(web_ring(web, loop->first, loop->count, &ring, error));
-  return region_init(web->planar, &loop->region, planar_polygon(web->planar, &ring, 1), error);
+  TRY(polygonizer_ring(polygonizer, loop->first, loop->count, &ring, error));
+  return prepared_init(polygonizer->planar, &loop->region,
+                       planar_polygon(polygonizer->planar, &ring, 1), error);
 }
 
-const Pen *web_pen(const Web *web, size_t curve) {
-  const Path *paths = web->drawing->paths.items;
+const Pen *polygonizer_pen(const Polygonizer *polygonizer, size_t curve) {
+  const Path *paths = polygonizer->drawing->paths.items;
   size_t low = 0;
-  for (size_t high = web->drawing->paths.count; high - low > 1;) {
+  for (size_t high = polygonizer->drawing->paths.count; high - low > 1;) {
     size_t middle = (low + high) / 2;
     *(paths[middle].first <= curve ? &low : &high) = middle;
   }
@@ -139,14 +142,14 @@ hp_status rings_settle(Vec *points, Ring *rings, size_t count, bool *valid, hp_e
   return status == HP_ERROR_MEMORY ? FAIL_MEMORY(error) : HP_OK;
 }
 
-hp_status web_part_rings(Web *web, const Loop *outline, Rings *rings, bool *valid,
-                         hp_error *error) {
-  web->points.count = rings->count = 0;
-  for (const Loop *loop = outline; loop; loop = web_next_ring(web, loop)) {
+hp_status polygonizer_part_rings(Polygonizer *polygonizer, const Loop *outline, Rings *rings,
+                                 bool *valid, hp_error *error) {
+  polygonizer->points.count = rings->count = 0;
+  for (const Loop *loop = outline; loop; loop = polygonizer_next_ring(polygonizer, loop)) {
     for (size_t i = loop->first; i < loop->first + loop->count; i++)
-      TRY(points_push(&web->points, web->chords.items[i].from, error));
+      TRY(points_push(&polygonizer->points, polygonizer->chords.items[i].from, error));
     if (!LIST_PUSH(rings, (Ring){NULL, loop->count}))
       return FAIL_MEMORY(error);
   }
-  return rings_settle(web->points.items, rings->items, rings->count, valid, error);
+  return rings_settle(polygonizer->points.items, rings->items, rings->count, valid, error);
 }

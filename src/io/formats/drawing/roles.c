@@ -1,4 +1,4 @@
-#include "formats/drawing/choose.h"
+#include "formats/drawing/roles.h"
 
 #include "text/ascii.h"
 #include "text/colour.h"
@@ -75,28 +75,28 @@ static hp_status colour_is_listed(Colour colour, const char *colours, bool *list
 }
 
 /* Different texts with commas, as many as a message has room for. */
-typedef struct Listing {
+typedef struct CommaList {
   char text[320];
-} Listing;
+} CommaList;
 
-static void listing_add(Listing *listing, const char *text) {
-  size_t used = strlen(listing->text);
-  if (!text || layer_is_listed(text, listing->text) || layer_is_listed("...", listing->text))
+static void comma_list_add(CommaList *list, const char *text) {
+  size_t used = strlen(list->text);
+  if (!text || layer_is_listed(text, list->text) || layer_is_listed("...", list->text))
     return;
-  bool fits = used + strlen(text) + sizeof ", , ..." <= sizeof listing->text;
-  snprintf(listing->text + used, sizeof listing->text - used, "%s%s", used ? ", " : "",
+  bool fits = used + strlen(text) + sizeof ", , ..." <= sizeof list->text;
+  snprintf(list->text + used, sizeof list->text - used, "%s%s", used ? ", " : "",
            fits ? text : "...");
 }
 
 static hp_status refuse_choice(const Drawing *drawing, hp_error *error) {
-  Listing layers = {""};
-  Listing colours = {""};
+  CommaList layers = {""};
+  CommaList colours = {""};
   for (size_t i = 0; i < drawing->paths.count; i++) {
     const Pen *pen = &drawing->paths.items[i].pen;
     char colour[sizeof "#rrggbb"];
     snprintf(colour, sizeof colour, "#%06x", (unsigned)(pen->colour.rgb & 0xFFFFFF));
-    listing_add(&layers, pen->layer);
-    listing_add(&colours, colour);
+    comma_list_add(&layers, pen->layer);
+    comma_list_add(&colours, colour);
   }
   return FAIL(error, HP_ERROR_INPUT,
               "nothing is drawn in the chosen layers and colours; its layers are: %s; its colours "
@@ -122,7 +122,7 @@ static bool is_marking(const Pen *pen, const hp_read_options *options) {
   return pen->linetype || (has_word(pen->layer, MARKING_WORDS) && !has_word(pen->layer, CUT_WORDS));
 }
 
-hp_status choose_paths(const Drawing *drawing, const hp_read_options *options, bool *cut,
+hp_status roles_choose(const Drawing *drawing, const hp_read_options *options, bool *cut,
                        hp_document *document, hp_error *error) {
   size_t chosen = 0;
   size_t marked = 0;
@@ -137,7 +137,7 @@ hp_status choose_paths(const Drawing *drawing, const hp_read_options *options, b
     return refuse_choice(drawing, error);
   if (marked == chosen) /* then they are what is to be cut */
     return HP_OK;
-  Listing layers = {""};
+  CommaList layers = {""};
   for (size_t i = 0; i < drawing->paths.count; i++) {
     const Pen *pen = &drawing->paths.items[i].pen;
     if (!cut[i] || !is_marking(pen, options))
@@ -145,7 +145,7 @@ hp_status choose_paths(const Drawing *drawing, const hp_read_options *options, b
     cut[i] = false;
     char layer[sizeof layers.text / 2];
     snprintf(layer, sizeof layer, "layer %s", pen->layer ? pen->layer : "0");
-    listing_add(&layers, pen->linetype ? "dashed lines" : layer);
+    comma_list_add(&layers, pen->linetype ? "dashed lines" : layer);
   }
   if (*layers.text)
     document_note(document, "taken for markings: %s; --layers or --colours chooses what is cut",
