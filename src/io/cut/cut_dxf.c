@@ -1,26 +1,27 @@
 /* DXF to cut, with the tables and objects that AutoCAD insists on. It is of the year 2000, the
  * first with units, unless a name needs UTF-8 or a colour its red, green and blue: those need 2007.
  */
-#include "cut/dxf_entities.h"
+#include "cut/cut_dxf.h"
 
+#include "cut/dxf_entities.h"
 #include "formats/dxf/conventions.h"
 #include "formats/units.h"
 #include "text/ascii.h"
 
 #include <errno.h>
 
-/* The handles that are referred to. The bays' block records follow, and then all the rest. */
-enum { ROOT = 1, GROUPS, PLOT_STYLES, PLOT_STYLE, MODEL_SPACE, PAPER_SPACE, FIRST_BAY };
+/* The handles that are referred to. The groups' block records follow, and then all the rest. */
+enum { ROOT = 1, GROUPS, PLOT_STYLES, PLOT_STYLE, MODEL_SPACE, PAPER_SPACE, FIRST_GROUP };
 
-typedef struct Writer {
+typedef struct DxfWriter {
   DxfOut dxf;
-  const Layout *layout;
+  const CutFile *file;
   hp_units units;
-  Affine scale; /* to those, from the layout's */
+  Affine scale; /* to those, from the file's */
   Names layers;
   LIST_OF(Colour) colours; /* of each layer: the first that is drawn on it */
   bool modern;
-} Writer;
+} DxfWriter;
 
 static bool is_ascii(const char *text) {
   while (*text && (unsigned char)*text < 0x80)
@@ -28,7 +29,7 @@ static bool is_ascii(const char *text) {
   return !*text;
 }
 
-static bool add_layer(Writer *writer, const Pen *pen) {
+static bool add_layer(DxfWriter *writer, const Pen *pen) {
   DxfName name = dxf_name(pen->layer);
   writer->modern = writer->modern || !is_ascii(name.text) || dxf_needs_true_colour(pen->colour);
   size_t number = names_add(&writer->layers, name.text);
@@ -36,21 +37,21 @@ static bool add_layer(Writer *writer, const Pen *pen) {
          (number < writer->colours.count || LIST_PUSH(&writer->colours, pen->colour));
 }
 
-static bool gather_layers(Writer *writer) {
-  const Layout *layout = writer->layout;
+static bool gather_layers(DxfWriter *writer) {
+  const CutFile *file = writer->file;
   bool good = true;
-  for (size_t i = 0; i < layout->count; i++) {
-    const hp_cut_group *group = layout->bays[i].group;
-    writer->modern = writer->modern || (layout->grouped && !is_ascii(bay_name(layout, i).text));
+  for (size_t i = 0; i < file->count; i++) {
+    const hp_cut_group *group = file->groups[i].source;
+    writer->modern = writer->modern || (file->grouped && !is_ascii(cut_group_name(file, i).text));
     for (size_t j = 0; j < group->count; j++)
-      for (size_t k = item_stroke_count(group->items[j]); good && k-- > 0;)
+      for (size_t k = item_path_count(group->items[j]); good && k-- > 0;)
         good = add_layer(writer,
-                         item_stroke(group->items[j], k, &group->placements[j], writer->scale).pen);
+                         item_path(group->items[j], k, &group->placements[j], writer->scale).pen);
   }
   return good && add_layer(writer, &(Pen){0});
 }
 
-static void write_header(Writer *writer) {
+static void write_header(DxfWriter *writer) {
   DxfOut *dxf = &writer->dxf;
   out_print(
       dxf->out,
@@ -58,9 +59,9 @@ static void write_header(Writer *writer) {
       "9\n$HANDSEED\n5\n10000000\n9\n$INSUNITS\n70\n%d\n9\n$MEASUREMENT\n70\n%d\n9\n$EXTMIN\n",
       writer->modern ? "AC1021" : "AC1015", dxf_unit_code(writer->units),
       !writer->units.name || !ascii_among(writer->units.name, "mil in ft yd"));
-  dxf_write_point(dxf, 10, affine_point(writer->scale, writer->layout->box.low));
+  dxf_write_point(dxf, 10, affine_point(writer->scale, writer->file->box.low));
   out_text(dxf->out, "9\n$EXTMAX\n");
-  dxf_write_point(dxf, 10, affine_point(writer->scale, writer->layout->box.high));
+  dxf_write_point(dxf, 10, affine_point(writer->scale, writer->file->box.high));
   out_text(dxf->out, "0\nENDSEC\n0\nSECTION\n2\nCLASSES\n0\nENDSEC\n");
 }
 
@@ -85,9 +86,9 @@ static void begin_entry(DxfOut *dxf, const char *type, const char *subclass, con
 }
 
 /* So that the file opens with all of it in view. */
-static void write_view(Writer *writer) {
+static void write_view(DxfWriter *writer) {
   DxfOut *dxf = &writer->dxf;
-  Box box = writer->layout->box;
+  Box box = writer->file->box;
   Vec centre = affine_point(writer->scale, vec_lerp(box.low, box.high, 0.5));
   Vec size = affine_vector(writer->scale, vec_sub(box.high, box.low));
   begin_table(dxf, "VPORT", 1);
@@ -98,7 +99,7 @@ static void write_view(Writer *writer) {
   end_table(dxf);
 }
 
-static void write_layers(Writer *writer) {
+static void write_layers(DxfWriter *writer) {
   static const char *const linetypes[] = {"ByBlock", "ByLayer", "Continuous"};
   DxfOut *dxf = &writer->dxf;
   begin_table(dxf, "LTYPE", COUNT_OF(linetypes));
@@ -138,53 +139,53 @@ static void write_standard_tables(DxfOut *dxf) {
 
 /* ---- Blocks, each known by the handle of its record ---- */
 
-static unsigned long blocks_end(const Layout *layout) {
-  return FIRST_BAY + (layout->grouped ? layout->count : 0);
+static unsigned long blocks_end(const CutFile *file) {
+  return FIRST_GROUP + (file->grouped ? file->count : 0);
 }
 
-static DxfName block_name(const Layout *layout, unsigned long block) {
-  if (block < FIRST_BAY)
+static DxfName block_name(const CutFile *file, unsigned long block) {
+  if (block < FIRST_GROUP)
     return block == MODEL_SPACE ? (DxfName){"*Model_Space"} : (DxfName){"*Paper_Space"};
-  return dxf_name(bay_name(layout, block - FIRST_BAY).text);
+  return dxf_name(cut_group_name(file, block - FIRST_GROUP).text);
 }
 
-static void write_tables(Writer *writer) {
+static void write_tables(DxfWriter *writer) {
   DxfOut *dxf = &writer->dxf;
   out_text(dxf->out, "0\nSECTION\n2\nTABLES\n");
   write_view(writer);
   write_layers(writer);
   write_standard_tables(dxf);
-  begin_table(dxf, "BLOCK_RECORD", blocks_end(writer->layout) - MODEL_SPACE);
-  for (unsigned long block = MODEL_SPACE; block < blocks_end(writer->layout); block++)
-    begin_entry(dxf, "BLOCK_RECORD", "Block", block_name(writer->layout, block).text, block);
+  begin_table(dxf, "BLOCK_RECORD", blocks_end(writer->file) - MODEL_SPACE);
+  for (unsigned long block = MODEL_SPACE; block < blocks_end(writer->file); block++)
+    begin_entry(dxf, "BLOCK_RECORD", "Block", block_name(writer->file, block).text, block);
   end_table(dxf);
   out_text(dxf->out, "0\nENDSEC\n");
 }
 
-static void write_bay(Writer *writer, const Bay *bay, Vec origin) {
-  const hp_cut_group *group = bay->group;
+static void write_group(DxfWriter *writer, const CutGroup *group, Vec origin) {
+  const hp_cut_group *source = group->source;
   Affine map = affine_compose(writer->scale, affine_shift(vec_neg(origin)));
-  for (size_t i = 0; i < group->count; i++) {
-    for (size_t j = 0; j < item_stroke_count(group->items[i]); j++) {
-      Stroke stroke = item_stroke(group->items[i], j, &group->placements[i], map);
-      dxf_write_stroke(&writer->dxf, &stroke);
+  for (size_t i = 0; i < source->count; i++) {
+    for (size_t j = 0; j < item_path_count(source->items[i]); j++) {
+      PlacedPath path = item_path(source->items[i], j, &source->placements[i], map);
+      dxf_write_path(&writer->dxf, &path);
     }
   }
 }
 
-static void write_blocks(Writer *writer) {
+static void write_blocks(DxfWriter *writer) {
   DxfOut *dxf = &writer->dxf;
-  const Layout *layout = writer->layout;
+  const CutFile *file = writer->file;
   out_text(dxf->out, "0\nSECTION\n2\nBLOCKS\n");
-  for (dxf->owner = MODEL_SPACE; dxf->owner < blocks_end(layout); dxf->owner++) {
-    DxfName name = block_name(layout, dxf->owner);
+  for (dxf->owner = MODEL_SPACE; dxf->owner < blocks_end(file); dxf->owner++) {
+    DxfName name = block_name(file, dxf->owner);
     dxf_write_record(dxf, "BLOCK", 0);
     out_print(dxf->out, "100\nAcDbEntity\n8\n0\n100\nAcDbBlockBegin\n2\n%s\n70\n0\n", name.text);
     dxf_write_point(dxf, 10, (Vec){0, 0});
     out_print(dxf->out, "3\n%s\n1\n\n", name.text);
-    if (dxf->owner >= FIRST_BAY) {
-      const Bay *bay = &layout->bays[dxf->owner - FIRST_BAY];
-      write_bay(writer, bay, bay->box.low);
+    if (dxf->owner >= FIRST_GROUP) {
+      const CutGroup *group = &file->groups[dxf->owner - FIRST_GROUP];
+      write_group(writer, group, group->box.low);
     }
     dxf_write_record(dxf, "ENDBLK", 0);
     out_text(dxf->out, "100\nAcDbEntity\n8\n0\n100\nAcDbBlockEnd\n");
@@ -192,19 +193,19 @@ static void write_blocks(Writer *writer) {
   out_text(dxf->out, "0\nENDSEC\n");
 }
 
-static void write_model(Writer *writer) {
+static void write_model(DxfWriter *writer) {
   DxfOut *dxf = &writer->dxf;
-  const Layout *layout = writer->layout;
+  const CutFile *file = writer->file;
   out_text(dxf->out, "0\nSECTION\n2\nENTITIES\n");
   dxf->owner = MODEL_SPACE;
-  if (!layout->grouped)
-    write_bay(writer, &layout->bays[0], (Vec){0, 0});
-  for (unsigned long block = FIRST_BAY; block < blocks_end(layout); block++) {
-    const Bay *bay = &layout->bays[block - FIRST_BAY];
+  if (!file->grouped)
+    write_group(writer, &file->groups[0], (Vec){0, 0});
+  for (unsigned long block = FIRST_GROUP; block < blocks_end(file); block++) {
+    const CutGroup *group = &file->groups[block - FIRST_GROUP];
     dxf_write_record(dxf, "INSERT", 0);
     out_print(dxf->out, "100\nAcDbEntity\n8\n0\n100\nAcDbBlockReference\n2\n%s\n",
-              block_name(layout, block).text);
-    dxf_write_point(dxf, 10, affine_point(writer->scale, vec_add(bay->box.low, bay->shift)));
+              block_name(file, block).text);
+    dxf_write_point(dxf, 10, affine_point(writer->scale, vec_add(group->box.low, group->shift)));
   }
   out_text(dxf->out, "0\nENDSEC\n");
 }
@@ -229,15 +230,15 @@ static void write_objects(DxfOut *dxf) {
   out_text(dxf->out, "0\nENDSEC\n0\nEOF\n");
 }
 
-void cut_write_dxf(Out *out, const Layout *layout) {
+void cut_write_dxf(Out *out, const CutFile *file) {
   /* DXF knows no pixels or points. */
-  bool convert = layout->units.name && !dxf_unit_code(layout->units);
-  double scale = convert ? layout->units.millimetres : 1;
-  Writer writer = {.dxf = {out, blocks_end(layout), 0},
-                   .layout = layout,
-                   .units = convert ? units_named("mm") : layout->units,
-                   .scale = affine_scale(scale, scale),
-                   .layers = {.any_case = true}};
+  bool convert = file->units.name && !dxf_unit_code(file->units);
+  double scale = convert ? file->units.millimetres : 1;
+  DxfWriter writer = {.dxf = {out, blocks_end(file), 0},
+                      .file = file,
+                      .units = convert ? units_named("mm") : file->units,
+                      .scale = affine_scale(scale, scale),
+                      .layers = {.any_case = true}};
   if (gather_layers(&writer)) {
     write_header(&writer);
     write_tables(&writer);

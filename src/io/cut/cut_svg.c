@@ -1,7 +1,8 @@
 /* SVG to cut. A user unit is a millimetre and there are no transforms, which leaves a cutter's
  * software nothing to get wrong. */
-#include "cut/layout.h"
+#include "cut/cut_svg.h"
 
+#include "cut/placed_path.h"
 #include "formats/drawing/boxtree.h"
 #include "formats/limits.h"
 
@@ -78,9 +79,9 @@ static void write_bezier(Out *out, const Curve *curve) {
   }
 }
 
-static void write_curves(Out *out, const Stroke *stroke) {
-  for (size_t i = 0; i < stroke->count; i++) {
-    Curve curve = stroke_curve(stroke, i);
+static void write_curves(Out *out, const PlacedPath *path) {
+  for (size_t i = 0; i < path->count; i++) {
+    Curve curve = placed_curve(path, i);
     Curve arc;
     if (i == 0) {
       out_text(out, "M");
@@ -92,12 +93,12 @@ static void write_curves(Out *out, const Stroke *stroke) {
       write_arc(out, &arc);
     } else if (curve.kind == CURVE_BEZIER) {
       write_bezier(out, &curve);
-    } else if (!stroke->closed || i + 1 < stroke->count) {
+    } else if (!path->closed || i + 1 < path->count) {
       out_text(out, " L");
       write_point(out, curve.to);
     }
   }
-  out_text(out, stroke->closed ? " Z" : "");
+  out_text(out, path->closed ? " Z" : "");
 }
 
 static void write_label(Out *out, const char *label) {
@@ -113,64 +114,64 @@ static uint32_t ink_of(const Pen *pen, const Pen *outline) {
   return pen->role == ROLE_MARKING && rgb == cut ? colour_apart_from(outline->colour).rgb : rgb;
 }
 
-static void write_path(Out *out, const Stroke *stroke, const Pen *outline, const char *label) {
+static void write_path(Out *out, const PlacedPath *path, const Pen *outline, const char *label) {
   char colour[sizeof "#rrggbb"];
-  snprintf(colour, sizeof colour, "#%06x", (unsigned)(ink_of(stroke->pen, outline) & WHITE));
+  snprintf(colour, sizeof colour, "#%06x", (unsigned)(ink_of(path->pen, outline) & WHITE));
   out_print(out, "<path fill=\"none\" stroke=\"%s\" stroke-width=\"0.1\"", colour);
-  out_text(out, stroke->pen->role == ROLE_MARKING ? " class=\"" MARKING_CLASS "\"" : "");
+  out_text(out, path->pen->role == ROLE_MARKING ? " class=\"" MARKING_CLASS "\"" : "");
   if (label)
     write_label(out, label);
   out_text(out, " d=\"");
-  write_curves(out, stroke);
+  write_curves(out, path);
   out_text(out, "\"/>\n");
 }
 
 static void write_item(Out *out, const hp_item *item, const hp_placement *placement, Affine map) {
-  size_t count = item_stroke_count(item);
-  const Pen *outline = item_stroke(item, count - 1, placement, map).pen;
+  size_t count = item_path_count(item);
+  const Pen *outline = item_path(item, count - 1, placement, map).pen;
   const char *layer = NULL;
   out_text(out, "<g>\n");
   for (size_t i = 0; i < count; i++) {
-    Stroke stroke = item_stroke(item, i, placement, map);
-    if (stroke.pen->layer != layer) {
+    PlacedPath path = item_path(item, i, placement, map);
+    if (path.pen->layer != layer) {
       out_text(out, layer ? "</g>\n" : "");
-      layer = stroke.pen->layer;
+      layer = path.pen->layer;
       if (layer) {
         out_text(out, "<g inkscape:groupmode=\"layer\"");
         write_label(out, layer);
         out_text(out, ">\n");
       }
     }
-    write_path(out, &stroke, outline, i == count - 1 ? item->id : NULL);
+    write_path(out, &path, outline, i == count - 1 ? item->id : NULL);
   }
   out_text(out, layer ? "</g>\n</g>\n" : "</g>\n");
 }
 
-void cut_write_svg(Out *out, const Layout *layout) {
-  double scale = layout->units.name ? layout->units.millimetres : 1;
-  double margin = ceil(MARGIN * scale * box_diagonal(layout->box));
-  Vec size = vec_scale(vec_sub(layout->box.high, layout->box.low), scale);
+void cut_write_svg(Out *out, const CutFile *file) {
+  double scale = file->units.name ? file->units.millimetres : 1;
+  double margin = ceil(MARGIN * scale * box_diagonal(file->box));
+  Vec size = vec_scale(vec_sub(file->box.high, file->box.low), scale);
   size = (Vec){ceil(size.x) + 2 * margin, ceil(size.y) + 2 * margin};
   Affine page = {{scale, 0},
                  {0, -scale},
-                 {margin - scale * layout->box.low.x, margin + scale * layout->box.high.y}};
+                 {margin - scale * file->box.low.x, margin + scale * file->box.high.y}};
   out_print(out,
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
             "<svg xmlns=\"http://www.w3.org/2000/svg\" "
             "xmlns:inkscape=\"http://www.inkscape.org/namespaces/inkscape\" "
             "width=\"%gmm\" height=\"%gmm\" viewBox=\"0 0 %g %g\">\n",
             size.x, size.y, size.x, size.y);
-  for (size_t i = 0; i < layout->count; i++) {
-    const Bay *bay = &layout->bays[i];
-    if (layout->grouped) {
+  for (size_t i = 0; i < file->count; i++) {
+    const CutGroup *group = &file->groups[i];
+    if (file->grouped) {
       out_print(out, "<g id=\"group-%zu\"", i + 1);
-      write_label(out, bay_name(layout, i).text);
+      write_label(out, cut_group_name(file, i).text);
       out_text(out, ">\n");
     }
-    for (size_t j = 0; j < bay->group->count; j++)
-      write_item(out, bay->group->items[j], &bay->group->placements[j],
-                 affine_compose(page, affine_shift(bay->shift)));
-    out_text(out, layout->grouped ? "</g>\n" : "");
+    for (size_t j = 0; j < group->source->count; j++)
+      write_item(out, group->source->items[j], &group->source->placements[j],
+                 affine_compose(page, affine_shift(group->shift)));
+    out_text(out, file->grouped ? "</g>\n" : "");
   }
   out_text(out, "</svg>\n");
 }

@@ -98,17 +98,17 @@ static size_t bulge_count(const Curve *curve) {
   return curve->kind == CURVE_ARC && curve->arc.sweep > 1.5 * PI ? 2 : 1;
 }
 
-static void write_polyline(DxfOut *dxf, const Stroke *stroke, size_t first, size_t end) {
-  bool closed = stroke->closed && end - first == stroke->count;
+static void write_polyline(DxfOut *dxf, const PlacedPath *path, size_t first, size_t end) {
+  bool closed = path->closed && end - first == path->count;
   size_t vertices = !closed;
   for (size_t i = first; i < end; i++) {
-    Curve curve = stroke_curve(stroke, i);
+    Curve curve = placed_curve(path, i);
     vertices += bulge_count(&curve);
   }
-  begin_entity(dxf, stroke->pen, "LWPOLYLINE", "AcDbPolyline");
+  begin_entity(dxf, path->pen, "LWPOLYLINE", "AcDbPolyline");
   out_print(dxf->out, "90\n%zu\n70\n%d\n", vertices, closed);
   for (size_t i = first; i < end; i++) {
-    Curve curve = stroke_curve(stroke, i);
+    Curve curve = placed_curve(path, i);
     for (size_t j = 0, count = bulge_count(&curve); j < count; j++) {
       Vec point = curve_point(&curve, (double)j / (double)count);
       out_print(dxf->out, "10\n%g\n20\n%g\n", point.x, point.y);
@@ -128,9 +128,9 @@ static double even_weight(const Curve *curve, int i) {
   return curve->controls[i].weight / first * pow(first / last, (double)i / curve->degree);
 }
 
-static bool is_rational(const Stroke *stroke, size_t first, size_t end) {
+static bool is_rational(const PlacedPath *path, size_t first, size_t end) {
   for (size_t i = first; i < end; i++) {
-    Curve curve = stroke_curve(stroke, i);
+    Curve curve = placed_curve(path, i);
     for (int j = 1; j < curve.degree; j++)
       if (fabs(even_weight(&curve, j) - 1) > TOLERANCE_KNOT)
         return true;
@@ -139,12 +139,12 @@ static bool is_rational(const Stroke *stroke, size_t first, size_t end) {
 }
 
 /* Each knot between two curves stands as often as their degree. */
-static void write_spline(DxfOut *dxf, const Stroke *stroke, size_t first, size_t end) {
-  int degree = stroke_curve(stroke, first).degree;
+static void write_spline(DxfOut *dxf, const PlacedPath *path, size_t first, size_t end) {
+  int degree = placed_curve(path, first).degree;
   size_t spans = end - first;
   size_t points = spans * (size_t)degree + 1;
-  bool rational = is_rational(stroke, first, end);
-  begin_entity(dxf, stroke->pen, "SPLINE", "AcDbSpline");
+  bool rational = is_rational(path, first, end);
+  begin_entity(dxf, path->pen, "SPLINE", "AcDbSpline");
   out_text(dxf->out, "210\n0\n220\n0\n230\n1\n");
   out_print(dxf->out, "70\n%d\n71\n%d\n72\n%zu\n73\n%zu\n74\n0\n",
             SPLINE_PLANAR | (rational ? SPLINE_RATIONAL : 0), degree, points + (size_t)degree + 1,
@@ -153,7 +153,7 @@ static void write_spline(DxfOut *dxf, const Stroke *stroke, size_t first, size_t
     for (int j = knot == 0 || knot == spans ? 0 : 1; j <= degree; j++)
       out_print(dxf->out, "40\n%zu\n", knot);
   for (size_t i = first; i < end; i++) {
-    Curve curve = stroke_curve(stroke, i);
+    Curve curve = placed_curve(path, i);
     for (int j = i == first ? 0 : 1; j <= degree; j++) {
       dxf_write_point(dxf, 10, curve.controls[j].point);
       if (rational)
@@ -168,25 +168,25 @@ static bool share_entity(const Curve *a, const Curve *b) {
   return (a->kind == CURVE_LINE || is_circular(a)) && (b->kind == CURVE_LINE || is_circular(b));
 }
 
-void dxf_write_stroke(DxfOut *dxf, const Stroke *stroke) {
-  for (size_t first = 0, end = 1; first < stroke->count; first = end++) {
-    Curve curve = stroke_curve(stroke, first);
-    for (; end < stroke->count; end++) {
-      Curve next = stroke_curve(stroke, end);
+void dxf_write_path(DxfOut *dxf, const PlacedPath *path) {
+  for (size_t first = 0, end = 1; first < path->count; first = end++) {
+    Curve curve = placed_curve(path, first);
+    for (; end < path->count; end++) {
+      Curve next = placed_curve(path, end);
       if (!share_entity(&curve, &next))
         break;
     }
     if (curve.kind == CURVE_BEZIER) {
-      write_spline(dxf, stroke, first, end);
+      write_spline(dxf, path, first, end);
     } else if (end - first > 1) {
-      write_polyline(dxf, stroke, first, end);
+      write_polyline(dxf, path, first, end);
     } else if (curve.kind == CURVE_ARC) {
-      write_arc(dxf, stroke->pen, &curve);
+      write_arc(dxf, path->pen, &curve);
     } else {
-      begin_entity(dxf, stroke->pen, "LINE", "AcDbLine");
+      begin_entity(dxf, path->pen, "LINE", "AcDbLine");
       dxf_write_point(dxf, 10, curve.from);
       dxf_write_point(dxf, 11, curve.to);
     }
-    end_entity(dxf, stroke->pen);
+    end_entity(dxf, path->pen);
   }
 }

@@ -2,7 +2,8 @@
 #ifndef HULLPACK_CUT_DXF_ENTITIES_H
 #define HULLPACK_CUT_DXF_ENTITIES_H
 
-#include "cut/layout.h"
+#include "cut/placed_path.h"
+#include "report/out.h"
 
 typedef struct DxfOut {
   Out *out;
@@ -30,6 +31,6 @@ void dxf_write_point(DxfOut *dxf, int code, Vec point);
 bool dxf_needs_true_colour(Colour colour);
 void dxf_write_colour(DxfOut *dxf, Colour colour);
 
-void dxf_write_stroke(DxfOut *dxf, const Stroke *stroke);
+void dxf_write_path(DxfOut *dxf, const PlacedPath *path);
 
 #endif

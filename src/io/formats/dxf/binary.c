@@ -11,12 +11,12 @@
 
 #define SENTINEL "AutoCAD Binary DXF\r\n\x1A"
 
-typedef enum Type { STRING, CHUNK, REAL, INT8, INT16, INT32, INT64 } Type;
+typedef enum TagType { STRING, CHUNK, REAL, INT8, INT16, INT32, INT64 } TagType;
 
-static Type type_of(unsigned code) {
+static TagType type_of(unsigned code) {
   static const struct {
     unsigned first, last;
-    Type type;
+    TagType type;
   } ranges[] = {{10, 59, REAL},     {60, 79, INT16},     {90, 99, INT32},    {110, 149, REAL},
                 {160, 169, INT64},  {170, 179, INT16},   {210, 239, REAL},   {270, 289, INT16},
                 {290, 299, INT8},   {310, 319, CHUNK},   {370, 389, INT16},  {400, 409, INT16},
@@ -51,7 +51,7 @@ static uint64_t take_bits(Unpacker *unpacker, size_t size) {
   return bits;
 }
 
-static double take_number(Unpacker *unpacker, Type type) {
+static double take_number(Unpacker *unpacker, TagType type) {
   size_t size = type == REAL ? sizeof(double) : (size_t)1 << (type - INT8);
   uint64_t bits = take_bits(unpacker, size);
   double number = (double)bits;
@@ -86,7 +86,7 @@ static hp_status unpack_tag(Unpacker *unpacker, hp_error *error) {
   char number[HP_NUMBER_SIZE];
   number_print(code, number);
   TRY(put_line(unpacker, number, error));
-  Type type = type_of(code);
+  TagType type = type_of(code);
   const char *value = "";
   if (type == STRING) {
     value = take(unpacker, strlen(unpacker->at) + 1);

@@ -5,8 +5,8 @@
 #include "formats/drawing/assemble.h"
 #include "formats/drawing/roles.h"
 #include "formats/dxf/conventions.h"
+#include "formats/dxf/first_pass.h"
 #include "formats/dxf/garment.h"
-#include "formats/dxf/survey.h"
 #include "formats/limits.h"
 #include "text/ascii.h"
 #include "text/number.h"
@@ -17,43 +17,43 @@
 enum { BY_BLOCK = 0, BY_LAYER = 256, MAX_SKIPS = 24 };
 
 /* A block that is being drawn, or the model itself. */
-typedef struct Frame {
-  const Block *block; /* NULL for the model */
+typedef struct BlockFrame {
+  const DxfBlock *block; /* NULL for the model */
   Cursor cursor;
   Pen pen;          /* of the INSERT, for what its entities take from it */
   Affine transform; /* of this copy */
   Affine first;     /* of the first copy of an array */
   Vec column_step, row_step;
   uint64_t columns, copy, copies;
-} Frame;
+} BlockFrame;
 
 /* Entities that were skipped for one reason. */
-typedef struct Skip {
+typedef struct SkipCount {
   const char *what;
   size_t count;
-} Skip;
+} SkipCount;
 
 typedef struct Dxf {
   const hp_read_options *options;
   hp_document *document;
   bool has_lines;    /* a binary file has none to name */
   double millimetre; /* in the file's units; 0 if it has none */
-  Survey survey;
-  Record record;
+  FirstPass first_pass;
+  DxfRecord record;
   Drawing drawing;
-  Frame frames[LIMIT_DEPTH + 1];
+  BlockFrame frames[LIMIT_DEPTH + 1];
   size_t depth;
   uint64_t drawn, copied_bytes;
   uint32_t pieces;
-  Skip skips[MAX_SKIPS];
+  SkipCount skips[MAX_SKIPS];
   size_t sloping;
 } Dxf;
 
 static hp_status skip(Dxf *dxf, const char *what) {
-  Skip *entry = dxf->skips;
+  SkipCount *entry = dxf->skips;
   while (entry < dxf->skips + MAX_SKIPS - 1 && entry->what && strcmp(entry->what, what) != 0)
     entry++;
-  *entry = (Skip){entry == dxf->skips + MAX_SKIPS - 1 ? "others" : what, entry->count + 1};
+  *entry = (SkipCount){entry == dxf->skips + MAX_SKIPS - 1 ? "others" : what, entry->count + 1};
   return HP_OK;
 }
 
@@ -71,7 +71,7 @@ static void tell_skips(Dxf *dxf) {
 
 /* ---- What an entity is drawn with ---- */
 
-static PathRole role_of(const Record *record, const Pen *pen) {
+static PathRole role_of(const DxfRecord *record, const Pen *pen) {
   if (pen->piece)
     return ascii_among(pen->layer, GARMENT_CUT) ? ROLE_CUT : ROLE_MARKING;
   if (!ascii_equal(field_text(record, 1001, ""), DXF_APPLICATION))
@@ -80,11 +80,11 @@ static PathRole role_of(const Record *record, const Pen *pen) {
 }
 
 /* In a block, layer 0 and BYBLOCK stand for those of the INSERT. */
-static Pen pen_of(Dxf *dxf, const Frame *frame, Layer *layer) {
-  Record *record = &dxf->record;
+static Pen pen_of(Dxf *dxf, const BlockFrame *frame, DxfLayer *layer) {
+  DxfRecord *record = &dxf->record;
   Pen pen = frame->pen;
   const char *name = field_text(record, 8, "0");
-  *layer = survey_layer(&dxf->survey, strcmp(name, "0") == 0 ? pen.layer : name);
+  *layer = first_pass_layer(&dxf->first_pass, strcmp(name, "0") == 0 ? pen.layer : name);
   pen.layer = layer->name;
   int index = field_integer(record, 62, BY_LAYER);
   if (field_text(record, 420, NULL) || (index != BY_LAYER && index != BY_BLOCK))
@@ -94,7 +94,7 @@ static Pen pen_of(Dxf *dxf, const Frame *frame, Layer *layer) {
   const char *linetype = field_text(record, 6, "BYLAYER");
   linetype = ascii_equal(linetype, "BYLAYER") ? layer->linetype : linetype;
   if (!ascii_equal(linetype, "BYBLOCK"))
-    pen.linetype = survey_is_dashed(&dxf->survey, linetype) ? linetype : NULL;
+    pen.linetype = first_pass_is_dashed(&dxf->first_pass, linetype) ? linetype : NULL;
   pen.role = role_of(record, &pen);
   pen.entity = record->type;
   pen.line = dxf->has_lines ? record->line : 0;
@@ -102,8 +102,8 @@ static Pen pen_of(Dxf *dxf, const Frame *frame, Layer *layer) {
 }
 
 /* Why the entity is not seen, or NULL. A layer that the user asks for is seen. */
-static const char *hidden_as(Dxf *dxf, const Frame *frame, const Layer *layer) {
-  Record *record = &dxf->record;
+static const char *hidden_as(Dxf *dxf, const BlockFrame *frame, const DxfLayer *layer) {
+  DxfRecord *record = &dxf->record;
   if (!frame->block && field_integer(record, 67, 0))
     return "in paper space";
   if (field_integer(record, 60, 0))
@@ -128,18 +128,18 @@ static hp_status count_drawn(Dxf *dxf, uint64_t count, hp_error *error) {
 }
 
 /* Goes to the start of the frame's current copy. */
-static void rewind_frame(Dxf *dxf, Frame *frame) {
+static void rewind_frame(Dxf *dxf, BlockFrame *frame) {
   uint64_t row = frame->copy / frame->columns;
   Vec offset = vec_add(vec_scale(frame->column_step, (double)(frame->copy % frame->columns)),
                        vec_scale(frame->row_step, (double)row));
   frame->transform = affine_compose(affine_shift(offset), frame->first);
   frame->cursor = frame->block->start;
-  if (survey_is_piece(&dxf->survey, frame->block))
+  if (first_pass_is_piece(&dxf->first_pass, frame->block))
     frame->pen.piece = ++dxf->pieces;
 }
 
-static hp_status enter(Dxf *dxf, Frame frame, hp_error *error) {
-  const Block *block = frame.block;
+static hp_status enter(Dxf *dxf, BlockFrame frame, hp_error *error) {
+  const DxfBlock *block = frame.block;
   for (size_t i = 0; i < dxf->depth; i++)
     if (dxf->frames[i].block == block)
       return FAIL(error, HP_ERROR_INPUT, "block '%.60s' contains itself; remove that INSERT",
@@ -149,7 +149,7 @@ static hp_status enter(Dxf *dxf, Frame frame, hp_error *error) {
   TRY(count_drawn(dxf, frame.copies - 1, error));
   if (*block->name != '*' && !ascii_after(block->name, "A$C")) /* not one of AutoCAD's making */
     frame.pen.name = block->name;
-  if (survey_is_piece(&dxf->survey, block)) {
+  if (first_pass_is_piece(&dxf->first_pass, block)) {
     frame.pen.quantity = block->quantity;
     if (block->has_mirror_line)
       document_note(dxf->document,
@@ -163,8 +163,8 @@ static hp_status enter(Dxf *dxf, Frame frame, hp_error *error) {
 
 /* An array's rows and columns turn with the block, but are not scaled with it. */
 static hp_status insert(Dxf *dxf, const Pen *pen, Affine transform, hp_error *error) {
-  Record *record = &dxf->record;
-  const Block *block = survey_block(&dxf->survey, field_text(record, 2, ""));
+  DxfRecord *record = &dxf->record;
+  const DxfBlock *block = first_pass_block(&dxf->first_pass, field_text(record, 2, ""));
   if (!block || block->external)
     return skip(dxf, block ? "references to other files" : "INSERT of a missing block");
   Affine turned = affine_compose(affine_compose(transform, affine_shift(field_point(record, 10))),
@@ -173,7 +173,7 @@ static hp_status insert(Dxf *dxf, const Pen *pen, Affine transform, hp_error *er
   Vec spacing = {field_number(record, 44, 0), field_number(record, 45, 0)};
   uint64_t columns = spacing.x == 0 ? 1 : (uint64_t)greater(field_integer(record, 70, 1), 1);
   uint64_t rows = spacing.y == 0 ? 1 : (uint64_t)greater(field_integer(record, 71, 1), 1);
-  Frame frame = {
+  BlockFrame frame = {
       .block = block,
       .pen = *pen,
       .first = affine_compose(affine_compose(turned, scaled), affine_shift(vec_neg(block->base))),
@@ -186,12 +186,12 @@ static hp_status insert(Dxf *dxf, const Pen *pen, Affine transform, hp_error *er
 
 /* ---- Entities ---- */
 
-static hp_status draw_entity(Dxf *dxf, Frame *frame, hp_error *error) {
-  Record *record = &dxf->record;
+static hp_status draw_entity(Dxf *dxf, BlockFrame *frame, hp_error *error) {
+  DxfRecord *record = &dxf->record;
   if (ascii_among(record->type, "VERTEX SEQEND")) /* of what was skipped */
     return HP_OK;
   TRY(count_drawn(dxf, 1, error));
-  Layer layer;
+  DxfLayer layer;
   Pen pen = pen_of(dxf, frame, &layer);
   bool planar = record_is(record, "INSERT");
   EntityDrawer *draw = entity_drawer(record, &planar);
@@ -218,7 +218,7 @@ static hp_status draw_entity(Dxf *dxf, Frame *frame, hp_error *error) {
 }
 
 static void locate(const Dxf *dxf, const char *type, const char *handle, hp_error *error) {
-  const Record *record = &dxf->record;
+  const DxfRecord *record = &dxf->record;
   if (dxf->has_lines)
     error_locate(error, "line %zu, %.32s", record->bad ? record->bad->line : record->line, type);
   else
@@ -227,8 +227,8 @@ static void locate(const Dxf *dxf, const char *type, const char *handle, hp_erro
 
 /* Takes the next record of the innermost frame. */
 static hp_status step(Dxf *dxf, hp_error *error) {
-  Frame *frame = &dxf->frames[dxf->depth - 1];
-  Record *record = &dxf->record;
+  BlockFrame *frame = &dxf->frames[dxf->depth - 1];
+  DxfRecord *record = &dxf->record;
   TRY(record_read(&frame->cursor, record, error));
   if (!*record->type || ascii_among(record->type, "ENDBLK ENDSEC BLOCK SECTION EOF")) {
     dxf->copied_bytes += frame->block ? (uint64_t)(frame->cursor.at - frame->block->start.at) : 0;
@@ -254,35 +254,35 @@ static hp_status finish_frames(Dxf *dxf, hp_error *error) {
 }
 
 static double set_units(Dxf *dxf) {
-  const Survey *survey = &dxf->survey;
-  hp_units units = dxf_units(survey->unit_code);
-  if (survey->garment_units.name && (survey->has_style_name || !units.name))
-    units = survey->garment_units;
-  else if (survey->unit_code && !units.name)
+  const FirstPass *pass = &dxf->first_pass;
+  hp_units units = dxf_units(pass->unit_code);
+  if (pass->garment_units.name && (pass->has_style_name || !units.name))
+    units = pass->garment_units;
+  else if (pass->unit_code && !units.name)
     document_note(dxf->document, "its unit, number %d, is not known and is ignored",
-                  survey->unit_code);
+                  pass->unit_code);
   hp_units own = units.name ? units : document_units(dxf->document);
   dxf->millimetre = own.name ? 1 / own.millimetres : 0;
   return document_set_units(dxf->document, units);
 }
 
 static hp_status draw_model(Dxf *dxf, hp_error *error) {
-  const Survey *survey = &dxf->survey;
+  const FirstPass *pass = &dxf->first_pass;
   double scale = set_units(dxf);
-  Frame model = {.pen = {.layer = "0", .colour = colour_of_index(INDEX_INK)},
-                 .transform = affine_scale(scale, scale),
-                 .first = affine_scale(scale, scale),
-                 .columns = 1,
-                 .copies = 1};
-  for (size_t i = 0; i < survey->sections.count; i++) {
-    model.cursor = survey->sections.items[i];
+  BlockFrame model = {.pen = {.layer = "0", .colour = colour_of_index(INDEX_INK)},
+                      .transform = affine_scale(scale, scale),
+                      .first = affine_scale(scale, scale),
+                      .columns = 1,
+                      .copies = 1};
+  for (size_t i = 0; i < pass->sections.count; i++) {
+    model.cursor = pass->sections.items[i];
     dxf->frames[dxf->depth++] = model;
     TRY(finish_frames(dxf, error));
   }
   /* Some garment systems define their pieces and never insert them. */
-  for (size_t i = 0; !survey->has_insert && i < survey->blocks.count; i++) {
-    model.block = &survey->blocks.items[i];
-    if (survey_is_piece(survey, model.block))
+  for (size_t i = 0; !pass->has_insert && i < pass->blocks.count; i++) {
+    model.block = &pass->blocks.items[i];
+    if (first_pass_is_piece(pass, model.block))
       TRY(enter(dxf, model, error));
     TRY(finish_frames(dxf, error));
   }
@@ -311,10 +311,10 @@ hp_status dxf_read(Text *text, const hp_read_options *options, hp_document *docu
   dxf->options = options;
   dxf->document = document;
   dxf->has_lines = !text->unpacked;
-  hp_status status = survey_take(&dxf->survey, cursor_open(text), &dxf->record, error);
+  hp_status status = first_pass_run(&dxf->first_pass, cursor_open(text), &dxf->record, error);
   if (status == HP_OK)
     status = draw_model(dxf, error);
-  survey_free(&dxf->survey);
+  first_pass_free(&dxf->first_pass);
   free(dxf->record.tags.items);
   if (status == HP_OK)
     status = drawing_assemble(&dxf->drawing, options, document, error);

@@ -9,7 +9,7 @@ enum {
   VERTEX_FRAME = 16 /* a control point of a smoothed polyline, which is not on it */
 };
 
-Plane entity_plane(Record *record) {
+Plane entity_plane(DxfRecord *record) {
   double lean = vec_length(field_point(record, 210));
   double up = field_number(record, 230, lean > 0 ? 0 : 1);
   if (lean > TOLERANCE_LEVEL * fabs(up))
@@ -18,7 +18,7 @@ Plane entity_plane(Record *record) {
 }
 
 static hp_status line_draw(Entity *entity, hp_error *error) {
-  Record *record = entity->record;
+  DxfRecord *record = entity->record;
   Curve line = curve_line(field_point(record, 10), field_point(record, 11));
   double rise = field_number(record, 31, 0) - field_number(record, 30, 0);
   entity->sloping = fabs(rise) > TOLERANCE_LEVEL * vec_distance(line.to, line.from);
@@ -37,7 +37,7 @@ hp_status entity_add_arc(Drawing *drawing, EllipticArc axes, double start, doubl
 }
 
 static hp_status arc_draw(Entity *entity, hp_error *error) {
-  Record *record = entity->record;
+  DxfRecord *record = entity->record;
   double radius = fabs(field_number(record, 40, 0));
   bool circle = record_is(record, "CIRCLE");
   double start = circle ? 0 : field_number(record, 50, 0);
@@ -48,7 +48,7 @@ static hp_status arc_draw(Entity *entity, hp_error *error) {
 
 /* Its points are in the block's terms, and its extrusion only says which way round it goes. */
 static hp_status ellipse_draw(Entity *entity, hp_error *error) {
-  Record *record = entity->record;
+  DxfRecord *record = entity->record;
   Vec major = field_point(record, 11);
   double ratio = field_number(record, 40, 1) * (entity_plane(record) == PLANE_FLIPPED ? -1 : 1);
   double start = field_number(record, 41, 0);
@@ -72,21 +72,21 @@ static Curve bulged(Vec from, Vec to, double bulge) {
 }
 
 /* A polyline as far as it has been read. A vertex's bulge is that of the stretch after it. */
-typedef struct Polyline {
+typedef struct DxfPolyline {
   Vec first, last;
   double bulge;
   bool begun;
-} Polyline;
+} DxfPolyline;
 
-static hp_status add_vertex(Entity *entity, Polyline *polyline, Vec point, hp_error *error) {
-  Polyline before = *polyline;
-  *polyline = (Polyline){before.begun ? before.first : point, point, 0, true};
+static hp_status add_vertex(Entity *entity, DxfPolyline *polyline, Vec point, hp_error *error) {
+  DxfPolyline before = *polyline;
+  *polyline = (DxfPolyline){before.begun ? before.first : point, point, 0, true};
   if (!before.begun)
     return HP_OK;
   return drawing_add(entity->drawing, bulged(before.last, point, before.bulge), error);
 }
 
-static hp_status end_polyline(Entity *entity, Polyline *polyline, int flags, hp_error *error) {
+static hp_status end_polyline(Entity *entity, DxfPolyline *polyline, int flags, hp_error *error) {
   if (!(flags & POLYLINE_CLOSED) || !polyline->begun)
     return HP_OK;
   TRY(add_vertex(entity, polyline, polyline->first, error));
@@ -94,8 +94,8 @@ static hp_status end_polyline(Entity *entity, Polyline *polyline, int flags, hp_
 }
 
 static hp_status lwpolyline_draw(Entity *entity, hp_error *error) {
-  Record *record = entity->record;
-  Polyline polyline = {0};
+  DxfRecord *record = entity->record;
+  DxfPolyline polyline = {0};
   double x = 0;
   size_t halves = 0;
   for (size_t i = 0; i < record->tags.count; i++) {
@@ -115,9 +115,9 @@ static hp_status lwpolyline_draw(Entity *entity, hp_error *error) {
 }
 
 static hp_status polyline_draw(Entity *entity, hp_error *error) {
-  Record *record = entity->record;
+  DxfRecord *record = entity->record;
   int flags = field_integer(record, 70, 0);
-  Polyline polyline = {0};
+  DxfPolyline polyline = {0};
   double height = NAN;
   for (;;) {
     TRY(record_check(record, error));
@@ -138,7 +138,7 @@ static hp_status polyline_draw(Entity *entity, hp_error *error) {
   }
 }
 
-EntityDrawer *entity_drawer(Record *record, bool *planar) {
+EntityDrawer *entity_drawer(DxfRecord *record, bool *planar) {
   static const struct {
     const char *type;
     EntityDrawer *draw;

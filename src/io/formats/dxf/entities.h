@@ -6,7 +6,7 @@
 #include "formats/dxf/tags.h"
 
 typedef struct Entity {
-  Record *record;
+  DxfRecord *record;
   Cursor *cursor; /* after it, where a POLYLINE has its vertices */
   Drawing *drawing;
   double millimetre; /* in the file's units; 0 if it has none */
@@ -22,10 +22,10 @@ typedef enum Plane {
   PLANE_TILTED
 } Plane;
 
-Plane entity_plane(Record *record);
+Plane entity_plane(DxfRecord *record);
 
 /* NULL if the record is no curve. *planar says whether its points are in its own plane's terms. */
-EntityDrawer *entity_drawer(Record *record, bool *planar);
+EntityDrawer *entity_drawer(DxfRecord *record, bool *planar);
 
 EntityDrawer spline_draw;
 

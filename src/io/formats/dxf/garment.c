@@ -16,7 +16,7 @@ static hp_status drill_draw(Entity *entity, hp_error *error) {
 /* Without a depth, a direction may point in or out. The line then goes both ways, and loses its
  * outer half when markings are trimmed. */
 static hp_status notch_draw(Entity *entity, hp_error *error) {
-  Record *record = entity->record;
+  DxfRecord *record = entity->record;
   Vec at = field_point(record, 10);
   double stated = field_number(record, SIZE, 0);
   Vec cut = vec_scale(turn_from_degrees(field_number(record, DIRECTION, 0)),
@@ -25,7 +25,7 @@ static hp_status notch_draw(Entity *entity, hp_error *error) {
                      curve_line(stated > 0 ? at : vec_sub(at, cut), vec_add(at, cut)), error);
 }
 
-EntityDrawer *garment_drawer(Record *record, const char *layer, double millimetre) {
+EntityDrawer *garment_drawer(DxfRecord *record, const char *layer, double millimetre) {
   if (!record_is(record, "POINT") || !ascii_among(layer, GARMENT_NOTCHES " " GARMENT_DRILL))
     return NULL;
   bool sized = field_number(record, SIZE, 0) > 0;

@@ -13,6 +13,6 @@
 
 /* For a POINT that stands for a notch or a drill hole; NULL for any other record, and for one whose
  * size cannot be known. `millimetre` is that length in the file's units, or 0. */
-EntityDrawer *garment_drawer(Record *record, const char *layer, double millimetre);
+EntityDrawer *garment_drawer(DxfRecord *record, const char *layer, double millimetre);
 
 #endif

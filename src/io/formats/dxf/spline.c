@@ -15,7 +15,7 @@ typedef struct Spline {
   Numbers x, y; /* of the control points, or else of the fit points */
 } Spline;
 
-static hp_status gather(Record *record, int code, Numbers *numbers, hp_error *error) {
+static hp_status gather(DxfRecord *record, int code, Numbers *numbers, hp_error *error) {
   for (size_t i = 0; i < record->tags.count; i++)
     if (record->tags.items[i].code == code &&
         !LIST_PUSH(numbers, tag_number(record, &record->tags.items[i])))
@@ -133,20 +133,20 @@ static hp_status draw_controlled(Entity *entity, Spline *spline, hp_error *error
 
 /* As CAD programs do it: a cubic that is twice smooth, over the lengths of the chords. An end that
  * has no tangent has no curvature, and a closed curve is smooth all round. */
-typedef struct Fit {
+typedef struct FitPoint {
   Vec point, slope;
   Vec direction; /* of the chord to the next point */
   double length;
   bool given; /* the slope */
-} Fit;
+} FitPoint;
 
 /* With chords of lengths a before and b after, equal second derivatives need
  *   b m[i-1] + 2 (a + b) m[i] + a m[i+1] = 3 (b d[i-1] + a d[i]).
  * The middle term outweighs the others twice over, so each pass at least halves the error. */
-static void relax(Fit *fits, size_t count, bool closed) {
+static void relax(FitPoint *fits, size_t count, bool closed) {
   for (size_t i = 0; i < count; i++) {
-    const Fit *before = &fits[(i + count - 1) % count];
-    const Fit *after = &fits[(i + 1) % count];
+    const FitPoint *before = &fits[(i + count - 1) % count];
+    const FitPoint *after = &fits[(i + 1) % count];
     double share = before->length / (before->length + fits[i].length);
     if (!closed && (i == 0 || i == count - 1))
       share = i == 0;
@@ -157,16 +157,16 @@ static void relax(Fit *fits, size_t count, bool closed) {
   }
 }
 
-static void give_slope(Fit *fit, Vec tangent) {
+static void give_slope(FitPoint *fit, Vec tangent) {
   fit->given = vec_length(tangent) > 0;
   fit->slope = fit->given ? vec_unit(tangent) : tangent;
 }
 
-static hp_status draw_fits(Entity *entity, const Spline *spline, Fit *fits, hp_error *error) {
+static hp_status draw_fits(Entity *entity, const Spline *spline, FitPoint *fits, hp_error *error) {
   size_t count = 0;
   for (size_t i = 0; i < spline->x.count; i++)
     if (!count || !vec_equal(point_of(spline, i), fits[count - 1].point))
-      fits[count++] = (Fit){.point = point_of(spline, i)};
+      fits[count++] = (FitPoint){.point = point_of(spline, i)};
   bool closed = field_integer(entity->record, 70, 0) & SPLINE_CLOSED;
   count -= closed && count > 1 && vec_equal(fits[0].point, fits[count - 1].point);
   if (count < 2)
@@ -182,7 +182,7 @@ static hp_status draw_fits(Entity *entity, const Spline *spline, Fit *fits, hp_e
   for (int i = 0; i < RELAXATIONS; i++)
     relax(fits, count, closed);
   for (size_t i = 0; i < count - !closed; i++) {
-    const Fit *next = &fits[(i + 1) % count];
+    const FitPoint *next = &fits[(i + 1) % count];
     double third = fits[i].length / 3;
     Vec points[] = {fits[i].point, vec_add(fits[i].point, vec_scale(fits[i].slope, third)),
                     vec_sub(next->point, vec_scale(next->slope, third)), next->point};
@@ -192,7 +192,7 @@ static hp_status draw_fits(Entity *entity, const Spline *spline, Fit *fits, hp_e
 }
 
 static hp_status draw_either(Entity *entity, Spline *spline, hp_error *error) {
-  Record *record = entity->record;
+  DxfRecord *record = entity->record;
   bool controlled = field_text(record, 10, NULL);
   TRY(gather(record, controlled ? 10 : 11, &spline->x, error));
   TRY(gather(record, controlled ? 20 : 21, &spline->y, error));
@@ -201,7 +201,7 @@ static hp_status draw_either(Entity *entity, Spline *spline, hp_error *error) {
   entity->sloping = entity_plane(record) == PLANE_TILTED;
   if (controlled && spline->x.count > 1) /* one point is a curve of no length either way */
     return draw_controlled(entity, spline, error);
-  Fit *fits = array_new(spline->x.count, sizeof *fits);
+  FitPoint *fits = array_new(spline->x.count, sizeof *fits);
   hp_status status = fits ? draw_fits(entity, spline, fits, error) : FAIL_MEMORY(error);
   free(fits);
   return status;

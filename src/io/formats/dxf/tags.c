@@ -92,7 +92,7 @@ static hp_status take_tag(Cursor *cursor, Tag *tag, hp_error *error) {
   return HP_OK;
 }
 
-hp_status record_read(Cursor *cursor, Record *record, hp_error *error) {
+hp_status record_read(Cursor *cursor, DxfRecord *record, hp_error *error) {
   record->type = NULL;
   record->tags.count = 0;
   record->bad = NULL;
@@ -120,21 +120,23 @@ hp_status record_read(Cursor *cursor, Record *record, hp_error *error) {
   }
 }
 
-bool record_is(const Record *record, const char *type) { return ascii_equal(record->type, type); }
+bool record_is(const DxfRecord *record, const char *type) {
+  return ascii_equal(record->type, type);
+}
 
-static const Tag *find(const Record *record, int code) {
+static const Tag *find(const DxfRecord *record, int code) {
   for (size_t i = 0; i < record->tags.count; i++)
     if (record->tags.items[i].code == code)
       return &record->tags.items[i];
   return NULL;
 }
 
-const char *field_text(const Record *record, int code, const char *otherwise) {
+const char *field_text(const DxfRecord *record, int code, const char *otherwise) {
   const Tag *tag = find(record, code);
   return tag && *tag->value ? tag->value : otherwise;
 }
 
-double tag_number(Record *record, const Tag *tag) {
+double tag_number(DxfRecord *record, const Tag *tag) {
   double number = 0;
   if (number_parse(tag->value, &number))
     return number;
@@ -151,20 +153,20 @@ double tag_number(Record *record, const Tag *tag) {
   return 0;
 }
 
-double field_number(Record *record, int code, double otherwise) {
+double field_number(DxfRecord *record, int code, double otherwise) {
   const Tag *tag = find(record, code);
   return tag ? tag_number(record, tag) : otherwise;
 }
 
-int field_integer(Record *record, int code, int otherwise) {
+int field_integer(DxfRecord *record, int code, int otherwise) {
   return (int)clamp(field_number(record, code, otherwise), -INT32_MAX, INT32_MAX);
 }
 
-Vec field_point(Record *record, int code) {
+Vec field_point(DxfRecord *record, int code) {
   return (Vec){field_number(record, code, 0), field_number(record, code + 10, 0)};
 }
 
-hp_status record_check(const Record *record, hp_error *error) {
+hp_status record_check(const DxfRecord *record, hp_error *error) {
   const Tag *bad = record->bad;
   if (!bad)
     return HP_OK;

@@ -21,31 +21,31 @@ typedef struct Tag {
 } Tag;
 
 /* Start from {0}, use it for one record after another, and free tags.items. */
-typedef struct Record {
+typedef struct DxfRecord {
   const char *type; /* "" at the end of the text */
   size_t line;
   LIST_OF(Tag) tags;
   const Tag *bad; /* the first that was asked for as a number and is none */
-} Record;
+} DxfRecord;
 
 /* Ends each line with a NUL, trims it, and turns escapes such as \U+00E9 into UTF-8. */
 Cursor cursor_open(Text *text);
 
-hp_status record_read(Cursor *cursor, Record *record, hp_error *error);
+hp_status record_read(Cursor *cursor, DxfRecord *record, hp_error *error);
 
-bool record_is(const Record *record, const char *type);
+bool record_is(const DxfRecord *record, const char *type);
 
 /* The first value with this code, or else `otherwise`. A value that is no number yields 0, and
  * makes record_check fail. */
-const char *field_text(const Record *record, int code, const char *otherwise);
-double field_number(Record *record, int code, double otherwise);
-int field_integer(Record *record, int code, int otherwise);
+const char *field_text(const DxfRecord *record, int code, const char *otherwise);
+double field_number(DxfRecord *record, int code, double otherwise);
+int field_integer(DxfRecord *record, int code, int otherwise);
 
 /* The x has this code, and the y that plus 10. */
-Vec field_point(Record *record, int code);
+Vec field_point(DxfRecord *record, int code);
 
-double tag_number(Record *record, const Tag *tag);
+double tag_number(DxfRecord *record, const Tag *tag);
 
-hp_status record_check(const Record *record, hp_error *error);
+hp_status record_check(const DxfRecord *record, hp_error *error);
 
 #endif

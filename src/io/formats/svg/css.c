@@ -52,7 +52,7 @@ void css_free(Css *css) {
   free(css->tests.items);
   free(css->settings.items);
   free(css->rules.items);
-  free(css->shelves.items);
+  free(css->buckets.items);
   free(css->scratch.items);
   names_free(&css->selectors);
   names_free(&css->keys);
@@ -110,34 +110,34 @@ static bool next_declaration(char **cursor, Declaration *declaration) {
 
 /* ---- Style sheets ---- */
 
-typedef struct Key {
+typedef struct RuleKey {
   char text[KEY_SIZE];
-} Key;
+} RuleKey;
 
-static Key key_of(SelectorTest test, bool of_ancestor) {
+static RuleKey key_of(SelectorTest test, bool of_ancestor) {
   enum { ROOM = KEY_SIZE / 2 - 2 }; /* for the name, and for the value */
-  Key key = {{of_ancestor ? '^' : ' ', (char)('0' + test.kind)}};
+  RuleKey key = {{of_ancestor ? '^' : ' ', (char)('0' + test.kind)}};
   char *end = stpncpy(key.text + 2, test.name.start, test.name.size < ROOM ? test.name.size : ROOM);
   if (test.value.start)
     stpncpy(stpcpy(end, "="), test.value.start, test.value.size < ROOM ? test.value.size : ROOM);
   return key;
 }
 
-static Shelf shelf_of(const Css *css, Key key) {
+static RuleBucket bucket_of(const Css *css, RuleKey key) {
   size_t number = names_find(&css->keys, key.text);
-  return number == NO_NAME ? (Shelf){NONE, 0} : css->shelves.items[number];
+  return number == NO_NAME ? (RuleBucket){NONE, 0} : css->buckets.items[number];
 }
 
-/* Any of a rule's tests can be its key. The one with the emptiest shelf keeps a file that has a
+/* Any of a rule's tests can be its key. The one with the emptiest bucket keeps a file that has a
  * rule for each shape from being quadratic, whatever its rules have in common. */
-static Key choose_key(Css *css, const SelectorTest *tests, size_t count) {
+static RuleKey choose_key(Css *css, const SelectorTest *tests, size_t count) {
   size_t own = count; /* the tests from here on are of the element itself */
   while (own > 0 && tests[own - 1].kind < TEST_PARENT)
     own--;
   size_t best = count - 1;
   size_t fewest = SIZE_MAX;
   for (size_t i = count; i-- > 0;) {
-    size_t rules = shelf_of(css, key_of(tests[i], i < own)).count;
+    size_t rules = bucket_of(css, key_of(tests[i], i < own)).count;
     if (tests[i].kind < TEST_PARENT && rules < fewest) {
       best = i;
       fewest = rules;
@@ -151,12 +151,12 @@ static Key choose_key(Css *css, const SelectorTest *tests, size_t count) {
 static hp_status add_rule(Css *css, const SelectorTest *tests, size_t count, hp_error *error) {
   size_t number = names_add(&css->keys, choose_key(css, tests, count).text);
   if (number == NO_NAME ||
-      (number == css->shelves.count && !LIST_PUSH(&css->shelves, (Shelf){NONE, 0})))
+      (number == css->buckets.count && !LIST_PUSH(&css->buckets, (RuleBucket){NONE, 0})))
     return FAIL_MEMORY(error);
-  Shelf *shelf = &css->shelves.items[number];
-  Rule rule = {css->tests.count, count, NONE, selector_specificity(tests, count),
-               shelf->first_rule};
-  *shelf = (Shelf){css->rules.count, shelf->count + 1};
+  RuleBucket *bucket = &css->buckets.items[number];
+  CssRule rule = {css->tests.count, count, NONE, selector_specificity(tests, count),
+                  bucket->first_rule};
+  *bucket = (RuleBucket){css->rules.count, bucket->count + 1};
   for (size_t i = 0; i < count; i++)
     if (!LIST_PUSH(&css->tests, tests[i]))
       return FAIL_MEMORY(error);
@@ -168,17 +168,17 @@ static bool overrules(Declaration later, Declaration earlier) {
   return later.important || !earlier.important;
 }
 
-static hp_status add_setting(Css *css, Rule *rule, Declaration declaration, hp_error *error) {
+static hp_status add_setting(Css *css, CssRule *rule, Declaration declaration, hp_error *error) {
   size_t order = ++css->terms;
   for (size_t at = rule->first_setting; at != NONE; at = css->settings.items[at].next) {
-    Setting *old = &css->settings.items[at];
+    RuleDeclaration *old = &css->settings.items[at];
     if (old->declaration.property != declaration.property)
       continue;
     if (overrules(declaration, old->declaration))
-      *old = (Setting){declaration, order, old->next};
+      *old = (RuleDeclaration){declaration, order, old->next};
     return HP_OK;
   }
-  if (!LIST_PUSH(&css->settings, (Setting){declaration, order, rule->first_setting}))
+  if (!LIST_PUSH(&css->settings, (RuleDeclaration){declaration, order, rule->first_setting}))
     return FAIL_MEMORY(error);
   rule->first_setting = css->settings.count - 1;
   return HP_OK;
@@ -237,76 +237,78 @@ hp_status css_parse(Css *css, char *text, hp_document *document, hp_error *error
 /* ---- The cascade ---- */
 
 /* The greatest rank wins. From the top its bits are: importance, origin, specificity, order. */
-typedef struct Contest {
+typedef struct Cascade {
   const Element *element;
   Declared *declared;
   uint64_t ranks[CSS_PROPERTY_COUNT];
-} Contest;
+} Cascade;
 
 #define RANK_IMPORTANT (UINT64_C(1) << 63)
 #define RANK_OWN_STYLE (UINT64_C(1) << 62)
 #define RANK_SPECIFICITY (UINT64_C(1) << 32)
 
-static void enter(Contest *contest, Declaration declaration, uint64_t rank) {
+static void consider(Cascade *cascade, Declaration declaration, uint64_t rank) {
   rank |= declaration.important ? RANK_IMPORTANT : 0;
-  if (rank < contest->ranks[declaration.property])
+  if (rank < cascade->ranks[declaration.property])
     return;
-  contest->ranks[declaration.property] = rank;
+  cascade->ranks[declaration.property] = rank;
   bool inherits = ascii_among(declaration.value, "inherit unset");
-  contest->declared->values[declaration.property] = inherits ? NULL : declaration.value;
+  cascade->declared->values[declaration.property] = inherits ? NULL : declaration.value;
 }
 
-static void enter_shelf(Css *css, Key key, Contest *contest) {
+static void consider_bucket(Css *css, RuleKey key, Cascade *cascade) {
   css->work += SVG_WORK_PER_STEP;
-  size_t at = shelf_of(css, key).first_rule;
+  size_t at = bucket_of(css, key).first_rule;
   for (; at != NONE && css->work <= LIMIT_XML_WORK; at = css->rules.items[at].next) {
-    const Rule *rule = &css->rules.items[at];
-    if (!selector_matches(css->tests.items + rule->first_test, rule->test_count, contest->element,
+    const CssRule *rule = &css->rules.items[at];
+    if (!selector_matches(css->tests.items + rule->first_test, rule->test_count, cascade->element,
                           &css->work))
       continue;
     for (size_t i = rule->first_setting; i != NONE; i = css->settings.items[i].next) {
-      const Setting *setting = &css->settings.items[i];
+      const RuleDeclaration *setting = &css->settings.items[i];
       css->work += SVG_WORK_PER_STEP + strlen(setting->declaration.value);
-      enter(contest, setting->declaration, rule->specificity * RANK_SPECIFICITY + setting->order);
+      consider(cascade, setting->declaration,
+               rule->specificity * RANK_SPECIFICITY + setting->order);
     }
   }
 }
 
 static Word word_of(const char *text) { return (Word){text, strnlen(text, KEY_SIZE)}; }
 
-/* Goes to the shelf of each test that `holder`, the element or an ancestor of it, passes. */
-static void enter_shelves(Css *css, const Element *holder, Contest *contest) {
-  bool above = holder != contest->element;
-  enter_shelf(css, key_of((SelectorTest){TEST_TAG, word_of("*"), {0}}, above), contest);
-  enter_shelf(css, key_of((SelectorTest){TEST_TAG, word_of(holder->name), {0}}, above), contest);
+/* Goes to the bucket of each test that `holder`, the element or an ancestor of it, passes. */
+static void consider_buckets(Css *css, const Element *holder, Cascade *cascade) {
+  bool above = holder != cascade->element;
+  consider_bucket(css, key_of((SelectorTest){TEST_TAG, word_of("*"), {0}}, above), cascade);
+  consider_bucket(css, key_of((SelectorTest){TEST_TAG, word_of(holder->name), {0}}, above),
+                  cascade);
   for (const char *const *pair = holder->attributes; *pair; pair += 2) {
     Word name = word_of(pair[0]);
     const char *value = pair[1];
     css->work += above;
     if (css->has_attribute_keys) {
-      enter_shelf(css, key_of((SelectorTest){TEST_ATTRIBUTE, name, {0}}, above), contest);
-      enter_shelf(css, key_of((SelectorTest){TEST_ATTRIBUTE, name, word_of(value)}, above),
-                  contest);
+      consider_bucket(css, key_of((SelectorTest){TEST_ATTRIBUTE, name, {0}}, above), cascade);
+      consider_bucket(css, key_of((SelectorTest){TEST_ATTRIBUTE, name, word_of(value)}, above),
+                      cascade);
     }
     if (strcmp(pair[0], "id") == 0)
-      enter_shelf(css, key_of((SelectorTest){TEST_ID, word_of(value), {0}}, above), contest);
+      consider_bucket(css, key_of((SelectorTest){TEST_ID, word_of(value), {0}}, above), cascade);
     if (strcmp(pair[0], "class") != 0)
       continue;
     css->work += strlen(value);
     for (Word word; (word = word_next(&value)).size > 0;)
-      enter_shelf(css, key_of((SelectorTest){TEST_CLASS, word, {0}}, above), contest);
+      consider_bucket(css, key_of((SelectorTest){TEST_CLASS, word, {0}}, above), cascade);
   }
 }
 
-static void enter_sheets(Css *css, Contest *contest) {
-  for (const Element *holder = contest->element; holder && css->work <= LIMIT_XML_WORK;
+static void consider_sheets(Css *css, Cascade *cascade) {
+  for (const Element *holder = cascade->element; holder && css->work <= LIMIT_XML_WORK;
        holder = css->has_ancestor_keys ? holder->parent : NULL)
-    enter_shelves(css, holder, contest);
+    consider_buckets(css, holder, cascade);
 }
 
 hp_status css_cascade(Css *css, const Element *element, Declared *declared, hp_error *error) {
   *declared = (Declared){0};
-  Contest contest = {.element = element, .declared = declared};
+  Cascade cascade = {.element = element, .declared = declared};
   if (!LIST_RESERVE(&css->scratch, element->size))
     return FAIL_MEMORY(error);
 
@@ -322,12 +324,12 @@ hp_status css_cascade(Css *css, const Element *element, Declared *declared, hp_e
     if (is_style) {
       blank_comments(copy);
       while (next_declaration(&copy, &declaration))
-        enter(&contest, declaration, RANK_OWN_STYLE);
+        consider(&cascade, declaration, RANK_OWN_STYLE);
     } else if (*(declaration.value = ascii_trim(copy))) {
-      enter(&contest, declaration, 0);
+      consider(&cascade, declaration, 0);
     }
   }
   if (css->rules.count > 0)
-    enter_sheets(css, &contest);
+    consider_sheets(css, &cascade);
   return HP_OK;
 }

@@ -49,31 +49,31 @@ typedef struct Declaration {
 } Declaration;
 
 /* What a selector says about one property. */
-typedef struct Setting {
+typedef struct RuleDeclaration {
   Declaration declaration;
   size_t order; /* in the sheets */
   size_t next;  /* of the same rule */
-} Setting;
+} RuleDeclaration;
 
 /* All that the sheets say under one selector, however often they repeat it. */
-typedef struct Rule {
+typedef struct CssRule {
   size_t first_test, test_count;
   size_t first_setting;
   uint32_t specificity;
-  size_t next; /* on the same shelf */
-} Rule;
+  size_t next; /* in the same bucket */
+} CssRule;
 
 /* The rules that need one tag, class, id or attribute, of an element or else of an ancestor. */
-typedef struct Shelf {
+typedef struct RuleBucket {
   size_t first_rule, count;
-} Shelf;
+} RuleBucket;
 
 /* Start from {0}, and free it also after a failure. */
 typedef struct Css {
   LIST_OF(struct SelectorTest) tests;
-  LIST_OF(Setting) settings;
-  LIST_OF(Rule) rules;    /* numbered as the selectors are */
-  LIST_OF(Shelf) shelves; /* numbered as the keys are */
+  LIST_OF(RuleDeclaration) settings;
+  LIST_OF(CssRule) rules;      /* numbered as the selectors are */
+  LIST_OF(RuleBucket) buckets; /* numbered as the keys are */
   Names selectors, keys;
   bool has_ancestor_keys, has_attribute_keys;
   size_t terms; /* towards LIMIT_SVG_STYLES */

@@ -16,63 +16,64 @@ const char *skip_separator(const char *text) {
 /* ---- Lengths ---- */
 
 /* A number with the letters or per cent sign after it. */
-typedef struct Amount {
+typedef struct CssDimension {
   double number;
   char unit[sizeof "grad"];
-} Amount;
+} CssDimension;
 
-static const char *amount_scan(const char *text, Amount *amount) {
-  *amount = (Amount){0};
-  text = number_scan(text, &amount->number);
+static const char *dimension_scan(const char *text, CssDimension *dimension) {
+  *dimension = (CssDimension){0};
+  text = number_scan(text, &dimension->number);
   for (size_t i = 0; text && (is_letter(*text) || *text == '%'); i++) {
-    if (i + 1 == sizeof amount->unit)
+    if (i + 1 == sizeof dimension->unit)
       return NULL;
-    amount->unit[i] = ascii_lower(*text++);
+    dimension->unit[i] = ascii_lower(*text++);
   }
   return text;
 }
 
 /* People also type "100 mm". */
-static bool amount_parse(const char *text, Amount *amount) {
-  const char *end = amount_scan(skip_spaces(text), amount);
-  if (end && !*amount->unit)
-    for (size_t i = 0; i + 1 < sizeof amount->unit && is_letter(*(end = skip_spaces(end))); i++)
-      amount->unit[i] = ascii_lower(*end++);
+static bool dimension_parse(const char *text, CssDimension *dimension) {
+  const char *end = dimension_scan(skip_spaces(text), dimension);
+  if (end && !*dimension->unit)
+    for (size_t i = 0; i + 1 < sizeof dimension->unit && is_letter(*(end = skip_spaces(end))); i++)
+      dimension->unit[i] = ascii_lower(*end++);
   return end && !*skip_spaces(end);
 }
 
-static bool in_pixels(const Amount *amount) {
-  return !*amount->unit || strcmp(amount->unit, "px") == 0;
+static bool in_pixels(const CssDimension *dimension) {
+  return !*dimension->unit || strcmp(dimension->unit, "px") == 0;
 }
 
 bool length_split(const char *text, double dpi, double *number, hp_units *units) {
-  Amount amount;
-  if (!text || !amount_parse(text, &amount))
+  CssDimension dimension;
+  if (!text || !dimension_parse(text, &dimension))
     return false;
-  *number = amount.number;
-  *units =
-      in_pixels(&amount) ? (hp_units){"px", MILLIMETRES_PER_INCH / dpi} : units_named(amount.unit);
+  *number = dimension.number;
+  *units = in_pixels(&dimension) ? (hp_units){"px", MILLIMETRES_PER_INCH / dpi}
+                                 : units_named(dimension.unit);
   return units->name != NULL;
 }
 
-static bool to_user_units(const Amount *amount, Axis axis, const Ruler *ruler, double *length) {
+static bool to_user_units(const CssDimension *dimension, LengthAxis axis,
+                          const LengthContext *lengths, double *length) {
   double unit = 1;
-  if (*amount->unit == '%') {
-    Vec size = ruler->viewport;
+  if (*dimension->unit == '%') {
+    Vec size = lengths->viewport;
     unit = (axis == AXIS_X ? size.x : axis == AXIS_Y ? size.y : vec_length(size) / sqrt(2)) / 100;
-  } else if (!in_pixels(amount)) {
-    unit = units_named(amount->unit).millimetres * ruler->dpi / MILLIMETRES_PER_INCH;
+  } else if (!in_pixels(dimension)) {
+    unit = units_named(dimension->unit).millimetres * lengths->dpi / MILLIMETRES_PER_INCH;
   }
-  *length = amount->number * unit;
-  return unit > 0 || amount->number == 0;
+  *length = dimension->number * unit;
+  return unit > 0 || dimension->number == 0;
 }
 
-hp_status length_read(const char *text, const char *name, Axis axis, const Ruler *ruler,
-                      double *length, hp_error *error) {
+hp_status length_read(const char *text, const char *name, LengthAxis axis,
+                      const LengthContext *lengths, double *length, hp_error *error) {
   if (!text || !*text || ascii_equal(text, "auto"))
     return HP_OK;
-  Amount amount;
-  if (amount_parse(text, &amount) && to_user_units(&amount, axis, ruler, length))
+  CssDimension dimension;
+  if (dimension_parse(text, &dimension) && to_user_units(&dimension, axis, lengths, length))
     return HP_OK;
   return FAIL(error, HP_ERROR_INPUT, "%s=\"%.40s\" is not a length that can be measured; %s", name,
               text,
@@ -81,13 +82,13 @@ hp_status length_read(const char *text, const char *name, Axis axis, const Ruler
 
 /* ---- Transforms ---- */
 
-static bool to_degrees(const Amount *amount, double *degrees) {
-  double unit = !*amount->unit || ascii_equal(amount->unit, "deg") ? 1
-                : ascii_equal(amount->unit, "rad")                 ? 180 / PI
-                : ascii_equal(amount->unit, "grad")                ? 0.9
-                : ascii_equal(amount->unit, "turn")                ? 360
-                                                                   : 0;
-  *degrees = amount->number * unit;
+static bool to_degrees(const CssDimension *dimension, double *degrees) {
+  double unit = !*dimension->unit || ascii_equal(dimension->unit, "deg") ? 1
+                : ascii_equal(dimension->unit, "rad")                    ? 180 / PI
+                : ascii_equal(dimension->unit, "grad")                   ? 0.9
+                : ascii_equal(dimension->unit, "turn")                   ? 360
+                                                                         : 0;
+  *degrees = dimension->number * unit;
   return unit > 0 && isfinite(*degrees);
 }
 
@@ -96,7 +97,7 @@ static double tangent(double degrees) {
   return turn.y / turn.x;
 }
 
-typedef enum Step {
+typedef enum TransformFunction {
   MATRIX,
   TRANSLATE,
   TRANSLATE_X,
@@ -107,13 +108,13 @@ typedef enum Step {
   ROTATE,
   SKEW_X,
   SKEW_Y
-} Step;
+} TransformFunction;
 
 /* Each argument is a plain number, an angle, or a length along x or y. */
 static const struct {
   const char *name, *arguments;
   size_t fewest; /* it takes these, or all */
-} STEPS[] = {
+} FUNCTIONS[] = {
     [MATRIX] = {"matrix", "nnnnnn", 6},     [TRANSLATE] = {"translate", "xy", 1},
     [TRANSLATE_X] = {"translateX", "x", 1}, [TRANSLATE_Y] = {"translateY", "y", 1},
     [SCALE] = {"scale", "nn", 1},           [SCALE_X] = {"scaleX", "n", 1},
@@ -121,8 +122,8 @@ static const struct {
     [SKEW_X] = {"skewX", "a", 1},           [SKEW_Y] = {"skewY", "a", 1},
 };
 
-static Affine step_map(Step step, const double *v, size_t count) {
-  switch (step) {
+static Affine function_map(TransformFunction function, const double *v, size_t count) {
+  switch (function) {
   case MATRIX:
     return (Affine){{v[0], v[1]}, {v[2], v[3]}, {v[4], v[5]}};
   case TRANSLATE:
@@ -145,69 +146,73 @@ static Affine step_map(Step step, const double *v, size_t count) {
   }
 }
 
-static bool to_argument(const Amount *amount, char kind, const Ruler *ruler, double *value) {
+static bool to_argument(const CssDimension *dimension, char kind, const LengthContext *lengths,
+                        double *value) {
   if (kind == 'a')
-    return to_degrees(amount, value);
+    return to_degrees(dimension, value);
   if (kind != 'n')
-    return to_user_units(amount, kind == 'x' ? AXIS_X : AXIS_Y, ruler, value);
-  *value = amount->number;
-  return !*amount->unit;
+    return to_user_units(dimension, kind == 'x' ? AXIS_X : AXIS_Y, lengths, value);
+  *value = dimension->number;
+  return !*dimension->unit;
 }
 
-static const char *scan_arguments(const char *at, Step step, const Ruler *ruler, Affine *map) {
-  const char *kinds = STEPS[step].arguments;
+static const char *scan_arguments(const char *at, TransformFunction function,
+                                  const LengthContext *lengths, Affine *map) {
+  const char *kinds = FUNCTIONS[function].arguments;
   double values[MOST_ARGUMENTS] = {0};
   size_t count = 0;
   for (at = skip_spaces(at); *at != ')'; at = skip_separator(at), count++) {
-    Amount amount;
-    at = kinds[count] ? amount_scan(at, &amount) : NULL;
-    if (!at || !to_argument(&amount, kinds[count], ruler, &values[count]))
+    CssDimension dimension;
+    at = kinds[count] ? dimension_scan(at, &dimension) : NULL;
+    if (!at || !to_argument(&dimension, kinds[count], lengths, &values[count]))
       return NULL;
   }
-  if (count == 0 || (count != STEPS[step].fewest && kinds[count]))
+  if (count == 0 || (count != FUNCTIONS[function].fewest && kinds[count]))
     return NULL;
-  *map = step_map(step, values, count);
+  *map = function_map(function, values, count);
   return at + 1;
 }
 
-static const char *scan_step(const char *at, const Ruler *ruler, Affine *map) {
-  for (size_t step = 0; step < COUNT_OF(STEPS); step++) {
-    const char *rest = ascii_after(at, STEPS[step].name);
+static const char *scan_function(const char *at, const LengthContext *lengths, Affine *map) {
+  for (size_t function = 0; function < COUNT_OF(FUNCTIONS); function++) {
+    const char *rest = ascii_after(at, FUNCTIONS[function].name);
     if (rest && *skip_spaces(rest) == '(')
-      return scan_arguments(skip_spaces(rest) + 1, (Step)step, ruler, map);
+      return scan_arguments(skip_spaces(rest) + 1, (TransformFunction)function, lengths, map);
   }
   return NULL;
 }
 
-hp_status transform_read(const char *text, const Ruler *ruler, Affine *transform, hp_error *error) {
+hp_status transform_read(const char *text, const LengthContext *lengths, Affine *transform,
+                         hp_error *error) {
   *transform = affine_identity();
   if (!text || ascii_equal(text, "none"))
     return HP_OK;
   for (const char *at = skip_spaces(text); *at;) {
-    Affine step;
-    const char *next = scan_step(at, ruler, &step);
+    Affine map;
+    const char *next = scan_function(at, lengths, &map);
     if (!next)
       return FAIL(error, HP_ERROR_INPUT,
                   "'%.*s' is not a transform; write one such as translate(10 20) rotate(30)",
                   text_excerpt_size(at), at);
-    *transform = affine_compose(*transform, step);
+    *transform = affine_compose(*transform, map);
     at = skip_separator(next);
   }
   return HP_OK;
 }
 
-hp_status origin_read(const char *text, const Ruler *ruler, Vec *origin, hp_error *error) {
+hp_status origin_read(const char *text, const LengthContext *lengths, Vec *origin,
+                      hp_error *error) {
   char words[2][LONGEST_VALUE] = {"center", "center"};
   sscanf(text, "%79s %79s", words[0], words[1]);
   bool swapped = ascii_among(words[0], "top bottom") || ascii_among(words[1], "left right");
-  for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++) {
+  for (LengthAxis axis = AXIS_X; axis <= AXIS_Y; axis++) {
     const char *word = words[(axis == AXIS_Y) != swapped];
     word = ascii_among(word, "left top")       ? "0"
            : ascii_among(word, "right bottom") ? "100%"
            : ascii_equal(word, "center")       ? "50%"
                                                : word;
     double *length = axis == AXIS_X ? &origin->x : &origin->y;
-    TRY(length_read(word, "transform-origin", axis, ruler, length, error));
+    TRY(length_read(word, "transform-origin", axis, lengths, length, error));
   }
   return HP_OK;
 }

@@ -8,12 +8,12 @@
 #include "formats/xml.h"
 
 /* What lengths are measured against. */
-typedef struct Ruler {
+typedef struct LengthContext {
   double dpi;
   Vec viewport; /* in user units; 0 if the file gives no size */
-} Ruler;
+} LengthContext;
 
-typedef enum Axis { AXIS_X, AXIS_Y, AXIS_DIAGONAL } Axis;
+typedef enum LengthAxis { AXIS_X, AXIS_Y, AXIS_DIAGONAL } LengthAxis;
 
 /* Passes the spaces, and at most one comma, between two numbers. */
 const char *skip_separator(const char *text);
@@ -22,8 +22,8 @@ const char *skip_separator(const char *text);
 bool length_split(const char *text, double dpi, double *number, hp_units *units);
 
 /* A length in user units. NULL and "auto" leave *length as it is. `name` is for the message. */
-hp_status length_read(const char *text, const char *name, Axis axis, const Ruler *ruler,
-                      double *length, hp_error *error);
+hp_status length_read(const char *text, const char *name, LengthAxis axis,
+                      const LengthContext *lengths, double *length, hp_error *error);
 
 /* `map`, with `centre` for its origin. */
 static inline Affine affine_about(Affine map, Vec centre) {
@@ -31,10 +31,11 @@ static inline Affine affine_about(Affine map, Vec centre) {
 }
 
 /* A transform attribute or property; NULL is the identity. */
-hp_status transform_read(const char *text, const Ruler *ruler, Affine *transform, hp_error *error);
+hp_status transform_read(const char *text, const LengthContext *lengths, Affine *transform,
+                         hp_error *error);
 
 /* A transform-origin property. */
-hp_status origin_read(const char *text, const Ruler *ruler, Vec *origin, hp_error *error);
+hp_status origin_read(const char *text, const LengthContext *lengths, Vec *origin, hp_error *error);
 
 typedef struct ViewBox {
   Vec corner, size; /* the size is 0 if there is no box */

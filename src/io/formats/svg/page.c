@@ -83,6 +83,6 @@ hp_status page_measure(const Element *root, const Declared *declared, const char
   double scale = document_set_units(document, units_named(physical ? "mm" : "px"));
   Affine upright = {{scale, 0}, {0, -scale}, {0, scale * size.y}};
   page->transform = affine_compose(upright, fit);
-  page->ruler = (Ruler){resolution.dpi, page->box.size};
+  page->lengths = (LengthContext){resolution.dpi, page->box.size};
   return HP_OK;
 }

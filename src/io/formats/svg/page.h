@@ -6,7 +6,7 @@
 #include "formats/svg/measure.h"
 
 typedef struct Page {
-  Ruler ruler;
+  LengthContext lengths;
   ViewBox box;      /* the page in user units; its size is 0 if the file gives none */
   Affine transform; /* from user units to the document's, with y up from the page's foot */
 } Page;

@@ -103,26 +103,26 @@ static bool scan_arguments(const char **cursor, const char *kinds, Vec origin, d
 }
 
 /* What a smooth curve mirrors. */
-typedef struct Handle {
+typedef struct LastControl {
   int degree; /* of the last command's curve; 0 if it was no Bezier curve */
   Vec control;
-} Handle;
+} LastControl;
 
 static hp_status trace_bezier(Trace *trace, int degree, bool smooth, const double *values,
-                              Handle before, Handle *after, hp_error *error) {
+                              LastControl before, LastControl *after, hp_error *error) {
   Vec points[4] = {trace->at, trace->at};
   if (smooth && before.degree == degree)
     points[1] = vec_add(trace->at, vec_sub(trace->at, before.control));
   for (int i = smooth ? 2 : 1; i <= degree; i++, values += 2)
     points[i] = (Vec){values[0], values[1]};
-  *after = (Handle){degree, points[degree - 1]};
+  *after = (LastControl){degree, points[degree - 1]};
   return trace_curve(trace, curve_bezier(points, NULL, degree), error);
 }
 
-static hp_status obey(Trace *trace, char command, const double *v, Handle *handle,
-                      hp_error *error) {
-  Handle before = *handle;
-  handle->degree = 0;
+static hp_status trace_command(Trace *trace, char command, const double *v, LastControl *last,
+                               hp_error *error) {
+  LastControl before = *last;
+  last->degree = 0;
   switch (command) {
   case 'm':
     return trace_move(trace, (Vec){v[0], v[1]}, error);
@@ -134,10 +134,10 @@ static hp_status obey(Trace *trace, char command, const double *v, Handle *handl
     return trace_line(trace, (Vec){trace->at.x, v[0]}, error);
   case 'c':
   case 's':
-    return trace_bezier(trace, 3, command == 's', v, before, handle, error);
+    return trace_bezier(trace, 3, command == 's', v, before, last, error);
   case 'q':
   case 't':
-    return trace_bezier(trace, 2, command == 't', v, before, handle, error);
+    return trace_bezier(trace, 2, command == 't', v, before, last, error);
   case 'a':
     return trace_arc(trace, (Vec){v[0], v[1]}, v[2], v[3] > 0, v[4] > 0, (Vec){v[5], v[6]}, error);
   default:
@@ -161,7 +161,7 @@ hp_status trace_path(Trace *trace, const char *data, hp_error *error) {
     return HP_OK;
   if (*at && ascii_lower(*at) != 'm')
     return refuse(data, at, error);
-  Handle handle = {0};
+  LastControl last = {0};
   for (char command = 0; *at; at = skip_separator(at)) {
     if (is_letter(*at) && arguments_of(*at))
       command = *at++;
@@ -174,7 +174,7 @@ hp_status trace_path(Trace *trace, const char *data, hp_error *error) {
     const char *kinds = arguments_of(command);
     if (!kinds || !scan_arguments(&at, kinds, origin, values))
       return refuse(data, at, error);
-    TRY(obey(trace, ascii_lower(command), values, &handle, error));
+    TRY(trace_command(trace, ascii_lower(command), values, &last, error));
   }
   return HP_OK;
 }

@@ -5,7 +5,7 @@
 #include "formats/drawing/boxtree.h"
 #include "formats/limits.h"
 #include "formats/svg/page.h"
-#include "formats/svg/paint.h"
+#include "formats/svg/style.h"
 #include "formats/svg/trace.h"
 #include "text/ascii.h"
 
@@ -45,9 +45,9 @@ static const char *const REMARKS[REMARK_COUNT] = {
     [READ_CLOSED] = "an open path that is only filled is closed, as its fill is",
 };
 
-typedef struct Tally {
+typedef struct RemarkCount {
   size_t count, first_line;
-} Tally;
+} RemarkCount;
 
 typedef struct Svg {
   Xml xml;
@@ -56,7 +56,7 @@ typedef struct Svg {
   Drawing drawing;
   bool draw_blanks;
   size_t visits;
-  Tally tallies[REMARK_COUNT];
+  RemarkCount remarks[REMARK_COUNT];
 } Svg;
 
 /* An element on the way down from the root, with what it passes on. */
@@ -65,8 +65,8 @@ typedef struct Scope {
   const Element *element;
   size_t depth;
   Affine transform;
-  Ruler ruler;
-  Paint paint;
+  LengthContext lengths;
+  SvgStyle style;
   const char *layer;
   const char *clone; /* the name of the innermost <use> */
   Vec clone_size;    /* that a <use> gives its symbol; NaN where it gives none */
@@ -75,8 +75,8 @@ typedef struct Scope {
 bool svg_recognise(const char *text) { return xml_has_tag(text, "svg"); }
 
 static hp_status remark(Svg *svg, Remark remark, const Element *element) {
-  if (svg->tallies[remark].count++ == 0)
-    svg->tallies[remark].first_line = element->line;
+  if (svg->remarks[remark].count++ == 0)
+    svg->remarks[remark].first_line = element->line;
   return HP_OK;
 }
 
@@ -119,23 +119,23 @@ static hp_status apply_transform(Scope *scope, const Declared *declared, hp_erro
                 values[CSS_TRANSFORM_BOX]);
   Affine own;
   Vec origin = {0, 0};
-  TRY(transform_read(values[CSS_TRANSFORM], &scope->ruler, &own, error));
+  TRY(transform_read(values[CSS_TRANSFORM], &scope->lengths, &own, error));
   if (values[CSS_TRANSFORM_ORIGIN])
-    TRY(origin_read(values[CSS_TRANSFORM_ORIGIN], &scope->ruler, &origin, error));
+    TRY(origin_read(values[CSS_TRANSFORM_ORIGIN], &scope->lengths, &origin, error));
   scope->transform = affine_compose(scope->transform, affine_about(own, origin));
   return HP_OK;
 }
 
 /* An <svg> within another, or a <symbol>. */
 static hp_status enter_viewport(Scope *scope, const Declared *declared, hp_error *error) {
-  ViewBox frame = {.size = scope->ruler.viewport};
+  ViewBox frame = {.size = scope->lengths.viewport};
   ViewBox box;
-  TRY(frame_read(declared, &scope->ruler, &frame, error));
+  TRY(frame_read(declared, &scope->lengths, &frame, error));
   TRY(view_box_read(scope->element, &box, error));
   Vec asked = scope->outer->clone_size;
   Vec size = {isnan(asked.x) ? frame.size.x : asked.x, isnan(asked.y) ? frame.size.y : asked.y};
   scope->transform = affine_compose(scope->transform, affine_shift(frame.corner));
-  scope->ruler.viewport = box.size.x > 0 ? box.size : size;
+  scope->lengths.viewport = box.size.x > 0 ? box.size : size;
   if (box.size.x > 0 && size.x > 0 && size.y > 0)
     scope->transform = affine_compose(scope->transform, view_box_fit(scope->element, box, size));
   return HP_OK;
@@ -147,9 +147,9 @@ static bool is_background(const Svg *svg, const Scope *scope, const Declared *de
                           size_t first) {
   const Drawing *drawing = &svg->drawing;
   const char *width = declared->values[CSS_WIDTH];
-  if (paint_strokes(&scope->paint) || first == drawing->curves.count ||
+  if (style_strokes(&scope->style) || first == drawing->curves.count ||
       drawing->paths.items[drawing->paths.count - 1].first != first ||
-      (paint_colour(&scope->paint) != WHITE && !(width && strchr(width, '%'))))
+      (style_colour(&scope->style) != WHITE && !(width && strchr(width, '%'))))
     return false;
   const PackedCurve *curves = drawing->curves.items;
   Box box = BOX_EMPTY;
@@ -170,30 +170,30 @@ static bool is_background(const Svg *svg, const Scope *scope, const Declared *de
 static hp_status draw_shape(Svg *svg, const Scope *scope, const Declared *declared,
                             hp_error *error) {
   const Element *element = scope->element;
-  const Paint *paint = &scope->paint;
-  bool stroked = paint_strokes(paint);
-  if (paint->hidden)
+  const SvgStyle *style = &scope->style;
+  bool stroked = style_strokes(style);
+  if (style->hidden)
     return remark(svg, SKIPPED_HIDDEN, element);
-  if (!svg->draw_blanks && !stroked && !paint_fills(paint))
+  if (!svg->draw_blanks && !stroked && !style_fills(style))
     return remark(svg, SKIPPED_BLANK, element);
 
   char entity[sizeof "<polyline>"];
   snprintf(entity, sizeof entity, "<%.8s>", element->name);
-  bool dashed = stroked && paint->dashed;
+  bool dashed = stroked && style->dashed;
   const char *classes = element_attribute(element, "class");
   bool marked = classes && ascii_among(MARKING_CLASS, classes);
   Trace trace = {.drawing = &svg->drawing,
                  .pen = {.layer = scope->layer,
                          .name = scope->clone ? scope->clone : name_of(element),
-                         .colour = {.rgb = paint_colour(paint)},
+                         .colour = {.rgb = style_colour(style)},
                          .linetype = dashed ? "DASHED" : NULL,
                          .role = dashed || marked ? ROLE_MARKING : ROLE_UNKNOWN,
                          .entity = entity,
                          .line = element->line},
                  .transform = scope->transform,
-                 .fill_closes = !stroked && paint->fill.kind >= INK_COLOUR};
+                 .fill_closes = !stroked && style->fill.kind >= PAINT_COLOUR};
   size_t first = svg->drawing.curves.count;
-  TRY(trace_shape(&trace, element, declared, &scope->ruler, error));
+  TRY(trace_shape(&trace, element, declared, &scope->lengths, error));
   if (!svg->draw_blanks && is_background(svg, scope, declared, first)) {
     drawing_erase(&svg->drawing);
     return remark(svg, SKIPPED_BLANK, element);
@@ -221,7 +221,7 @@ static hp_status enter_clone(Svg *svg, Scope *scope, const Declared *declared,
       return FAIL(error, HP_ERROR_INPUT, "'%.60s' contains a clone of itself; remove that clone",
                   link);
   ViewBox frame = {.size = {NAN, NAN}};
-  TRY(frame_read(declared, &scope->ruler, &frame, error));
+  TRY(frame_read(declared, &scope->lengths, &frame, error));
   scope->transform = affine_compose(scope->transform, affine_shift(frame.corner));
   scope->clone_size = frame.size;
   if (name_of(scope->element))
@@ -245,7 +245,7 @@ static const Element *switch_choice(Svg *svg, const Element *element) {
   return child;
 }
 
-static Remark kind_of_stranger(const Element *element) {
+static Remark remark_for_non_shape(const Element *element) {
   return ascii_among(element->name, "text flowRoot") ? SKIPPED_TEXT
          : element_is(element, "image")              ? SKIPPED_IMAGE
                                                      : SKIPPED_UNKNOWN;
@@ -281,18 +281,18 @@ static hp_status enter(Svg *svg, Scope *scope, Contents *contents, hp_error *err
   if (!viewport && (ascii_among(element->name, UNDRAWN) || strchr(element->name, ':')))
     return HP_OK;
   if (!viewport && !element_is_shape(element) && !ascii_among(element->name, "g a switch use"))
-    return remark(svg, kind_of_stranger(element), element);
+    return remark(svg, remark_for_non_shape(element), element);
 
   Declared declared;
   TRY(css_cascade(&svg->css, element, &declared, error));
   TRY(check_limits(svg, scope, error));
-  if ((paint_removes(&declared) && !element_is(element, "symbol")) || !meets_conditions(element) ||
-      (viewport && scope->depth > 1 && paint_collapses(&declared)))
+  if ((style_removes(&declared) && !element_is(element, "symbol")) || !meets_conditions(element) ||
+      (viewport && scope->depth > 1 && style_collapses(&declared)))
     return remark(svg, SKIPPED_HIDDEN, element);
   for (Property cover = CSS_CLIP_PATH; cover <= CSS_MASK; cover++)
     if (declared.values[cover] && !ascii_equal(declared.values[cover], "none"))
       remark(svg, READ_UNCLIPPED, element);
-  paint_apply(&scope->paint, &declared);
+  style_apply(&scope->style, &declared);
   TRY(apply_transform(scope, &declared, error));
 
   if (element_is_shape(element))
@@ -325,19 +325,19 @@ static hp_status visit(Svg *svg, const Scope *outer, const Element *element, hp_
 }
 
 static hp_status draw_page(Svg *svg, const Element *root, hp_error *error) {
-  memset(svg->tallies, 0, sizeof svg->tallies);
+  memset(svg->remarks, 0, sizeof svg->remarks);
   svg->visits = svg->css.work = 0;
-  Scope page = {.transform = svg->page.transform, .ruler = svg->page.ruler};
+  Scope page = {.transform = svg->page.transform, .lengths = svg->page.lengths};
   return visit(svg, &page, root, error);
 }
 
 static void note_remarks(const Svg *svg, hp_document *document) {
   for (size_t i = 0; i < REMARK_COUNT; i++) {
-    Tally tally = svg->tallies[i];
-    if (tally.count == 1)
-      document_note(document, "line %zu: %s", tally.first_line, REMARKS[i]);
-    else if (tally.count > 1)
-      document_note(document, "line %zu and %zu more: %s", tally.first_line, tally.count - 1,
+    RemarkCount seen = svg->remarks[i];
+    if (seen.count == 1)
+      document_note(document, "line %zu: %s", seen.first_line, REMARKS[i]);
+    else if (seen.count > 1)
+      document_note(document, "line %zu and %zu more: %s", seen.first_line, seen.count - 1,
                     REMARKS[i]);
   }
 }
@@ -360,7 +360,7 @@ static hp_status draw(Svg *svg, const Text *text, double dpi, hp_document *docum
   TRY(element_blame(root, measured, error));
   TRY(draw_page(svg, root, error));
   /* Where there is nothing else, the blank shapes must be what was meant. */
-  svg->draw_blanks = svg->drawing.curves.count == 0 && svg->tallies[SKIPPED_BLANK].count > 0;
+  svg->draw_blanks = svg->drawing.curves.count == 0 && svg->remarks[SKIPPED_BLANK].count > 0;
   if (svg->draw_blanks)
     TRY(draw_page(svg, root, error));
   note_remarks(svg, document);

@@ -33,9 +33,10 @@ hp_status trace_path(Trace *trace, const char *data, hp_error *error);
 /* A path or a basic shape. */
 bool element_is_shape(const Element *element);
 hp_status trace_shape(Trace *trace, const Element *element, const Declared *declared,
-                      const Ruler *ruler, hp_error *error);
+                      const LengthContext *lengths, hp_error *error);
 
 /* Reads x, y, width and height over the values that are there. */
-hp_status frame_read(const Declared *declared, const Ruler *ruler, ViewBox *frame, hp_error *error);
+hp_status frame_read(const Declared *declared, const LengthContext *lengths, ViewBox *frame,
+                     hp_error *error);
 
 #endif

@@ -1,4 +1,4 @@
-#include "formats/svg/paint.h"
+#include "formats/svg/style.h"
 
 #include "text/ascii.h"
 #include "text/colour.h"
@@ -12,19 +12,19 @@ static bool is_zero(const char *value) {
 }
 
 /* As in a browser, a value that makes no sense is ignored. A gradient or a pattern is black. */
-static void apply_ink(Ink *ink, const char *value, const char *opacity) {
+static void apply_paint(SvgPaint *paint, const char *value, const char *opacity) {
   if (opacity)
-    ink->transparent = is_zero(opacity);
+    paint->transparent = is_zero(opacity);
   if (!value)
     return;
   uint32_t rgb = 0;
   if (ascii_equal(value, "none") || colour_is_clear(value)) {
-    ink->kind = INK_NONE;
+    paint->kind = PAINT_NONE;
   } else if (ascii_equal(value, "currentColor")) {
-    ink->kind = INK_CURRENT;
+    paint->kind = PAINT_CURRENT;
   } else if (ascii_after(value, "url(") || ascii_after(value, "var(") || colour_scan(value, &rgb)) {
-    ink->kind = INK_COLOUR;
-    ink->rgb = rgb;
+    paint->kind = PAINT_COLOUR;
+    paint->rgb = rgb;
   }
 }
 
@@ -40,29 +40,31 @@ static bool has_gaps(const char *dashes) {
   return any[1] || (count % 2 == 1 && any[0]);
 }
 
-void paint_apply(Paint *paint, const Declared *declared) {
+void style_apply(SvgStyle *style, const Declared *declared) {
   const char *const *values = declared->values;
-  apply_ink(&paint->fill, values[CSS_FILL], values[CSS_FILL_OPACITY]);
-  apply_ink(&paint->stroke, values[CSS_STROKE], values[CSS_STROKE_OPACITY]);
+  apply_paint(&style->fill, values[CSS_FILL], values[CSS_FILL_OPACITY]);
+  apply_paint(&style->stroke, values[CSS_STROKE], values[CSS_STROKE_OPACITY]);
   uint32_t rgb;
   if (values[CSS_COLOR] && colour_scan(values[CSS_COLOR], &rgb))
-    paint->current = rgb;
+    style->current = rgb;
   if (values[CSS_STROKE_DASHARRAY])
-    paint->dashed = has_gaps(values[CSS_STROKE_DASHARRAY]);
+    style->dashed = has_gaps(values[CSS_STROKE_DASHARRAY]);
   if (values[CSS_VISIBILITY])
-    paint->hidden = ascii_among(values[CSS_VISIBILITY], "hidden collapse");
+    style->hidden = ascii_among(values[CSS_VISIBILITY], "hidden collapse");
 }
 
-bool paint_removes(const Declared *declared) {
+bool style_removes(const Declared *declared) {
   const char *display = declared->values[CSS_DISPLAY];
   return (display && ascii_equal(display, "none")) || is_zero(declared->values[CSS_OPACITY]);
 }
 
-bool paint_collapses(const Declared *declared) {
+bool style_collapses(const Declared *declared) {
   return is_zero(declared->values[CSS_WIDTH]) || is_zero(declared->values[CSS_HEIGHT]);
 }
 
-uint32_t paint_colour(const Paint *paint) {
-  const Ink *ink = paint_strokes(paint) ? &paint->stroke : &paint->fill;
-  return ink->kind == INK_CURRENT ? paint->current : ink->kind == INK_COLOUR ? ink->rgb : 0;
+uint32_t style_colour(const SvgStyle *style) {
+  const SvgPaint *paint = style_strokes(style) ? &style->stroke : &style->fill;
+  return paint->kind == PAINT_CURRENT  ? style->current
+         : paint->kind == PAINT_COLOUR ? paint->rgb
+                                       : 0;
 }

@@ -1,0 +1,10 @@
+/* Writes a cutting file as DXF. */
+#ifndef HULLPACK_CUT_CUT_DXF_H
+#define HULLPACK_CUT_CUT_DXF_H
+
+#include "cut/cut_file.h"
+#include "report/out.h"
+
+void cut_write_dxf(Out *out, const CutFile *file);
+
+#endif

@@ -1,0 +1,179 @@
+#include "formats/dxf/first_pass.h"
+
+#include "formats/dxf/garment.h"
+#include "formats/limits.h"
+#include "formats/units.h"
+#include "text/ascii.h"
+#include "text/number.h"
+
+enum { LAYER_FROZEN = 1, BLOCK_EXTERNAL = 4 };
+
+void first_pass_free(FirstPass *pass) {
+  names_free(&pass->layer_names);
+  names_free(&pass->linetype_names);
+  names_free(&pass->block_names);
+  free(pass->layers.items);
+  free(pass->dashed.items);
+  free(pass->blocks.items);
+  free(pass->sections.items);
+}
+
+Colour record_colour(DxfRecord *record, int index) {
+  int rgb = field_integer(record, 420, -1);
+  Colour colour = colour_of_index(index);
+  colour.rgb = rgb >= 0 ? (uint32_t)rgb & 0xFFFFFF : colour.rgb;
+  return colour;
+}
+
+/* Of two definitions with one name, the first stands. */
+static hp_status add_name(Names *names, const char *name, bool *is_new, hp_error *error) {
+  size_t count = names->texts.count;
+  if (count == LIMIT_DXF_NAMES)
+    return FAIL(error, HP_ERROR_LIMIT,
+                "more than the limit of %d blocks, layers or line types; purge the drawing",
+                LIMIT_DXF_NAMES);
+  size_t number = names_add(names, name);
+  *is_new = number == count;
+  return number == NO_NAME ? FAIL_MEMORY(error) : HP_OK;
+}
+
+static DxfLayer plain_layer(const char *name) {
+  return (DxfLayer){name, "", colour_of_index(INDEX_INK), false, ascii_equal(name, "Defpoints")};
+}
+
+static hp_status add_layer(FirstPass *pass, DxfRecord *record, hp_error *error) {
+  DxfLayer layer = plain_layer(field_text(record, 2, "0"));
+  int index = field_integer(record, 62, INDEX_INK);
+  layer.linetype = field_text(record, 6, "");
+  layer.colour = record_colour(record, abs(index));
+  layer.frozen = field_integer(record, 70, 0) & LAYER_FROZEN;
+  layer.hidden = layer.hidden || layer.frozen || index < 0;
+  bool is_new;
+  TRY(add_name(&pass->layer_names, layer.name, &is_new, error));
+  return !is_new || LIST_PUSH(&pass->layers, layer) ? HP_OK : FAIL_MEMORY(error);
+}
+
+static hp_status add_linetype(FirstPass *pass, DxfRecord *record, hp_error *error) {
+  bool dashed = field_integer(record, 73, 0) > 1;
+  bool is_new;
+  TRY(add_name(&pass->linetype_names, field_text(record, 2, ""), &is_new, error));
+  return !is_new || LIST_PUSH(&pass->dashed, dashed) ? HP_OK : FAIL_MEMORY(error);
+}
+
+static hp_status add_block(FirstPass *pass, DxfRecord *record, Cursor after, DxfBlock **block,
+                           hp_error *error) {
+  DxfBlock entry = {.name = field_text(record, 2, ""),
+                    .start = after,
+                    .base = field_point(record, 10),
+                    .external = field_integer(record, 70, 0) & BLOCK_EXTERNAL};
+  bool is_new;
+  TRY(add_name(&pass->block_names, entry.name, &is_new, error));
+  if (is_new && !LIST_PUSH(&pass->blocks, entry))
+    return FAIL_MEMORY(error);
+  *block = is_new ? &pass->blocks.items[pass->blocks.count - 1] : NULL;
+  return record_check(record, error);
+}
+
+static void read_header(FirstPass *pass, DxfRecord *record) {
+  for (size_t i = 0; i + 1 < record->tags.count; i++)
+    if (ascii_equal(record->tags.items[i].value, "$INSUNITS"))
+      pass->unit_code = (int)clamp(tag_number(record, &record->tags.items[i + 1]), 0, INT16_MAX);
+}
+
+/* "2", or "1,1" for a right and a left. */
+static uint64_t quantity_of(const char *text) {
+  double sum = 0;
+  for (double number = 0; (text = number_scan(skip_spaces(text), &number)); text += *text == ',')
+    sum += number;
+  return (uint64_t)clamp(sum, 0, LIMIT_QUANTITY);
+}
+
+static void read_garment_data(FirstPass *pass, const DxfRecord *record, DxfBlock *block) {
+  const char *layer = field_text(record, 8, "0");
+  const char *text = record_is(record, "TEXT") ? field_text(record, 1, "") : "";
+  const char *units = ascii_after(text, "Units:");
+  const char *quantity = ascii_after(text, "Quantity:");
+  if (units && ascii_among(skip_spaces(units), "metric english"))
+    pass->garment_units = units_named(ascii_equal(skip_spaces(units), "metric") ? "mm" : "in");
+  pass->has_style_name |= ascii_after(text, "Style Name:") != NULL;
+  if (!block)
+    return;
+  block->has_piece_name |= ascii_after(text, "Piece Name:") != NULL;
+  block->has_boundary |=
+      ascii_equal(layer, GARMENT_BOUNDARY) && ascii_among(record->type, "POLYLINE LWPOLYLINE");
+  block->has_mirror_line |= ascii_equal(layer, GARMENT_MIRROR) && record_is(record, "LINE");
+  block->quantity = quantity ? quantity_of(quantity) : block->quantity;
+}
+
+typedef struct FilePosition {
+  const char *section; /* NULL between them */
+  DxfBlock *block;
+} FilePosition;
+
+static hp_status take_record(FirstPass *pass, DxfRecord *record, Cursor after,
+                             FilePosition *position, hp_error *error) {
+  if (record_is(record, "SECTION")) {
+    position->section = field_text(record, 2, "");
+    read_header(pass, record);
+    if (ascii_equal(position->section, "ENTITIES") && !LIST_PUSH(&pass->sections, after))
+      return FAIL_MEMORY(error);
+    return record_check(record, error);
+  }
+  if (record_is(record, "ENDSEC"))
+    *position = (FilePosition){0};
+  if (record_is(record, "ENDBLK"))
+    position->block = NULL;
+  if (record_is(record, "LAYER"))
+    return add_layer(pass, record, error);
+  if (record_is(record, "LTYPE"))
+    return add_linetype(pass, record, error);
+  if (record_is(record, "BLOCK"))
+    return add_block(pass, record, after, &position->block, error);
+  pass->has_insert |= record_is(record, "INSERT") && !position->block;
+  read_garment_data(pass, record, position->block);
+  return HP_OK;
+}
+
+hp_status first_pass_run(FirstPass *pass, Cursor cursor, DxfRecord *record, hp_error *error) {
+  pass->layer_names.any_case = pass->linetype_names.any_case = true;
+  pass->block_names.any_case = true;
+  FilePosition position = {0};
+  do {
+    TRY(record_read(&cursor, record, error));
+    hp_status status = take_record(pass, record, cursor, &position, error);
+    if (status != HP_OK) {
+      error_locate(error, "line %zu, %.32s", record->line, record->type);
+      return status;
+    }
+  } while (*record->type && !record_is(record, "EOF"));
+  if (!*record->type && (position.section || !pass->sections.count))
+    return FAIL(error, HP_ERROR_INPUT,
+                "line %zu: the file is cut short, or is no DXF; export or copy it again",
+                cursor.line - 1);
+  return HP_OK;
+}
+
+DxfLayer first_pass_layer(const FirstPass *pass, const char *name) {
+  size_t number = names_find(&pass->layer_names, name);
+  return number == NO_NAME ? plain_layer(name) : pass->layers.items[number];
+}
+
+const DxfBlock *first_pass_block(const FirstPass *pass, const char *name) {
+  size_t number = names_find(&pass->block_names, name);
+  return number == NO_NAME ? NULL : &pass->blocks.items[number];
+}
+
+bool first_pass_is_dashed(const FirstPass *pass, const char *linetype) {
+  static const char *const standard[] = {"DASH", "DOT", "CENTER", "HIDDEN", "PHANTOM", "DIVIDE"};
+  size_t number = names_find(&pass->linetype_names, linetype);
+  if (number != NO_NAME && pass->dashed.items[number])
+    return true;
+  for (size_t i = 0; i < COUNT_OF(standard); i++)
+    if (ascii_after(linetype, standard[i]))
+      return true;
+  return false;
+}
+
+bool first_pass_is_piece(const FirstPass *pass, const DxfBlock *block) {
+  return block->has_boundary && (block->has_piece_name || pass->has_style_name);
+}
