@@ -7,11 +7,11 @@
 #include <string.h>
 
 /* What an option changes in a part. NULL and false change nothing. */
-typedef struct Change {
+typedef struct PartChange {
   const char *angles;
   bool mirror;
   const char *quantity;
-} Change;
+} PartChange;
 
 hp_status choice_set_rules(Choice *choice, const char *angles, bool mirror, hp_error *error) {
   if (!angles && !mirror)
@@ -38,14 +38,14 @@ hp_status choice_set_rules(Choice *choice, const char *angles, bool mirror, hp_e
   return HP_OK;
 }
 
-static Exit change_one(Choice *choice, Change change) {
+static Exit change_one(Choice *choice, PartChange change) {
   if (change.quantity)
     choice->item.quantity = strtoull(change.quantity, NULL, 10);
   hp_error error;
   return exit_of(choice_set_rules(choice, change.angles, change.mirror, &error), &error);
 }
 
-static Exit change_all(Selection *selection, Change change) {
+static Exit change_all(Selection *selection, PartChange change) {
   for (size_t i = 0; i < selection->count; i++)
     CHECK(change_one(&selection->choices[i], change));
   return DONE;
@@ -72,7 +72,7 @@ static bool names_choice(const char *name, size_t length, const Choice *choice) 
 
 /* A name that fits no part is refused: a rule that is silently dropped spoils real material. */
 static Exit change_named(Selection *selection, const char *option, const char *name, size_t length,
-                         Change change) {
+                         PartChange change) {
   bool found = false;
   for (size_t i = 0; i < selection->count; i++)
     if (names_choice(name, length, &selection->choices[i])) {
@@ -92,31 +92,32 @@ static size_t name_length(const char *assignment) {
 }
 
 static Exit apply_rules(Selection *selection, const Settings *settings) {
-  CHECK(change_all(selection, (Change){.angles = settings->angles, .mirror = settings->mirror}));
+  CHECK(
+      change_all(selection, (PartChange){.angles = settings->angles, .mirror = settings->mirror}));
   for (size_t i = 0; i < settings->angles_of.count; i++) {
     const char *text = settings->angles_of.items[i];
     CHECK(change_named(selection, "--angles-of", text, name_length(text),
-                       (Change){.angles = assigned_value(text)}));
+                       (PartChange){.angles = assigned_value(text)}));
   }
   for (size_t i = 0; i < settings->mirror_of.count; i++) {
     const char *name = settings->mirror_of.items[i];
-    CHECK(change_named(selection, "--mirror-of", name, strlen(name), (Change){.mirror = true}));
+    CHECK(change_named(selection, "--mirror-of", name, strlen(name), (PartChange){.mirror = true}));
   }
   for (size_t i = 0; i < 2 && i < selection->count; i++)
-    CHECK(change_one(&selection->choices[i],
-                     (Change){.angles = settings->angles_at[i], .mirror = settings->mirror_at[i]}));
+    CHECK(change_one(&selection->choices[i], (PartChange){.angles = settings->angles_at[i],
+                                                          .mirror = settings->mirror_at[i]}));
   return DONE;
 }
 
 static Exit apply_quantities(Selection *selection, const Words *quantities) {
   for (size_t i = 0; i < quantities->count; i++)
     if (!strchr(quantities->items[i], '='))
-      CHECK(change_all(selection, (Change){.quantity = quantities->items[i]}));
+      CHECK(change_all(selection, (PartChange){.quantity = quantities->items[i]}));
   for (size_t i = 0; i < quantities->count; i++) {
     const char *text = quantities->items[i];
     if (strchr(text, '='))
       CHECK(change_named(selection, "--quantity", text, name_length(text),
-                         (Change){.quantity = assigned_value(text)}));
+                         (PartChange){.quantity = assigned_value(text)}));
   }
   return DONE;
 }

@@ -8,18 +8,18 @@
 #include <string.h>
 
 /* An item, with what it owns. */
-typedef struct Entry {
+typedef struct OwnedItem {
   hp_item item;
   hp_part *part;
   char *id;
-} Entry;
+} OwnedItem;
 
 struct hp_document {
   char *name;
   hp_units units;
   bool units_stated; /* by the file itself */
-  LIST_OF(Entry) entries;
-  Entry **by_id; /* sorted */
+  LIST_OF(OwnedItem) entries;
+  OwnedItem **by_id; /* sorted */
   size_t vertex_count;
   LIST_OF(char *) notes;
   size_t notes_unsaid;
@@ -139,7 +139,7 @@ hp_status document_add(hp_document *document, const Draft *draft, hp_error *erro
   TRY(check_limits(document, draft, error));
   char index[HP_NUMBER_SIZE];
   hp_number_print((double)document->entries.count, index);
-  Entry entry = {.id = strdup(draft->id && *draft->id ? draft->id : index)};
+  OwnedItem entry = {.id = strdup(draft->id && *draft->id ? draft->id : index)};
   if (!entry.id || !LIST_RESERVE(&document->entries, document->entries.count + 1)) {
     free(entry.id);
     return FAIL_MEMORY(error);
@@ -162,27 +162,28 @@ hp_status document_add(hp_document *document, const Draft *draft, hp_error *erro
 }
 
 static int compare_ids(const void *a, const void *b) {
-  return strcmp((*(Entry *const *)a)->id, (*(Entry *const *)b)->id);
+  return strcmp((*(OwnedItem *const *)a)->id, (*(OwnedItem *const *)b)->id);
 }
 
 static int compare_ids_then_places(const void *a, const void *b) {
-  const Entry *first = *(Entry *const *)a;
-  const Entry *second = *(Entry *const *)b;
+  const OwnedItem *first = *(OwnedItem *const *)a;
+  const OwnedItem *second = *(OwnedItem *const *)b;
   int order = compare_ids(a, b);
   return order ? order : (first > second) - (first < second);
 }
 
 static void sort_by_id(hp_document *document) {
-  qsort((void *)document->by_id, document->entries.count, sizeof(Entry *), compare_ids_then_places);
+  qsort((void *)document->by_id, document->entries.count, sizeof(OwnedItem *),
+        compare_ids_then_places);
 }
 
 const hp_item *hp_document_find(const hp_document *document, const char *id) {
   if (!document || !id)
     return NULL;
-  const Entry *key = &(Entry){.id = (char *)id};
-  Entry *const *found =
-      (Entry *const *)bsearch((const void *)&key, (const void *)document->by_id,
-                              document->entries.count, sizeof(Entry *), compare_ids);
+  const OwnedItem *key = &(OwnedItem){.id = (char *)id};
+  OwnedItem *const *found =
+      (OwnedItem *const *)bsearch((const void *)&key, (const void *)document->by_id,
+                                  document->entries.count, sizeof(OwnedItem *), compare_ids);
   return found ? &(*found)->item : NULL;
 }
 
@@ -191,7 +192,7 @@ const hp_item *hp_document_find(const hp_document *document, const char *id) {
 static bool rename_repeats(hp_document *document) {
   size_t suffix = 1;
   for (size_t i = 1; i < document->entries.count; i++) {
-    Entry *entry = document->by_id[i];
+    OwnedItem *entry = document->by_id[i];
     if (strcmp(entry->id, document->by_id[i - 1]->id) != 0) {
       suffix = 1;
       continue;
@@ -209,7 +210,7 @@ static bool rename_repeats(hp_document *document) {
 }
 
 static hp_status index_ids(hp_document *document, hp_error *error) {
-  document->by_id = (Entry **)array_new(document->entries.count, sizeof(Entry *));
+  document->by_id = (OwnedItem **)array_new(document->entries.count, sizeof(OwnedItem *));
   if (!document->by_id)
     return FAIL_MEMORY(error);
   for (size_t i = 0; i < document->entries.count; i++)
@@ -218,7 +219,7 @@ static hp_status index_ids(hp_document *document, hp_error *error) {
   bool renamed = rename_repeats(document);
   size_t repeats = 0;
   for (size_t i = 0; i < document->entries.count; i++) {
-    Entry *entry = &document->entries.items[i];
+    OwnedItem *entry = &document->entries.items[i];
     if (entry->item.id == entry->id)
       continue;
     if (repeats++ == 0)

@@ -10,7 +10,7 @@
 
 typedef struct Esicup {
   Xml xml;
-  Polygon polygon;
+  PolygonBuilder polygon;
   hp_document *document;
   size_t work;
 } Esicup;
@@ -105,7 +105,7 @@ static hp_status read_components(Esicup *esicup, const Element *piece, hp_error 
   return HP_OK;
 }
 
-static hp_status read_angles(const Element *piece, Angles *angles, hp_error *error) {
+static hp_status read_angles(const Element *piece, RulesBuilder *angles, hp_error *error) {
   const Element *orientation = element_child(piece, "orientation");
   for (const Element *rule = orientation ? orientation->first_child : NULL; rule;
        rule = rule->next) {
@@ -130,7 +130,7 @@ static hp_status read_piece(Esicup *esicup, const Element *piece, hp_error *erro
     document_note(esicup->document, "line %zu: skipped a piece whose quantity is 0", piece->line);
     return HP_OK;
   }
-  Angles angles = {0};
+  RulesBuilder angles = {0};
   TRY(read_angles(piece, &angles, error));
   draft.rules = angles_rules(&angles);
   TRY(read_components(esicup, piece, error));

@@ -26,17 +26,17 @@ static const char *const HEADINGS[COLUMN_COUNT] = {
     [ANGLES] = "angles angle allowedangles rotations rotation orientations allowedorientations",
     [MIRROR] = "mirror mirrored mirroring flip flipped"};
 
-typedef struct Reader {
+typedef struct JobListReader {
   const char *path;
   hp_job_list *list;
   Table table;
   size_t columns[COLUMN_COUNT];
   size_t width;          /* of the header */
   const char *last_file; /* for a cell that is merged with the one above */
-} Reader;
+} JobListReader;
 
 /* Without the apostrophe that keeps a spreadsheet from taking -3..3 for a formula. */
-static char *cell_of(const Reader *reader, int column) {
+static char *cell_of(const JobListReader *reader, int column) {
   const Table *table = &reader->table;
   size_t index = reader->columns[column];
   if (index >= table->cells.count || !*table->cells.items[index])
@@ -66,7 +66,7 @@ static char *path_beside(const char *list_path, const char *name) {
 }
 
 /* Sets the line's path, and its id too if the name is FILE#ID. */
-static hp_status find_file(const Reader *reader, const char *name, hp_job_line *line) {
+static hp_status find_file(const JobListReader *reader, const char *name, hp_job_line *line) {
   char *path = path_beside(reader->path, name);
   line->path = path;
   if (!path)
@@ -85,7 +85,7 @@ static hp_status find_file(const Reader *reader, const char *name, hp_job_line *
 
 /* ---- Cells ---- */
 
-static hp_status read_quantity(const Reader *reader, hp_job_line *line, hp_error *error) {
+static hp_status read_quantity(const JobListReader *reader, hp_job_line *line, hp_error *error) {
   const char *cell = cell_of(reader, QUANTITY);
   if (!cell)
     return HP_OK;
@@ -107,7 +107,7 @@ static hp_status read_quantity(const Reader *reader, hp_job_line *line, hp_error
 }
 
 /* Where the comma is the decimal mark, 22,5 is one angle, and a spreadsheet makes 0,18 of 0,180. */
-static bool may_be_decimal(const Reader *reader, const char *cell) {
+static bool may_be_decimal(const JobListReader *reader, const char *cell) {
   const char *comma = strchr(cell, ',');
   return reader->table.separator != ',' && comma && table_is_number(cell) &&
          ((strlen(comma + 1) == 1 && comma[1] != '0') || ascii_among(comma + 1, "18 27"));
@@ -124,7 +124,7 @@ static void separate_with_commas(char *cell) {
   }
 }
 
-static hp_status read_angles(const Reader *reader, hp_job_line *line, hp_error *error) {
+static hp_status read_angles(const JobListReader *reader, hp_job_line *line, hp_error *error) {
   char *cell = cell_of(reader, ANGLES);
   if (!cell)
     return HP_OK;
@@ -140,7 +140,7 @@ static hp_status read_angles(const Reader *reader, hp_job_line *line, hp_error *
   return hp_angles_parse(cell, ranges, COUNT_OF(ranges), &count, error);
 }
 
-static hp_status read_mirror(const Reader *reader, hp_job_line *line, hp_error *error) {
+static hp_status read_mirror(const JobListReader *reader, hp_job_line *line, hp_error *error) {
   const char *cell = cell_of(reader, MIRROR);
   line->mirror = cell && ascii_among(cell, "yes y true 1 x ja wahr oui vrai si verdadero vero");
   if (!cell || line->mirror || ascii_among(cell, "no n false 0 - nein falsch non faux falso"))
@@ -152,7 +152,7 @@ static hp_status read_mirror(const Reader *reader, hp_job_line *line, hp_error *
 
 /* ---- Rows ---- */
 
-static hp_status read_line(Reader *reader, hp_job_line *line, hp_error *error) {
+static hp_status read_line(JobListReader *reader, hp_job_line *line, hp_error *error) {
   const char *name = cell_of(reader, FILE_NAME);
   line->id = cell_of(reader, PART);
   if (!name && line->id)
@@ -183,7 +183,7 @@ static bool is_remark(const Table *table) {
   return true;
 }
 
-static hp_status add_line(Reader *reader, hp_error *error) {
+static hp_status add_line(JobListReader *reader, hp_error *error) {
   hp_job_list *list = reader->list;
   if (list->lines.count == LIMIT_PARTS)
     return FAIL(error, HP_ERROR_LIMIT, "more than the limit of %d lines; split the job",
@@ -197,7 +197,7 @@ static hp_status add_line(Reader *reader, hp_error *error) {
 }
 
 /* A table of points may have a column of files too. */
-static bool take_header(Reader *reader) {
+static bool take_header(JobListReader *reader) {
   const Table *table = &reader->table;
   for (int i = 0; i < COLUMN_COUNT; i++)
     reader->columns[i] = table_find_column(table, HEADINGS[i]);
@@ -207,7 +207,7 @@ static bool take_header(Reader *reader) {
 }
 
 /* Without a header, a list is known by a first cell that names a file. */
-static hp_status take_bare_line(Reader *reader, bool *taken, hp_error *error) {
+static hp_status take_bare_line(JobListReader *reader, bool *taken, hp_error *error) {
   hp_job_line line = {0};
   const char *name = table_cell(&reader->table, 0);
   hp_status status = find_file(reader, name, &line);
@@ -222,7 +222,7 @@ static hp_status take_bare_line(Reader *reader, bool *taken, hp_error *error) {
 }
 
 /* Moves past the titles to the header or the first line, if this is a job list. */
-static hp_status find_start(Reader *reader, bool *found, hp_error *error) {
+static hp_status find_start(JobListReader *reader, bool *found, hp_error *error) {
   Table *table = &reader->table;
   while (!*found && table_has_row(table) && table->line < LIMIT_JOB_TITLE_LINES &&
          table_next_row(table, NULL) == HP_OK) {
@@ -240,7 +240,7 @@ static hp_status find_start(Reader *reader, bool *found, hp_error *error) {
   return HP_OK;
 }
 
-static hp_status read_table(Reader *reader, bool *found, hp_error *error) {
+static hp_status read_table(JobListReader *reader, bool *found, hp_error *error) {
   TRY(find_start(reader, found, error));
   while (*found && table_has_row(&reader->table)) {
     TRY(table_next_row(&reader->table, error));
@@ -254,7 +254,7 @@ static hp_status read_table(Reader *reader, bool *found, hp_error *error) {
 }
 
 /* Given the start of a table that is too large for a list, though not for points. */
-static hp_status refuse_if_list(Reader *reader, hp_error *error) {
+static hp_status refuse_if_list(JobListReader *reader, hp_error *error) {
   bool found = false;
   TRY(find_start(reader, &found, error));
   if (!found)
@@ -281,7 +281,7 @@ static hp_status read_list(const char *path, hp_job_list *list, bool *found, hp_
     status = text_decode(&list->text, LIMIT_FILE_MEGABYTES, NULL);
   if (status != HP_OK) /* the reader of parts will say what else is wrong with it */
     return status == HP_ERROR_MEMORY ? FAIL_MEMORY(error) : HP_OK;
-  Reader reader = {.path = path, .list = list};
+  JobListReader reader = {.path = path, .list = list};
   table_open(&reader.table, &list->text);
   status = too_large ? refuse_if_list(&reader, error) : read_table(&reader, found, error);
   table_close(&reader.table);

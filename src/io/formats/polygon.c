@@ -5,11 +5,12 @@
 
 #include <math.h>
 
-hp_status polygon_start_ring(Polygon *polygon, hp_error *error) {
+hp_status polygon_start_ring(PolygonBuilder *polygon, hp_error *error) {
   return LIST_PUSH(&polygon->rings, (hp_ring){NULL, 0}) ? HP_OK : FAIL_MEMORY(error);
 }
 
-hp_status polygon_extend(Polygon *polygon, size_t count, hp_point **points, hp_error *error) {
+hp_status polygon_extend(PolygonBuilder *polygon, size_t count, hp_point **points,
+                         hp_error *error) {
   if (count > LIMIT_VERTICES - polygon->points.count)
     return FAIL(error, HP_ERROR_LIMIT, TOO_MANY_VERTICES, LIMIT_VERTICES);
   if (!LIST_RESERVE(&polygon->points, polygon->points.count + count + 1))
@@ -20,14 +21,15 @@ hp_status polygon_extend(Polygon *polygon, size_t count, hp_point **points, hp_e
   return HP_OK;
 }
 
-hp_status polygon_add_point(Polygon *polygon, hp_point point, hp_error *error) {
+hp_status polygon_add_point(PolygonBuilder *polygon, hp_point point, hp_error *error) {
   hp_point *place;
   TRY(polygon_extend(polygon, 1, &place, error));
   *place = point;
   return HP_OK;
 }
 
-hp_status polygon_deliver(Polygon *polygon, Draft draft, hp_document *document, hp_error *error) {
+hp_status polygon_deliver(PolygonBuilder *polygon, Draft draft, hp_document *document,
+                          hp_error *error) {
   if (polygon->points.count == 0)
     return FAIL(error, HP_ERROR_GEOMETRY, "a part has no points; it needs at least three");
   const hp_point *next = polygon->points.items;
@@ -41,12 +43,12 @@ hp_status polygon_deliver(Polygon *polygon, Draft draft, hp_document *document, 
   return document_add(document, &draft, error);
 }
 
-void polygon_free(Polygon *polygon) {
+void polygon_free(PolygonBuilder *polygon) {
   free(polygon->points.items);
   free(polygon->rings.items);
 }
 
-hp_status angles_allow(Angles *angles, double degrees, hp_error *error) {
+hp_status angles_allow(RulesBuilder *angles, double degrees, hp_error *error) {
   size_t count = angles->rules.angle_count;
   if (count == HP_MAX_ANGLE_RANGES)
     return FAIL(error, HP_ERROR_LIMIT,
@@ -57,7 +59,7 @@ hp_status angles_allow(Angles *angles, double degrees, hp_error *error) {
   return HP_OK;
 }
 
-const hp_rules *angles_rules(const Angles *angles) {
+const hp_rules *angles_rules(const RulesBuilder *angles) {
   return angles->rules.angle_count ? &angles->rules : NULL;
 }
 

@@ -7,34 +7,35 @@
 #include "formats/document.h"
 
 /* Starts zeroed. */
-typedef struct Polygon {
+typedef struct PolygonBuilder {
   LIST_OF(hp_point) points;
   LIST_OF(hp_ring) rings; /* only their counts, since the points move as they grow */
-} Polygon;
+} PolygonBuilder;
 
 /* The first ring is the outline. */
-hp_status polygon_start_ring(Polygon *polygon, hp_error *error);
+hp_status polygon_start_ring(PolygonBuilder *polygon, hp_error *error);
 
 /* Adds `count` points to the last ring, and says where to write them. */
-hp_status polygon_extend(Polygon *polygon, size_t count, hp_point **points, hp_error *error);
+hp_status polygon_extend(PolygonBuilder *polygon, size_t count, hp_point **points, hp_error *error);
 
-hp_status polygon_add_point(Polygon *polygon, hp_point point, hp_error *error);
+hp_status polygon_add_point(PolygonBuilder *polygon, hp_point point, hp_error *error);
 
 /* Adds it to the document with the draft's other fields, and empties it for the next part. */
-hp_status polygon_deliver(Polygon *polygon, Draft draft, hp_document *document, hp_error *error);
+hp_status polygon_deliver(PolygonBuilder *polygon, Draft draft, hp_document *document,
+                          hp_error *error);
 
-void polygon_free(Polygon *polygon);
+void polygon_free(PolygonBuilder *polygon);
 
 /* The angles that a file allows a part. Starts zeroed. */
-typedef struct Angles {
+typedef struct RulesBuilder {
   hp_rules rules;
   hp_angle_range ranges[HP_MAX_ANGLE_RANGES];
-} Angles;
+} RulesBuilder;
 
-hp_status angles_allow(Angles *angles, double degrees, hp_error *error);
+hp_status angles_allow(RulesBuilder *angles, double degrees, hp_error *error);
 
 /* For a draft: NULL if no angle was listed. */
-const hp_rules *angles_rules(const Angles *angles);
+const hp_rules *angles_rules(const RulesBuilder *angles);
 
 /* Checks a number of copies that a file asks for. It may be 0. */
 hp_status quantity_from_number(double number, uint64_t *quantity, hp_error *error);

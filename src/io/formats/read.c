@@ -5,6 +5,7 @@
 #include "formats/esicup.h"
 #include "formats/json/json.h"
 #include "formats/limits.h"
+#include "formats/points/brackets.h"
 #include "formats/points/points.h"
 #include "formats/svg/svg.h"
 #include "formats/units.h"

@@ -19,11 +19,11 @@ typedef struct Wkt {
   size_t depth;
   size_t ordinates; /* of each point of this ring; 0 before the first */
   size_t geometry_count;
-  Polygon polygon;
+  PolygonBuilder polygon;
   hp_document *document;
 } Wkt;
 
-typedef hp_status Step(Wkt *wkt, hp_error *error);
+typedef hp_status WktProduction(Wkt *wkt, hp_error *error);
 
 /* ---- Syntax ---- */
 
@@ -50,7 +50,7 @@ static hp_status refuse(Wkt *wkt, const char *wanted, hp_error *error) {
 }
 
 /* Items in brackets, with commas between them. The depth bounds the recursion through `item`. */
-static hp_status read_list(Wkt *wkt, Step *item, hp_error *error) {
+static hp_status read_list(Wkt *wkt, WktProduction *item, hp_error *error) {
   if (!take(wkt, "("))
     return refuse(wkt, "an opening bracket", error);
   if (++wkt->depth > LIMIT_DEPTH)
@@ -163,17 +163,17 @@ static hp_status refuse_curves(Wkt *wkt, hp_error *error) {
               "WKT's curves are not read; export it as DXF, or with straight edges");
 }
 
-static Step read_geometry;
+static WktProduction read_geometry;
 
 static hp_status read_collection(Wkt *wkt, hp_error *error) {
   return read_list(wkt, read_geometry, error);
 }
 
 /* Passes a type's name and its "Z", "M" or "ZM". NULL if there is none. */
-static const char *scan_type(const char *at, Step **read) {
+static const char *scan_type(const char *at, WktProduction **read) {
   static const struct {
     const char *name;
-    Step *read;
+    WktProduction *read;
   } types[] = {{"POLYGON", read_polygon},         {"MULTIPOLYGON", read_polygons},
                {"LINEARRING", read_linear_ring},  {"LINESTRING", read_line_string},
                {"POINT", read_no_part},           {"MULTIPOINT", read_no_part},
@@ -194,7 +194,7 @@ static hp_status read_geometry(Wkt *wkt, hp_error *error) {
   if (++wkt->geometry_count > LIMIT_EXPANSION)
     return FAIL(error, HP_ERROR_LIMIT, "more than the limit of %d geometries; split the file",
                 LIMIT_EXPANSION);
-  Step *read;
+  WktProduction *read;
   const char *rest = scan_type(skip_spaces(wkt->at), &read);
   if (!rest)
     return refuse(wkt, "a WKT geometry", error);
@@ -218,7 +218,7 @@ static const char *skip_filler(const char *at) {
 }
 
 bool wkt_recognise(const char *text) {
-  Step *read;
+  WktProduction *read;
   const char *rest = scan_type(skip_filler(text), &read);
   if (!rest || *rest != '(')
     return rest && ascii_after(rest, "EMPTY");

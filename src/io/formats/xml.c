@@ -12,7 +12,7 @@
 
 enum { MOST_AMPLIFICATION = 100 };
 
-typedef struct Builder {
+typedef struct XmlBuilder {
   XML_Parser parser;
   Xml *xml;
   size_t lines_before; /* that expat did not see */
@@ -23,7 +23,7 @@ typedef struct Builder {
   size_t bytes; /* kept so far; entities and default attributes can make them exceed the file's */
   hp_status status;
   hp_error *error;
-} Builder;
+} XmlBuilder;
 
 bool xml_has_tag(const char *text, const char *name) {
   if (*skip_spaces(text) != '<')
@@ -40,7 +40,7 @@ bool xml_has_tag(const char *text, const char *name) {
   return false;
 }
 
-static size_t current_line(const Builder *builder) {
+static size_t current_line(const XmlBuilder *builder) {
   return builder->lines_before + XML_GetCurrentLineNumber(builder->parser);
 }
 
@@ -49,14 +49,14 @@ static hp_status too_large(hp_error *error) {
               LIMIT_XML_MEGABYTES);
 }
 
-static hp_status count_bytes(Builder *builder, size_t bytes) {
+static hp_status count_bytes(XmlBuilder *builder, size_t bytes) {
   builder->bytes += bytes;
   return builder->bytes > (size_t)LIMIT_XML_MEGABYTES * MEGABYTE ? too_large(builder->error)
                                                                  : HP_OK;
 }
 
 /* One block holds the element, its table of attributes and all their text. */
-static hp_status copy_element(Builder *builder, const char *name, const char **attributes,
+static hp_status copy_element(XmlBuilder *builder, const char *name, const char **attributes,
                               Element **copy) {
   size_t count = 0;
   size_t text_size = strlen(name) + 1;
@@ -90,7 +90,7 @@ static hp_status index_id(Xml *xml, Element *element, hp_error *error) {
   return added ? HP_OK : FAIL_MEMORY(error);
 }
 
-static hp_status open_element(Builder *builder, const char *name, const char **attributes) {
+static hp_status open_element(XmlBuilder *builder, const char *name, const char **attributes) {
   if (++builder->depth > LIMIT_DEPTH)
     return FAIL(builder->error, HP_ERROR_LIMIT, TOO_DEEP, LIMIT_DEPTH);
   if (builder->xml->elements.count == LIMIT_XML_ELEMENTS)
@@ -116,7 +116,7 @@ static hp_status open_element(Builder *builder, const char *name, const char **a
   return index_id(builder->xml, element, builder->error);
 }
 
-static hp_status keep_style(Builder *builder, const char *text, size_t size) {
+static hp_status keep_style(XmlBuilder *builder, const char *text, size_t size) {
   Xml *xml = builder->xml;
   TRY(count_bytes(builder, size));
   if (!LIST_RESERVE(&xml->styles, xml->styles.count + size + 1))
@@ -129,21 +129,21 @@ static hp_status keep_style(Builder *builder, const char *text, size_t size) {
 
 /* ---- Handlers, which expat may still call after it has been told to stop ---- */
 
-static void stop_on_failure(Builder *builder, hp_status status) {
+static void stop_on_failure(XmlBuilder *builder, hp_status status) {
   builder->status = status;
   if (status != HP_OK)
     XML_StopParser(builder->parser, XML_FALSE);
 }
 
 static void XMLCALL on_start(void *data, const XML_Char *name, const XML_Char **attributes) {
-  Builder *builder = data;
+  XmlBuilder *builder = data;
   if (builder->status == HP_OK)
     stop_on_failure(builder, open_element(builder, name, attributes));
 }
 
 static void XMLCALL on_end(void *data, const XML_Char *name) {
   (void)name;
-  Builder *builder = data;
+  XmlBuilder *builder = data;
   if (builder->status != HP_OK)
     return;
   builder->ended = builder->open;
@@ -152,7 +152,7 @@ static void XMLCALL on_end(void *data, const XML_Char *name) {
 }
 
 static void XMLCALL on_text(void *data, const XML_Char *text, int size) {
-  Builder *builder = data;
+  XmlBuilder *builder = data;
   if (builder->status == HP_OK && builder->open && element_is(builder->open, "style"))
     stop_on_failure(builder, keep_style(builder, text, (size_t)size));
 }
@@ -162,7 +162,7 @@ static int XMLCALL on_external_entity(XML_Parser parser, const XML_Char *context
                                       const XML_Char *base, const XML_Char *system_id,
                                       const XML_Char *public_id) {
   (void)context, (void)base, (void)public_id;
-  Builder *builder = XML_GetUserData(parser);
+  XmlBuilder *builder = XML_GetUserData(parser);
   builder->status = FAIL(builder->error, HP_ERROR_INPUT,
                          "an external entity, '%.100s', which is never opened; put its content in "
                          "the file",
@@ -172,7 +172,7 @@ static int XMLCALL on_external_entity(XML_Parser parser, const XML_Char *context
 
 /* One that only an external DTD could define. In prose it does no harm. */
 static void XMLCALL on_skipped_entity(void *data, const XML_Char *name, int is_parameter) {
-  Builder *builder = data;
+  XmlBuilder *builder = data;
   if (builder->status == HP_OK && !is_parameter && builder->open &&
       !ascii_among(builder->open->name, "text tspan title desc description"))
     stop_on_failure(builder,
@@ -218,10 +218,10 @@ hp_status xml_parse(const Text *text, Xml *xml, hp_error *error) {
     return too_large(error);
   TRY(check_attributes(text->bytes, error));
   const char *start = skip_spaces(text->bytes); /* expat allows none before the declaration */
-  Builder builder = {.parser = XML_ParserCreate("UTF-8"), /* overrules the declaration */
-                     .xml = xml,
-                     .lines_before = text_line_at(text->bytes, start) - 1,
-                     .error = error};
+  XmlBuilder builder = {.parser = XML_ParserCreate("UTF-8"), /* overrules the declaration */
+                        .xml = xml,
+                        .lines_before = text_line_at(text->bytes, start) - 1,
+                        .error = error};
   if (!builder.parser)
     return FAIL_MEMORY(error);
   XML_SetUserData(builder.parser, &builder);

@@ -1,5 +1,4 @@
-/* GeoJSON (RFC 7946), with its coordinates taken to be in the plane. */
-#include "formats/json/values.h"
+#include "formats/json/geojson.h"
 
 #include "formats/units.h"
 

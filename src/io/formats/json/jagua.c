@@ -1,10 +1,10 @@
 /* The items of a jagua-rs or sparrow instance. Strips, bins and solutions are not parts. */
-#include "formats/json/values.h"
+#include "formats/json/jagua.h"
 
 #include <math.h>
 
 /* To jagua-rs an empty list means that the item may not turn. */
-static hp_status read_angle_list(const json_t *list, Angles *angles, hp_error *error) {
+static hp_status read_angle_list(const json_t *list, RulesBuilder *angles, hp_error *error) {
   if (!json_is_array(list))
     return FAIL(error, HP_ERROR_INPUT, "its angles are not a list; write them as [0, 180]");
   for (size_t i = 0; i < json_array_size(list); i++) {
@@ -15,7 +15,7 @@ static hp_status read_angle_list(const json_t *list, Angles *angles, hp_error *e
   return angles->rules.angle_count ? HP_OK : angles_allow(angles, 0, error);
 }
 
-static hp_status read_angle_step(const json_t *value, Angles *angles, hp_error *error) {
+static hp_status read_angle_step(const json_t *value, RulesBuilder *angles, hp_error *error) {
   double step;
   TRY(value_number(value, "the rotation's step", &step, error));
   double count = step > 0 ? round(360 / step) : 0;
@@ -27,7 +27,7 @@ static hp_status read_angle_step(const json_t *value, Angles *angles, hp_error *
 }
 
 /* Newer instances have "orientation": {"rotation": {"mode": ...}} in place of the list. */
-static hp_status read_angles(json_t *item, Angles *angles, hp_error *error) {
+static hp_status read_angles(json_t *item, RulesBuilder *angles, hp_error *error) {
 
   json_t *orientation = value_member(item, "orientation");
   const json_t *list = value_member(item, "allowed_orientations");
@@ -117,7 +117,7 @@ static hp_status read_item(JsonParts *parts, json_t *item, hp_error *error) {
     document_note(parts->document, "skipped item %s, whose demand is 0", parts->id);
     return HP_OK;
   }
-  Angles angles = {0};
+  RulesBuilder angles = {0};
   TRY(read_angles(item, &angles, error));
   draft.rules = angles_rules(&angles);
   return read_shape(parts, value_member(item, "shape"), draft, error);

@@ -1,7 +1,8 @@
 #include "formats/json/json.h"
 
+#include "formats/json/geojson.h"
+#include "formats/json/jagua.h"
 #include "formats/json/load.h"
-#include "formats/json/values.h"
 #include "text/ascii.h"
 
 #include <string.h>

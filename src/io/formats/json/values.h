@@ -9,7 +9,7 @@
 
 typedef struct JsonParts {
   hp_document *document;
-  Polygon polygon;
+  PolygonBuilder polygon;
   char id[LIMIT_NAME_BYTES + 2]; /* of the current item; one byte too long is enough to refuse */
   size_t feature_count;
   const char *units; /* of the current feature */
@@ -37,8 +37,5 @@ hp_status value_ring(JsonParts *parts, const json_t *ring, hp_error *error);
 
 /* Delivers parts->polygon, piece `index` of the `count` in an item, as "id", or "id.1" and on. */
 hp_status value_deliver(JsonParts *parts, Draft draft, size_t index, size_t count, hp_error *error);
-
-hp_status jagua_read_items(JsonParts *parts, json_t *items, hp_error *error);
-hp_status geojson_read_object(JsonParts *parts, json_t *object, hp_error *error);
 
 #endif

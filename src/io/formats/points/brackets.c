@@ -1,5 +1,5 @@
 /* A part ends with the brackets round its points or, if it has none, at a blank line. */
-#include "formats/points/points.h"
+#include "formats/points/brackets.h"
 
 #include "formats/polygon.h"
 #include "text/ascii.h"
@@ -14,7 +14,7 @@ typedef struct Brackets {
   const char *at;
   size_t depth; /* of the brackets that are not a point's own */
   size_t on_this_line, on_line_before;
-  Polygon polygon;
+  PolygonBuilder polygon;
   hp_document *document;
 } Brackets;
 

@@ -1,6 +1,8 @@
 /* Divides a table's points into parts: by their labels, or else at blank lines and headings. */
 #include "formats/points/points.h"
 
+#include "formats/points/brackets.h"
+#include "formats/points/one_line.h"
 #include "formats/points/rows.h"
 #include "formats/polygon.h"
 #include "geometry/vec.h"
@@ -24,20 +26,20 @@ static size_t part_end(const Rows *rows, Division division, size_t first) {
 }
 
 /* What a division would make. */
-typedef struct Tally {
+typedef struct DivisionCount {
   size_t pieces, parts; /* the parts are the pieces with enough points */
   size_t headed;
-} Tally;
+} DivisionCount;
 
-static Tally tally(const Rows *rows, Division division) {
-  Tally tally = {0};
+static DivisionCount division_count(const Rows *rows, Division division) {
+  DivisionCount count = {0};
   for (size_t first = 0, end; first < rows->count; first = end) {
     end = part_end(rows, division, first);
-    tally.pieces++;
-    tally.parts += end - first >= FEWEST_POINTS;
-    tally.headed += *rows->items[first].heading != '\0';
+    count.pieces++;
+    count.parts += end - first >= FEWEST_POINTS;
+    count.headed += *rows->items[first].heading != '\0';
   }
-  return tally;
+  return count;
 }
 
 /* Labels that change on every row name the points, if they are words or count up by one. */
@@ -60,10 +62,11 @@ static hp_status check_point_labels(const Rows *rows, hp_error *error) {
 static hp_status choose_division(const Rows *rows, Division *division, hp_document *document,
                                  hp_error *error) {
   *division = DIVIDE_BY_LABELS;
-  if (rows->labels_are_parts || (*rows->items[0].label && tally(rows, *division).parts > 0))
+  if (rows->labels_are_parts ||
+      (*rows->items[0].label && division_count(rows, *division).parts > 0))
     return HP_OK;
   TRY(check_point_labels(rows, error));
-  Tally gaps = tally(rows, DIVIDE_AT_GAPS);
+  DivisionCount gaps = division_count(rows, DIVIDE_AT_GAPS);
   bool stray = gaps.parts < 2 && gaps.headed < 2;
   *division = stray ? DIVIDE_NOWHERE : DIVIDE_AT_GAPS;
   if (gaps.pieces > 1 && stray)
@@ -83,7 +86,7 @@ static hp_status check_order(const Row *ring, size_t i, hp_error *error) {
               ring[i].line);
 }
 
-static hp_status add_part(const Row *rows, size_t count, const char *id, Polygon *polygon,
+static hp_status add_part(const Row *rows, size_t count, const char *id, PolygonBuilder *polygon,
                           hp_document *document, hp_error *error) {
   if (rows->quantity == 0) {
     document_note(document, "line %u: skipped a part whose quantity is 0", rows->line);
@@ -105,12 +108,12 @@ static hp_status add_part(const Row *rows, size_t count, const char *id, Polygon
   return polygon_deliver(polygon, draft, document, error);
 }
 
-static hp_status add_parts(const Rows *rows, Polygon *polygon, hp_document *document,
+static hp_status add_parts(const Rows *rows, PolygonBuilder *polygon, hp_document *document,
                            hp_error *error) {
   Division division;
   TRY(choose_division(rows, &division, document, error));
   /* One heading is the table's title. Several are the names of its parts. */
-  bool by_headings = division == DIVIDE_AT_GAPS && tally(rows, division).headed > 1;
+  bool by_headings = division == DIVIDE_AT_GAPS && division_count(rows, division).headed > 1;
   for (size_t i = 0; !by_headings && i < rows->count; i++)
     if (*rows->items[i].heading)
       document_note(document, "skipped '%.60s' above line %u, as it is not a point",
@@ -136,10 +139,10 @@ hp_status points_read(Text *text, const hp_read_options *options, hp_document *d
                       hp_error *error) {
   if (brackets_recognise(text->bytes))
     return brackets_read(text, options, document, error);
-  if (pairs_recognise(text->bytes))
-    return pairs_read(text, options, document, error);
+  if (one_line_recognise(text->bytes))
+    return one_line_read(text, options, document, error);
   Rows rows = {0};
-  Polygon polygon = {0};
+  PolygonBuilder polygon = {0};
   hp_status status = rows_read(text, &rows, document, error);
   if (status == HP_OK)
     status = add_parts(&rows, &polygon, document, error);

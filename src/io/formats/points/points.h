@@ -4,15 +4,7 @@
 
 #include "formats/document.h"
 
-/* Points in brackets: "(0, 0) (8, 3) (1, 1)" or "[[0, 0], [8, 3], [1, 1]]". */
-bool brackets_recognise(const char *text);
-Reader brackets_read;
-
-/* A whole part on one line: "0,0 8,3 1,1" or "0 0, 8 3, 1 1". */
-bool pairs_recognise(const char *text);
-Reader pairs_read;
-
-/* Either of those, or else a point on each row of a table. */
+/* Points in brackets, a part on one line, or else a point on each row of a table. */
 Reader points_read;
 
 #endif

@@ -23,15 +23,15 @@
 
 enum { MOST_UNNAMED_COLUMNS = 4 };
 
-typedef struct Columns {
+typedef struct PointColumns {
   size_t x, y, label, ring, order, quantity, units;
   size_t count; /* of the header, or of the cells of every row if there is none */
   bool named;
-} Columns;
+} PointColumns;
 
-typedef struct Scan {
+typedef struct RowScanner {
   Table table;
-  Columns columns;
+  PointColumns columns;
   Rows *rows;
   hp_document *document;
   hp_units units; /* of the file */
@@ -44,9 +44,9 @@ typedef struct Scan {
   bool warned_of_dots;
   /* Without a header, three numbers are x, y, z if the last never changes. */
   bool flat;
-} Scan;
+} RowScanner;
 
-static hp_status use_units(Scan *scan, const char *name, hp_error *error) {
+static hp_status use_units(RowScanner *scan, const char *name, hp_error *error) {
   hp_units units = units_named(name);
   if (!units.name || units.name == scan->units.name)
     return HP_OK;
@@ -88,7 +88,7 @@ static void drop_remarks(Table *table, char units[HP_NUMBER_SIZE]) {
 }
 
 /* A column that may name the parts: whether it does will show in its values. */
-static size_t likely_label(const Table *table, const Columns *columns) {
+static size_t likely_label(const Table *table, const PointColumns *columns) {
   size_t named = table_find_column(table, "name id item label");
   for (size_t i = 0; named == TABLE_NO_COLUMN && i < columns->x && i < columns->y; i++)
     if (*table_cell(table, i) && i != columns->ring && i != columns->order &&
@@ -97,7 +97,7 @@ static size_t likely_label(const Table *table, const Columns *columns) {
   return named;
 }
 
-static hp_status read_header(Scan *scan, bool *is_header, hp_error *error) {
+static hp_status read_header(RowScanner *scan, bool *is_header, hp_error *error) {
   Table *table = &scan->table;
   char units[HP_NUMBER_SIZE] = "";
   for (size_t i = 0; i < table->cells.count; i++)
@@ -110,15 +110,15 @@ static hp_status read_header(Scan *scan, bool *is_header, hp_error *error) {
     return HP_OK;
   if (table->separator == ' ')
     drop_remarks(table, units);
-  Columns columns = {.x = table_find_column(table, X_NAMES),
-                     .y = table_find_column(table, Y_NAMES),
-                     .label = table_find_column(table, PART_NAMES),
-                     .ring = table_find_column(table, "ring ringno hole contour loop"),
-                     .order = table_find_column(table, ORDER_NAMES),
-                     .quantity = table_find_column(table, "quantity qty demand copies"),
-                     .units = table_find_column(table, "units unit"),
-                     .count = table->cells.count,
-                     .named = true};
+  PointColumns columns = {.x = table_find_column(table, X_NAMES),
+                          .y = table_find_column(table, Y_NAMES),
+                          .label = table_find_column(table, PART_NAMES),
+                          .ring = table_find_column(table, "ring ringno hole contour loop"),
+                          .order = table_find_column(table, ORDER_NAMES),
+                          .quantity = table_find_column(table, "quantity qty demand copies"),
+                          .units = table_find_column(table, "units unit"),
+                          .count = table->cells.count,
+                          .named = true};
   /* A comment such as "# the x and y of each corner" is not a header. */
   bool prose = table->separator == ' ' && columns.count > 2 && columns.label == TABLE_NO_COLUMN &&
                table_find_column(table, "and of the in are is then") != TABLE_NO_COLUMN;
@@ -149,7 +149,7 @@ static void drop_empty_cells(Table *table) {
 }
 
 /* x and y come last. A part or a point's number may stand before them, or both in that order. */
-static hp_status guess_columns(Scan *scan, hp_error *error) {
+static hp_status guess_columns(RowScanner *scan, hp_error *error) {
   size_t count = scan->table.cells.count;
   if (count < 2 || count > MOST_UNNAMED_COLUMNS)
     return FAIL(error, HP_ERROR_INPUT,
@@ -159,20 +159,20 @@ static hp_status guess_columns(Scan *scan, hp_error *error) {
     return FAIL(error, HP_ERROR_INPUT,
                 "line %zu: a column for x or y is missing; " NAME_THE_COLUMNS, scan->heading_line);
   size_t none = TABLE_NO_COLUMN;
-  scan->columns = (Columns){.x = count - 2,
-                            .y = count - 1,
-                            .label = count > 2 ? 0 : none,
-                            .ring = none,
-                            .order = count > 3 ? 1 : none,
-                            .quantity = none,
-                            .units = none,
-                            .count = count};
+  scan->columns = (PointColumns){.x = count - 2,
+                                 .y = count - 1,
+                                 .label = count > 2 ? 0 : none,
+                                 .ring = none,
+                                 .order = count > 3 ? 1 : none,
+                                 .quantity = none,
+                                 .units = none,
+                                 .count = count};
   scan->flat = count == 3;
   return HP_OK;
 }
 
 /* With a constant third column, what was taken for label, x, y is x, y, z. */
-static hp_status shift_columns(Scan *scan, hp_error *error) {
+static hp_status shift_columns(RowScanner *scan, hp_error *error) {
   for (size_t i = 0; i < scan->rows->count; i++) {
     Row *row = &scan->rows->items[i];
     Table one = scan->table;
@@ -188,7 +188,7 @@ static hp_status shift_columns(Scan *scan, hp_error *error) {
 
 /* ---- Points ---- */
 
-static hp_status read_quantity(const Scan *scan, Row *row, hp_error *error) {
+static hp_status read_quantity(const RowScanner *scan, Row *row, hp_error *error) {
   row->quantity = NO_QUANTITY;
   if (!*table_cell(&scan->table, scan->columns.quantity))
     return HP_OK;
@@ -203,9 +203,9 @@ static hp_status read_quantity(const Scan *scan, Row *row, hp_error *error) {
   return status;
 }
 
-static hp_status check_width(const Scan *scan, hp_error *error) {
+static hp_status check_width(const RowScanner *scan, hp_error *error) {
   const Table *table = &scan->table;
-  const Columns *columns = &scan->columns;
+  const PointColumns *columns = &scan->columns;
   if (columns->named ? table->cells.count <= columns->count : table->cells.count == columns->count)
     return HP_OK;
   return FAIL(error, HP_ERROR_INPUT,
@@ -216,7 +216,7 @@ static hp_status check_width(const Scan *scan, hp_error *error) {
 }
 
 /* Cells pasted from a spreadsheet come with tabs, and in its country's spelling. */
-static void warn_of_dots(Scan *scan, const char *cell) {
+static void warn_of_dots(RowScanner *scan, const char *cell) {
   if (scan->warned_of_dots || scan->table.separator != '\t' || scan->table.decimal_mark ||
       !strchr(cell, '.'))
     return;
@@ -225,9 +225,9 @@ static void warn_of_dots(Scan *scan, const char *cell) {
                 scan->table.line, cell);
 }
 
-static hp_status add_row(Scan *scan, hp_error *error) {
+static hp_status add_row(RowScanner *scan, hp_error *error) {
   const Table *table = &scan->table;
-  const Columns *columns = &scan->columns;
+  const PointColumns *columns = &scan->columns;
   Rows *rows = scan->rows;
   if (rows->count == LIMIT_VERTICES)
     return FAIL(error, HP_ERROR_LIMIT, TOO_MANY_VERTICES, LIMIT_VERTICES);
@@ -274,9 +274,9 @@ static bool is_failed_number(const char *cell) {
 }
 
 /* Whether a row is meant as a point, though it may be a faulty one. */
-static bool is_point(const Scan *scan) {
+static bool is_point(const RowScanner *scan) {
   const Table *table = &scan->table;
-  const Columns *columns = &scan->columns;
+  const PointColumns *columns = &scan->columns;
   size_t count = table->cells.count;
   const char *x = table_cell(table, columns->named ? columns->x : count - 2);
   const char *y = table_cell(table, columns->named ? columns->y : count - 1);
@@ -303,7 +303,7 @@ static const char *join_cells(Table *table) {
   return table->cells.items[0];
 }
 
-static void note_heading(const Scan *scan) {
+static void note_heading(const RowScanner *scan) {
   if (*scan->heading)
     document_note(scan->document, "line %zu: skipped '%.60s', which is not a point",
                   scan->heading_line, scan->heading);
@@ -316,7 +316,7 @@ static void drop_comment(Table *table) {
       table->cells.count = i;
 }
 
-static hp_status read_row(Scan *scan, hp_error *error) {
+static hp_status read_row(RowScanner *scan, hp_error *error) {
   Table *table = &scan->table;
   TRY(table_next_row(table, error));
   if (!scan->columns.named)
@@ -353,7 +353,7 @@ static hp_status read_row(Scan *scan, hp_error *error) {
 
 /* What looked like a faulty point, before there were enough for a part, was only a title if a
  * header follows it. */
-static bool skip_to_header(Scan *scan) {
+static bool skip_to_header(RowScanner *scan) {
   bool found = false;
   while (!scan->columns.named && scan->rows->count < FEWEST_POINTS && table_has_row(&scan->table))
     if (table_next_row(&scan->table, NULL) != HP_OK || read_header(scan, &found, NULL) != HP_OK)
@@ -361,7 +361,7 @@ static bool skip_to_header(Scan *scan) {
   return found;
 }
 
-static hp_status read_all(Scan *scan, hp_error *error) {
+static hp_status read_all(RowScanner *scan, hp_error *error) {
   while (table_has_row(&scan->table)) {
     hp_status status = read_row(scan, error);
     if (status != HP_OK && !(status == HP_ERROR_INPUT && skip_to_header(scan)))
@@ -376,7 +376,7 @@ static hp_status read_all(Scan *scan, hp_error *error) {
 }
 
 hp_status rows_read(Text *text, Rows *rows, hp_document *document, hp_error *error) {
-  Scan scan = {.rows = rows, .document = document, .scale = 1, .heading = ""};
+  RowScanner scan = {.rows = rows, .document = document, .scale = 1, .heading = ""};
   table_open(&scan.table, text);
   hp_status status = read_all(&scan, error);
   table_close(&scan.table);

@@ -1,6 +1,6 @@
 /* The marks within points must all be alike, and so must those between them: otherwise a comma may
  * be a decimal one. */
-#include "formats/points/points.h"
+#include "formats/points/one_line.h"
 
 #include "formats/points/rows.h"
 #include "formats/polygon.h"
@@ -26,7 +26,7 @@ static const char *scan_marked(const char *at, double *number, char *mark) {
   return skip_spaces(at);
 }
 
-bool pairs_recognise(const char *text) {
+bool one_line_recognise(const char *text) {
   char marks[2] = {0, 0};
   size_t count = 0;
   for (text = skip_spaces(text); *text; count++) {
@@ -40,7 +40,7 @@ bool pairs_recognise(const char *text) {
   return count % 2 == 0 && count / 2 >= FEWEST_POINTS;
 }
 
-static hp_status read_ring(const char *at, Polygon *polygon, hp_error *error) {
+static hp_status read_ring(const char *at, PolygonBuilder *polygon, hp_error *error) {
   TRY(polygon_start_ring(polygon, error));
   hp_point point;
   char mark;
@@ -49,10 +49,10 @@ static hp_status read_ring(const char *at, Polygon *polygon, hp_error *error) {
   return HP_OK;
 }
 
-hp_status pairs_read(Text *text, const hp_read_options *options, hp_document *document,
-                     hp_error *error) {
+hp_status one_line_read(Text *text, const hp_read_options *options, hp_document *document,
+                        hp_error *error) {
   (void)options;
-  Polygon polygon = {0};
+  PolygonBuilder polygon = {0};
   hp_status status = read_ring(skip_spaces(text->bytes), &polygon, error);
   if (status == HP_OK)
     status = polygon_deliver(&polygon, (Draft){0}, document, error);

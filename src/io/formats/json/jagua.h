@@ -1,0 +1,9 @@
+/* The instances of jagua-rs, sparrow and spyrrow. */
+#ifndef HULLPACK_FORMATS_JSON_JAGUA_H
+#define HULLPACK_FORMATS_JSON_JAGUA_H
+
+#include "formats/json/values.h"
+
+hp_status jagua_read_items(JsonParts *parts, json_t *items, hp_error *error);
+
+#endif
