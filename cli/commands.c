@@ -31,7 +31,7 @@ const Command COMMANDS[] = {
      .summary = "List what was read, with each part's id",
      .description = "Lists the parts of each file with their ids, sizes and rules. Each file keeps "
                     "its own units unless --units is given.",
-     .examples = {"drawing.dxf -o sheet.svg", "drawing.dxf --layers CUT --units mm --json"}},
+     .examples = {"drawing.dxf -o parts.svg", "drawing.dxf --layers CUT --units mm --json"}},
     {.name = "matrix",
      .bit = MATRIX,
      .run = matrix_run,
@@ -55,7 +55,7 @@ const Command COMMANDS[] = {
          "single if their number is odd. The tolerance is for the total. A FILE may also "
          "be the JSON rows or a shard of matrix, for the same parts and rules, so that "
          "they are not solved again.",
-     .examples = {"garment.json -o sheet.svg -o pairs.dxf",
+     .examples = {"garment.json -o pairs.svg -o pairs.dxf",
                   "job.csv --gap 2 --only-gains --tolerance 0.01",
                   "garment.json shard1.jsonl shard2.jsonl shard3.jsonl --json"}},
     {.name = "explain",

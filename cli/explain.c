@@ -3,16 +3,27 @@
 #include "outputs.h"
 #include "pair.h"
 #include "progress.h"
+#include "table.h"
 
 #include <math.h>
 
 typedef struct Explained {
   Pair pair;
+  hp_state *state;
   const hp_contact *contact; /* that was asked for, or NULL */
   hp_contact asked;
   hp_mosaic *mosaic;
   hp_profile *profile;
 } Explained;
+
+static Exit name_state(Explained *explained) {
+  const Pair *pair = &explained->pair;
+  const hp_part **parts = pair->selection.parts;
+  hp_error error;
+  return exit_of(
+      hp_state_create(parts[0], parts[1], pair->packing->placements, &explained->state, &error),
+      &error);
+}
 
 /* The packing's own map may be missing; one that was asked for may not. */
 static Exit make_map(Explained *explained, const Settings *settings) {
@@ -23,12 +34,12 @@ static Exit make_map(Explained *explained, const Settings *settings) {
     for (size_t i = 0; i < LENGTH(explained->asked.mirror); i++)
       explained->asked.mirror[i] = pair->packing->placements[i].mirror;
     explained->contact = &explained->asked;
-  } else if (!pair->state->touching) {
+  } else if (!explained->state->touching) {
     return DONE;
   }
   hp_error error;
   hp_status status = hp_mosaic_create(
-      parts[0], parts[1], explained->contact ? explained->contact : &pair->state->contact,
+      parts[0], parts[1], explained->contact ? explained->contact : &explained->state->contact,
       &explained->mosaic, &error);
   if (status != HP_ERROR_LIMIT || explained->contact)
     return exit_of(status, &error);
@@ -45,6 +56,23 @@ static Exit make_profile(Explained *explained, const Settings *settings) {
                                        &explained->profile, &error);
   status_clear();
   return status == HP_ERROR_CANCELLED ? DONE : exit_of(status, &error);
+}
+
+static void print_state(const hp_state *state) {
+  if (state->hold == HP_HOLD_INTERLOCKED)
+    return; /* the line on interlocking says more */
+  print_line("State", figure_of("%s", state->words));
+  if (!state->touching)
+    return;
+  int p = (int)('A' + state->contact.part);
+  int q = (int)('B' - state->contact.part);
+  hp_quadruple ends = state->quadruple;
+  print_line(
+      "Contact",
+      figure_of(
+          "vertex %zu of %c on edge %zu of %c; the hull links %c%zu to %c%zu and %c%zu to %c%zu",
+          state->contact.vertex, p, state->contact.edge, q, p, ends.p_left, q, ends.q_left, p,
+          ends.p_right, q, ends.q_right));
 }
 
 static void print_map(const Explained *explained) {
@@ -73,13 +101,16 @@ static hp_status write_explanation(FILE *stream, hp_format format, const void *r
 
 static Exit explain(Explained *explained, const Settings *settings) {
   CHECK(pair_read_and_solve(&explained->pair, settings));
+  CHECK(name_state(explained));
   CHECK(make_map(explained, settings));
   if (settings->json || settings->outputs.count > 0)
     CHECK(make_profile(explained, settings));
   CHECK(outputs_write(settings, write_explanation, explained));
   if (settings->json)
     return pair_print_json(&explained->pair, write_explanation, explained);
-  pair_print_summary(&explained->pair);
+  pair_print_figures(&explained->pair);
+  print_state(explained->state);
+  pair_print_placements(&explained->pair);
   if (explained->mosaic)
     print_map(explained);
   outputs_print_names(settings);
@@ -93,6 +124,7 @@ Exit explain_run(const Settings *settings) {
   Exit status = explain(&explained, settings);
   hp_profile_free(explained.profile);
   hp_mosaic_free(explained.mosaic);
+  hp_state_free(explained.state);
   pair_free(&explained.pair);
   return status;
 }

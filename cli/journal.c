@@ -25,14 +25,14 @@ static const char *journal_path(const Settings *settings) {
   return NULL;
 }
 
-typedef struct Tally {
+typedef struct JournalCheck {
   size_t part_count;
   hp_slice slice;
   uint64_t rows;
-} Tally;
+} JournalCheck;
 
 static bool count_rows(const hp_row *rows, size_t count, void *user) {
-  Tally *tally = user;
+  JournalCheck *tally = user;
   for (size_t i = 0; i < count; i++, tally->rows++)
     if (hp_matrix_index(tally->part_count, rows[i].a, rows[i].b) !=
         tally->slice.first + tally->rows * tally->slice.step)
@@ -64,7 +64,7 @@ Exit journal_open(Journal *journal, const Settings *settings, const Selection *s
     return COMPLAIN(FAILED, "%s: another run is writing it; give each shard a file of its own",
                     journal->path);
 
-  Tally tally = {selection->count, slice, 0};
+  JournalCheck tally = {selection->count, slice, 0};
   uint64_t whole_bytes;
   hp_error error;
   hp_status status =

@@ -72,7 +72,7 @@ Exit outputs_spare(const Settings *settings, const char *input) {
   return DONE;
 }
 
-static Exit stage(const char *path, Writer *writer, const void *result, Staged **staged) {
+static Exit stage(const char *path, ResultWriter *writer, const void *result, Staged **staged) {
   CHECK(staged_open(path, staged));
   hp_error error;
   hp_status status = writer(staged_stream(*staged), output_format(path), result, &error);
@@ -81,7 +81,7 @@ static Exit stage(const char *path, Writer *writer, const void *result, Staged *
   return COMPLAIN(FAILED, "%s: %s; no file was changed", path, error.message);
 }
 
-Exit outputs_write(const Settings *settings, Writer *writer, const void *result) {
+Exit outputs_write(const Settings *settings, ResultWriter *writer, const void *result) {
   const Words *paths = &settings->outputs;
   Staged **files = calloc(paths->count + 1, sizeof(Staged *));
   if (!files)
@@ -97,7 +97,7 @@ Exit outputs_write(const Settings *settings, Writer *writer, const void *result)
   return status;
 }
 
-Exit outputs_print_json(Writer *writer, const void *result) {
+Exit outputs_print_json(ResultWriter *writer, const void *result) {
   hp_error error;
   hp_status status = writer(stdout, HP_FORMAT_JSON, result, &error);
   return ferror(stdout) ? stdout_check() : exit_of(status, &error);

@@ -25,13 +25,13 @@ Exit outputs_check(const Settings *settings);
 /* Refuses if any output is the file `input`, under any name. */
 Exit outputs_spare(const Settings *settings, const char *input);
 
-typedef hp_status Writer(FILE *stream, hp_format format, const void *result, hp_error *error);
+typedef hp_status ResultWriter(FILE *stream, hp_format format, const void *result, hp_error *error);
 
 /* Writes every file of -o. None replaces an old file until all are whole. */
-Exit outputs_write(const Settings *settings, Writer *writer, const void *result);
+Exit outputs_write(const Settings *settings, ResultWriter *writer, const void *result);
 
 /* Writes JSON to standard output. */
-Exit outputs_print_json(Writer *writer, const void *result);
+Exit outputs_print_json(ResultWriter *writer, const void *result);
 
 /* Ends a summary with a line for each file of -o, saying what it is for. */
 void outputs_print_names(const Settings *settings);

@@ -19,13 +19,10 @@ Exit pair_read_and_solve(Pair *pair, const Settings *settings) {
   hp_status status = hp_pack_pair(parts[0], parts[1], &options, &pair->packing, &error);
   pair->seconds = clock_now() - start;
   status_clear();
-  if (status == HP_OK)
-    status = hp_state_create(parts[0], parts[1], pair->packing->placements, &pair->state, &error);
   return exit_of(status, &error);
 }
 
 void pair_free(Pair *pair) {
-  hp_state_free(pair->state);
   hp_packing_free(pair->packing);
   selection_free(&pair->selection);
 }
@@ -100,24 +97,7 @@ static Figure figure_effort(const Pair *pair) {
       figure_count(pair->packing->states_pruned).text, figure_duration(pair->seconds).text);
 }
 
-static void print_state(const hp_state *state) {
-  if (state->hold == HP_HOLD_INTERLOCKED)
-    return; /* the line on interlocking says more */
-  print_line("State", figure_of("%s", state->words));
-  if (!state->touching)
-    return;
-  int p = (int)('A' + state->contact.part);
-  int q = (int)('B' - state->contact.part);
-  hp_quadruple ends = state->quadruple;
-  print_line(
-      "Contact",
-      figure_of(
-          "vertex %zu of %c on edge %zu of %c; the hull links %c%zu to %c%zu and %c%zu to %c%zu",
-          state->contact.vertex, p, state->contact.edge, q, p, ends.p_left, q, ends.q_left, p,
-          ends.p_right, q, ends.q_right));
-}
-
-static void print_figures(const Pair *pair) {
+void pair_print_figures(const Pair *pair) {
   const hp_packing *packing = pair->packing;
   const Selection *selection = &pair->selection;
   hp_units units = selection->units;
@@ -140,13 +120,11 @@ static void print_figures(const Pair *pair) {
   if (flattening > 0)
     print_line("Curves", figure_of("flattened outward by at most %.2g %s", flattening,
                                    units.name ? units.name : "units"));
-  print_state(pair->state);
   if (pair->settings->stats)
     print_line("Search", figure_effort(pair));
 }
 
-void pair_print_summary(const Pair *pair) {
-  print_figures(pair);
+void pair_print_placements(const Pair *pair) {
   putchar('\n');
   table_print(stdout, HEADINGS, COLUMNS, 2, placement_cell, pair);
   const Choice *choices = pair->selection.choices;
@@ -159,7 +137,7 @@ void pair_print_summary(const Pair *pair) {
     puts(advice);
 }
 
-Exit pair_print_json(const Pair *pair, Writer *writer, const void *result) {
+Exit pair_print_json(const Pair *pair, ResultWriter *writer, const void *result) {
   if (pair->settings->stats)
     say("%s", figure_effort(pair).text);
   return outputs_print_json(writer, result);
@@ -177,7 +155,8 @@ static Exit pack(Pair *pair, const Settings *settings) {
   CHECK(pair_read_and_solve(pair, settings));
   CHECK(outputs_write(settings, write_pair, pair));
   if (!settings->json) {
-    pair_print_summary(pair);
+    pair_print_figures(pair);
+    pair_print_placements(pair);
     outputs_print_names(settings);
     return DONE;
   }

@@ -10,17 +10,18 @@ typedef struct Pair {
   const Settings *settings;
   Selection selection;
   hp_packing *packing;
-  hp_state *state;
   double seconds; /* that the search took */
 } Pair;
 
 /* Reads the two parts and packs them, with progress. */
 Exit pair_read_and_solve(Pair *pair, const Settings *settings);
 
-void pair_print_summary(const Pair *pair);
+/* The two halves of the summary. */
+void pair_print_figures(const Pair *pair);
+void pair_print_placements(const Pair *pair);
 
-/* Prints JSON in its place, and the effort on standard error if --stats asks for it. */
-Exit pair_print_json(const Pair *pair, Writer *writer, const void *result);
+/* Prints JSON in place of the summary, and the effort on standard error if --stats asks for it. */
+Exit pair_print_json(const Pair *pair, ResultWriter *writer, const void *result);
 
 void pair_free(Pair *pair);
 

@@ -16,10 +16,10 @@ typedef struct Shard {
   uint64_t count; /* 1 without --shard */
 } Shard;
 
-typedef struct Contact {
+typedef struct ContactSetting {
   bool given;
   hp_contact value;
-} Contact;
+} ContactSetting;
 
 typedef struct Settings {
   const struct Command *command;
@@ -39,7 +39,7 @@ typedef struct Settings {
   Shard shard;
   bool only_gains;
 
-  Contact contact;
+  ContactSetting contact;
   bool json, stats, quiet, help;
 } Settings;
 

@@ -20,7 +20,7 @@ static void print_cell(FILE *stream, const char *text, int width, bool numeric, 
   *owed += numeric ? 0 : padding;
 }
 
-static int column_width(const Column *columns, size_t column, size_t row_count, Cell *cell,
+static int column_width(const Column *columns, size_t column, size_t row_count, CellText *cell,
                         const void *data) {
   int widest = 0;
   for (size_t row = 0; row < row_count; row++) {
@@ -33,7 +33,7 @@ static int column_width(const Column *columns, size_t column, size_t row_count, 
 }
 
 void table_print(FILE *stream, const Column *columns, size_t column_count, size_t row_count,
-                 Cell *cell, const void *data) {
+                 CellText *cell, const void *data) {
   int widths[MOST_COLUMNS];
   for (size_t i = 0; i < column_count; i++)
     widths[i] = column_width(columns, i, row_count, cell, data);

@@ -12,11 +12,11 @@ typedef struct Column {
 } Column;
 
 /* The text of a cell: either one that outlives the table, or `scratch->text`. */
-typedef const char *Cell(const void *data, size_t row, size_t column, Figure *scratch);
+typedef const char *CellText(const void *data, size_t row, size_t column, Figure *scratch);
 
 /* Prints the headings and the rows. A column whose cells are all empty is left out. */
 void table_print(FILE *stream, const Column *columns, size_t column_count, size_t row_count,
-                 Cell *cell, const void *data);
+                 CellText *cell, const void *data);
 
 /* In characters, not bytes. */
 int width_of(const char *text);

@@ -144,7 +144,8 @@ Exit take_contact(const Option *option, const char *text, void *field) {
   if (!colon || (part != 0 && part != 1) || toupper((unsigned char)colon[1]) != 'B' - part ||
       !read_whole(text + 1, ':', &vertex) || !read_whole(colon + 2, '\0', &edge))
     return refuse(option, text, "a vertex of A or B, a colon, and an edge of the other");
-  *(Contact *)field = (Contact){true, {.part = (size_t)part, .vertex = vertex, .edge = edge}};
+  *(ContactSetting *)field =
+      (ContactSetting){true, {.part = (size_t)part, .vertex = vertex, .edge = edge}};
   return DONE;
 }
 

@@ -17,7 +17,7 @@ Take take_angles;    /* const char * */
 Take take_angles_of; /* Words */
 Take take_quantity;  /* Words */
 Take take_shard;     /* Shard */
-Take take_contact;   /* Contact */
+Take take_contact;   /* ContactSetting */
 
 /* What follows the last '=' of "PART=VALUE", or all of a text that has none. */
 const char *assigned_value(const char *text);

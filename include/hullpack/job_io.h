@@ -47,7 +47,7 @@ HP_API hp_status hp_read_matrix(const char *path, const hp_item *const *items, s
 
 /* ---- Matchings ----------------------------------------------------------------------------- */
 
-/* Writes a matching as JSON, CSV, a picture (a contact sheet) or a file to cut, in which each pair
+/* Writes a matching as JSON, CSV, a picture (a grid of cards) or a file to cut, in which each pair
  * is one group. `match_options` may be NULL. */
 HP_API hp_status hp_write_matching(FILE *stream, hp_format format, const hp_item *const *items,
                                    size_t count, const hp_matching *matching,

@@ -167,10 +167,10 @@ def test_parts(hullpack, examples, tmp_path):
     expected |= {"area": 4960.5, "outer_area": 9400, "hull_area": 9400}
     assert expected.items() <= frame.items()
     assert other["convex"]
-    table = hullpack("parts", examples / "garment.json", "-o", "sheet.svg").stdout
+    table = hullpack("parts", examples / "garment.json", "-o", "parts.svg").stdout
     for name in "front", "sleeve", "collar":
         assert name in table
-        assert name in picture_text(tmp_path / "sheet.svg")
+        assert name in picture_text(tmp_path / "parts.svg")
 
 
 @pytest.mark.parametrize("command", ["pair", "parts"])

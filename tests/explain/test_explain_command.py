@@ -67,7 +67,7 @@ def test_each_example_is_of_its_type(hullpack, examples, name):
     assert exact["state"]["hold"] == ("singular" if TYPES[name] else "smooth_minimum")
     assert (paper["hull_area"] == pytest.approx(exact["hull_area"], rel=1e-9)) == bool(TYPES[name])
     assert paper["status"] == "stopped"
-    assert exact["state"]["words"] in hullpack("pair", path).stdout
+    assert exact["state"]["words"] in hullpack("explain", path).stdout
 
 
 @pytest.mark.parametrize("flags", [[], ["--contact", "a2:b1"], ["--mirror-a", "--angles", "0..50"]])

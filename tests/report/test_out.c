@@ -1,4 +1,4 @@
-#include "report/out.h"
+#include "output/out.h"
 #include "support/check.h"
 
 #include <locale.h>

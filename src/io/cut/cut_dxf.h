@@ -3,7 +3,7 @@
 #define HULLPACK_CUT_CUT_DXF_H
 
 #include "cut/cut_file.h"
-#include "report/out.h"
+#include "output/out.h"
 
 void cut_write_dxf(Out *out, const CutFile *file);
 

@@ -3,7 +3,7 @@
 #define HULLPACK_CUT_CUT_SVG_H
 
 #include "cut/cut_file.h"
-#include "report/out.h"
+#include "output/out.h"
 
 void cut_write_svg(Out *out, const CutFile *file);
 

@@ -3,7 +3,7 @@
 #define HULLPACK_CUT_DXF_ENTITIES_H
 
 #include "cut/placed_path.h"
-#include "report/out.h"
+#include "output/out.h"
 
 typedef struct DxfOut {
   Out *out;

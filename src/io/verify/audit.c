@@ -27,25 +27,25 @@ void audit_fault(Audit *audit, const char *format, ...) {
   (void)FAIL_MEMORY(&audit->record.failure);
 }
 
-bool audit_layout(Audit *audit, Layout layout, Measures *measures) {
-  layout.convex = audit->terms.convex;
-  layout.forbid_holes = audit->terms.forbid_holes;
+bool audit_placed(Audit *audit, PlacedPair pair, Measures *measures) {
+  pair.convex = audit->terms.convex;
+  pair.forbid_holes = audit->terms.forbid_holes;
   if (record_failed(&audit->record) ||
-      layout_measure(&layout, measures, &audit->record.failure) != HP_OK)
+      pair_measure(&pair, measures, &audit->record.failure) != HP_OK)
     return false;
   if (measures->rounding > VERIFY_COARSEST * measures->size)
     audit_fault(audit, "the parts lie so far from the origin that rounding hides their shapes");
   if (measures->flat)
     audit_fault(audit, "an outline encloses no area");
   else if (measures->overlap > 0)
-    audit_fault(audit, "the parts%s overlap by %s near (%s, %s)%s", layout.convex ? "' hulls" : "",
+    audit_fault(audit, "the parts%s overlap by %s near (%s, %s)%s", pair.convex ? "' hulls" : "",
                 number_brief(measures->overlap).text, number_brief(measures->overlap_at.x).text,
                 number_brief(measures->overlap_at.y).text,
-                layout.forbid_holes ? ", or one lies in a hole, which was forbidden" : "");
+                pair.forbid_holes ? ", or one lies in a hole, which was forbidden" : "");
   else if (measures->distance < audit->terms.gap - measures->slack)
     audit_fault(audit, "the parts are %s apart, less than the gap of %s",
                 exactly(measures->distance).text, exactly(audit->terms.gap).text);
-  audit->verdict.pair_count += layout.count == 2;
+  audit->verdict.pair_count += pair.count == 2;
   audit->verdict.distance = fmin(audit->verdict.distance, measures->distance);
   return true;
 }
@@ -58,7 +58,7 @@ void audit_area(Audit *audit, const char *key, double stated, double measured, d
 
 void audit_shares(Audit *audit, const json_t *object, double parts_area, double hull_area,
                   double noise) {
-  Record *record = &audit->record;
+  ResultRecord *record = &audit->record;
   if (json_object_get(object, "parts_area"))
     audit_area(audit, "parts_area", record_number(record, object, "parts_area"), parts_area, noise);
   if (json_object_get(object, "utilization") && hull_area > 0)
@@ -66,7 +66,7 @@ void audit_shares(Audit *audit, const json_t *object, double parts_area, double 
                parts_area / hull_area, VERIFY_UTILIZATION + 2 * noise / hull_area);
 }
 
-void audit_claim(Audit *audit, Claim claim) {
+void audit_claim(Audit *audit, StatedProof claim) {
   double promised = claim.proof == HP_PROOF_OPTIMAL ? VERIFY_AREA : audit->terms.tolerance;
   if (claim.lower_bound > claim.area * (1 + VERIFY_AREA))
     audit_fault(audit, "lower_bound is %s, above the area of %s", exactly(claim.lower_bound).text,

@@ -9,7 +9,7 @@
 typedef struct Audit {
   hp_verdict verdict; /* first, so that a pointer to it leads back here */
   LIST_OF(char *) faults;
-  Record record;
+  ResultRecord record;
   Terms terms;
   char place[40]; /* goes before each fault, such as "pair 3: " */
 } Audit;
@@ -17,7 +17,7 @@ typedef struct Audit {
 void audit_fault(Audit *audit, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Measures one part or two, and checks the overlap and the gap. False if the record has failed. */
-bool audit_layout(Audit *audit, Layout layout, Measures *measures);
+bool audit_placed(Audit *audit, PlacedPair pair, Measures *measures);
 
 /* How far an area can be out merely for the rounding of coordinates. */
 static inline double measures_noise(const Measures *measures) {
@@ -31,7 +31,7 @@ void audit_shares(Audit *audit, const json_t *object, double parts_area, double 
                   double noise);
 
 /* Checks that the bound is not above the area, and is as close to it as the status says. */
-void audit_claim(Audit *audit, Claim claim);
+void audit_claim(Audit *audit, StatedProof claim);
 
 /* Reads a placement, and checks that it is of this part and obeys its rules. */
 hp_placement audit_placement(Audit *audit, const json_t *object, const RecordedPart *part);

@@ -7,60 +7,63 @@
 #include <math.h>
 #include <string.h>
 
-typedef struct Stock {
+typedef struct CountedPart {
   RecordedPart part;
   double used;
   double hull_area; /* of one copy */
-} Stock;
+} CountedPart;
 
-typedef struct Job {
+typedef struct MatchAudit {
   Audit *audit;
-  Stock *stocks; /* sorted by id */
-  size_t stock_count;
+  CountedPart *parts; /* sorted by id */
+  size_t part_count;
   double hull_area, parts_area, apart_area, noise, single_count; /* totals */
-} Job;
+} MatchAudit;
 
-static int compare_stocks(const void *a, const void *b) {
-  return strcmp(((const Stock *)a)->part.id, ((const Stock *)b)->part.id);
+static int compare_ids(const void *a, const void *b) {
+  return strcmp(((const CountedPart *)a)->part.id, ((const CountedPart *)b)->part.id);
 }
 
-static void read_stocks(Job *job) {
-  Record *record = &job->audit->record;
+static void read_parts(MatchAudit *job) {
+  ResultRecord *record = &job->audit->record;
   const json_t *parts = record_list(record, record->root, "parts");
-  job->stocks = record_array(record, json_array_size(parts), sizeof(Stock));
-  if (!job->stocks)
+  job->parts = record_array(record, json_array_size(parts), sizeof(CountedPart));
+  if (!job->parts)
     return;
-  job->stock_count = json_array_size(parts);
-  for (size_t i = 0; i < job->stock_count; i++) {
-    Stock *stock = &job->stocks[i];
-    stock->part = record_part(record, json_array_get(parts, i));
+  job->part_count = json_array_size(parts);
+  for (size_t i = 0; i < job->part_count; i++) {
+    CountedPart *counted = &job->parts[i];
+    counted->part = record_part(record, json_array_get(parts, i));
     Measures alone;
-    if (!audit_layout(job->audit, (Layout){.polygons = {&stock->part.polygon}, .count = 1}, &alone))
+    if (!audit_placed(job->audit, (PlacedPair){.polygons = {&counted->part.polygon}, .count = 1},
+                      &alone))
       return;
-    stock->hull_area = alone.hull_area;
-    job->apart_area += stock->part.quantity * alone.hull_area;
+    counted->hull_area = alone.hull_area;
+    job->apart_area += counted->part.quantity * alone.hull_area;
   }
-  qsort(job->stocks, job->stock_count, sizeof(Stock), compare_stocks);
-  for (size_t i = 1; i < job->stock_count; i++)
-    if (compare_stocks(&job->stocks[i - 1], &job->stocks[i]) == 0)
+  qsort(job->parts, job->part_count, sizeof(CountedPart), compare_ids);
+  for (size_t i = 1; i < job->part_count; i++)
+    if (compare_ids(&job->parts[i - 1], &job->parts[i]) == 0)
       record_refuse(record, "parts", "a list of parts with different ids");
 }
 
 /* Takes `count` copies of the part that the member `key` names. */
-static Stock *take_stock(Job *job, const json_t *object, const char *key, double count) {
-  Stock wanted = {.part.id = record_text(&job->audit->record, object, key)};
-  Stock *stock = bsearch(&wanted, job->stocks, job->stock_count, sizeof(Stock), compare_stocks);
-  if (stock)
-    stock->used += count;
+static CountedPart *take_copies(MatchAudit *job, const json_t *object, const char *key,
+                                double count) {
+  CountedPart wanted = {.part.id = record_text(&job->audit->record, object, key)};
+  CountedPart *counted =
+      bsearch(&wanted, job->parts, job->part_count, sizeof(CountedPart), compare_ids);
+  if (counted)
+    counted->used += count;
   else
     audit_fault(job->audit, "the job has no part '%s'", wanted.part.id);
-  return stock;
+  return counted;
 }
 
-static bool measure_entry(Job *job, const json_t *entry, Layout layout, double count,
+static bool measure_entry(MatchAudit *job, const json_t *entry, PlacedPair pair, double count,
                           Measures *measures) {
   Audit *audit = job->audit;
-  if (!audit_layout(audit, layout, measures))
+  if (!audit_placed(audit, pair, measures))
     return false;
   double noise = measures_noise(measures);
   audit_area(audit, "hull_area", record_number(&audit->record, entry, "hull_area"),
@@ -72,24 +75,24 @@ static bool measure_entry(Job *job, const json_t *entry, Layout layout, double c
   return true;
 }
 
-static void check_pair(Job *job, const json_t *entry) {
+static void check_pair(MatchAudit *job, const json_t *entry) {
   Audit *audit = job->audit;
   double count = record_count(&audit->record, entry, "count");
   const json_t *placements = json_object_get(entry, "placements");
   if (json_array_size(placements) != 2)
     record_refuse(&audit->record, "placements", "a list of two");
-  Layout layout = {.count = 2};
+  PlacedPair pair = {.count = 2};
   double apart_area = 0;
   for (size_t i = 0; i < 2; i++) {
-    const Stock *stock = take_stock(job, entry, i ? "b" : "a", count);
-    if (!stock)
+    const CountedPart *counted = take_copies(job, entry, i ? "b" : "a", count);
+    if (!counted)
       return;
-    layout.polygons[i] = &stock->part.polygon;
-    layout.placements[i] = audit_placement(audit, json_array_get(placements, i), &stock->part);
-    apart_area += stock->hull_area;
+    pair.polygons[i] = &counted->part.polygon;
+    pair.placements[i] = audit_placement(audit, json_array_get(placements, i), &counted->part);
+    apart_area += counted->hull_area;
   }
   Measures measures;
-  if (!measure_entry(job, entry, layout, count, &measures))
+  if (!measure_entry(job, entry, pair, count, &measures))
     return;
   audit_claim(audit, record_claim(&audit->record, entry, "hull_area"));
   if (audit->terms.only_gains &&
@@ -97,21 +100,21 @@ static void check_pair(Job *job, const json_t *entry) {
     audit_fault(audit, "it is larger than its two parts apart, although only gains were allowed");
 }
 
-static void check_single(Job *job, const json_t *entry) {
+static void check_single(MatchAudit *job, const json_t *entry) {
   double count = record_count(&job->audit->record, entry, "count");
-  const Stock *stock = take_stock(job, entry, "part", count);
-  if (!stock)
+  const CountedPart *counted = take_copies(job, entry, "part", count);
+  if (!counted)
     return;
-  Layout layout = {.polygons = {&stock->part.polygon},
-                   .placements = {audit_placement(job->audit, entry, &stock->part)},
-                   .count = 1};
+  PlacedPair pair = {.polygons = {&counted->part.polygon},
+                     .placements = {audit_placement(job->audit, entry, &counted->part)},
+                     .count = 1};
   Measures measures;
-  measure_entry(job, entry, layout, count, &measures);
+  measure_entry(job, entry, pair, count, &measures);
   job->single_count += count;
 }
 
-static void check_each(Job *job, const char *key, const char *name,
-                       void (*check)(Job *, const json_t *)) {
+static void check_each(MatchAudit *job, const char *key, const char *name,
+                       void (*check)(MatchAudit *, const json_t *)) {
   Audit *audit = job->audit;
   const json_t *list = record_list(&audit->record, audit->record.root, key);
   for (size_t i = 0; i < json_array_size(list) && !record_failed(&audit->record); i++) {
@@ -123,18 +126,18 @@ static void check_each(Job *job, const char *key, const char *name,
   audit->place[0] = '\0';
 }
 
-static void check_totals(const Job *job) {
+static void check_totals(const MatchAudit *job) {
   Audit *audit = job->audit;
-  Record *record = &audit->record;
-  for (size_t i = 0; i < job->stock_count; i++) {
-    const Stock *stock = &job->stocks[i];
-    if (stock->used != stock->part.quantity)
-      audit_fault(audit, "the count of part '%s' is %.0f, but its quantity is %.0f", stock->part.id,
-                  stock->used, stock->part.quantity);
+  ResultRecord *record = &audit->record;
+  for (size_t i = 0; i < job->part_count; i++) {
+    const CountedPart *counted = &job->parts[i];
+    if (counted->used != counted->part.quantity)
+      audit_fault(audit, "the count of part '%s' is %.0f, but its quantity is %.0f",
+                  counted->part.id, counted->used, counted->part.quantity);
   }
   if (job->single_count > 1 && !audit->terms.only_gains)
     audit_fault(audit, "%.0f copies are left single, where at most one may be", job->single_count);
-  Claim claim = record_claim(record, record->root, "total_hull_area");
+  StatedProof claim = record_claim(record, record->root, "total_hull_area");
   audit_area(audit, "total_hull_area", claim.area, job->hull_area, job->noise);
   audit_shares(audit, record->root, job->parts_area, job->hull_area, job->noise);
   if (json_object_get(record->root, "apart_area"))
@@ -144,8 +147,8 @@ static void check_totals(const Job *job) {
 }
 
 void audit_match(Audit *audit) {
-  Job job = {.audit = audit};
-  read_stocks(&job);
+  MatchAudit job = {.audit = audit};
+  read_parts(&job);
   check_each(&job, "pairs", "pair", check_pair);
   check_each(&job, "singles", "single", check_single);
   check_totals(&job);

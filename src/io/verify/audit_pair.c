@@ -7,7 +7,7 @@
 #include <math.h>
 
 static void check_outline(Audit *audit, const RecordedPart *part, const hp_placement *placement,
-                          const Polygon *placed, double slack) {
+                          const RecordedPolygon *placed, double slack) {
   double drift = polygon_drift(&part->polygon, placement, placed);
   if (isinf(drift))
     audit_fault(audit, "the placed outline and holes of part '%s' are not those that were read",
@@ -18,8 +18,8 @@ static void check_outline(Audit *audit, const RecordedPart *part, const hp_place
 }
 
 static void check_figures(Audit *audit, const Measures *measures) {
-  Record *record = &audit->record;
-  Claim claim = record_claim(record, record->root, "hull_area");
+  ResultRecord *record = &audit->record;
+  StatedProof claim = record_claim(record, record->root, "hull_area");
   double noise = measures_noise(measures);
   audit_area(audit, "hull_area", claim.area, measures->hull_area, noise);
   audit_shares(audit, record->root, measures->parts_area, measures->hull_area, noise);
@@ -33,7 +33,7 @@ static void check_figures(Audit *audit, const Measures *measures) {
 }
 
 void audit_pair(Audit *audit) {
-  Record *record = &audit->record;
+  ResultRecord *record = &audit->record;
   const json_t *placements = json_object_get(record->root, "placements");
   const json_t *recorded = json_object_get(record->root, "parts");
   if (json_array_size(placements) != 2)
@@ -43,9 +43,9 @@ void audit_pair(Audit *audit) {
   audit->verdict.rules_checked = recorded != NULL;
 
   /* The placed outlines are what gets cut, so they are what is measured. */
-  Polygon placed[2];
-  Layout layout = {.polygons = {&placed[0], &placed[1]}, .count = 2};
-  layout.stated_hull = record_ring(record, record->root, "hull");
+  RecordedPolygon placed[2];
+  PlacedPair pair = {.polygons = {&placed[0], &placed[1]}, .count = 2};
+  pair.stated_hull = record_ring(record, record->root, "hull");
   RecordedPart parts[2];
   hp_placement stated[2];
   for (size_t i = 0; i < 2; i++) {
@@ -55,10 +55,10 @@ void audit_pair(Audit *audit) {
       continue;
     parts[i] = record_part(record, json_array_get(recorded, i));
     stated[i] = audit_placement(audit, placement, &parts[i]);
-    layout.reach = fmax(layout.reach, polygon_reach(&parts[i].polygon));
+    pair.reach = fmax(pair.reach, polygon_reach(&parts[i].polygon));
   }
   Measures measures;
-  if (!audit_layout(audit, layout, &measures))
+  if (!audit_placed(audit, pair, &measures))
     return;
   for (size_t i = 0; i < 2 && recorded; i++)
     check_outline(audit, &parts[i], &stated[i], &placed[i], measures.slack);

@@ -26,7 +26,7 @@ static hp_point move(const Motion *motion, hp_point point) {
                     point.x * motion->sine + y * motion->cosine + motion->shift.y};
 }
 
-double polygon_reach(const Polygon *polygon) {
+double polygon_reach(const RecordedPolygon *polygon) {
   double reach = 0;
   for (size_t i = 0; polygon->count > 0 && i < polygon->rings[0].count; i++) {
     hp_point point = polygon->rings[0].points[i];
@@ -35,7 +35,8 @@ double polygon_reach(const Polygon *polygon) {
   return reach;
 }
 
-double polygon_drift(const Polygon *polygon, const hp_placement *placement, const Polygon *placed) {
+double polygon_drift(const RecordedPolygon *polygon, const hp_placement *placement,
+                     const RecordedPolygon *placed) {
   if (polygon->count != placed->count)
     return INFINITY;
   Motion motion = motion_of(placement);
@@ -73,19 +74,19 @@ static const GEOSGeometry *keep(Bench *bench, GEOSGeometry *geometry) {
   return NULL;
 }
 
-static void find_frame(Bench *bench, const Layout *layout, Measures *measures) {
+static void find_frame(Bench *bench, const PlacedPair *pair, Measures *measures) {
   hp_point low = {INFINITY, INFINITY};
   hp_point high = {-INFINITY, -INFINITY};
-  double furthest = layout->reach;
-  for (size_t part = 0; part < layout->count; part++) {
-    Motion motion = motion_of(&layout->placements[part]);
-    hp_ring outline = layout->polygons[part]->rings[0];
+  double furthest = pair->reach;
+  for (size_t part = 0; part < pair->count; part++) {
+    Motion motion = motion_of(&pair->placements[part]);
+    hp_ring outline = pair->polygons[part]->rings[0];
     for (size_t i = 0; i < outline.count; i++) {
       hp_point point = move(&motion, outline.points[i]);
       low = (hp_point){fmin(low.x, point.x), fmin(low.y, point.y)};
       high = (hp_point){fmax(high.x, point.x), fmax(high.y, point.y)};
     }
-    furthest = fmax(furthest, polygon_reach(layout->polygons[part]));
+    furthest = fmax(furthest, polygon_reach(pair->polygons[part]));
   }
   furthest = fmax(furthest, fmax(fmax(-low.x, high.x), fmax(-low.y, high.y)));
   measures->size = hypot(high.x - low.x, high.y - low.y);
@@ -258,32 +259,32 @@ static bool is_as_stated(Bench *bench, const GEOSGeometry *hull, hp_ring ring,
 }
 
 /* What the other part must keep out of. */
-static const GEOSGeometry *make_obstacle(Bench *bench, const Layout *layout, size_t index,
+static const GEOSGeometry *make_obstacle(Bench *bench, const PlacedPair *pair, size_t index,
                                          Measures *measures) {
-  const Polygon *polygon = layout->polygons[index];
-  const hp_placement *placement = &layout->placements[index];
+  const RecordedPolygon *polygon = pair->polygons[index];
+  const hp_placement *placement = &pair->placements[index];
   const GEOSGeometry *part = make_polygon(bench, polygon->rings, polygon->count, placement);
-  if (layout->convex)
+  if (pair->convex)
     part = hull_of(bench, part);
   if (!part)
     return NULL;
   measures->parts_area += area_of(bench, part);
-  if (layout->forbid_holes && !layout->convex)
+  if (pair->forbid_holes && !pair->convex)
     part = make_polygon(bench, polygon->rings, 1, placement);
   return part;
 }
 
-static void measure(Bench *bench, const Layout *layout, Measures *measures) {
-  bool pair = layout->count == 2;
-  const GEOSGeometry *parts[2] = {make_obstacle(bench, layout, 0, measures), NULL};
-  parts[1] = pair ? make_obstacle(bench, layout, 1, measures) : parts[0];
+static void measure(Bench *bench, const PlacedPair *pair, Measures *measures) {
+  bool two = pair->count == 2;
+  const GEOSGeometry *parts[2] = {make_obstacle(bench, pair, 0, measures), NULL};
+  parts[1] = two ? make_obstacle(bench, pair, 1, measures) : parts[0];
   const GEOSGeometry *hull = parts[0] && parts[1] ? hull_of_both(bench, parts[0], parts[1]) : NULL;
   if (!hull)
     return;
   measures->hull_area = area_of(bench, hull);
   measures->hull_as_stated =
-      layout->stated_hull.count == 0 || is_as_stated(bench, hull, layout->stated_hull, measures);
-  if (!pair)
+      pair->stated_hull.count == 0 || is_as_stated(bench, hull, pair->stated_hull, measures);
+  if (!two)
     return;
   parts[0] = mended(bench, parts[0]);
   parts[1] = mended(bench, parts[1]);
@@ -296,13 +297,13 @@ static void measure(Bench *bench, const Layout *layout, Measures *measures) {
   measure_distance(bench, parts, measures);
 }
 
-hp_status layout_measure(const Layout *layout, Measures *measures, hp_error *error) {
+hp_status pair_measure(const PlacedPair *pair, Measures *measures, hp_error *error) {
   *measures = (Measures){.distance = INFINITY};
   Bench bench = {0};
   TRY(planar_start(&bench.planar, error));
   bench.geos = bench.planar.geos;
-  find_frame(&bench, layout, measures);
-  measure(&bench, layout, measures);
+  find_frame(&bench, pair, measures);
+  measure(&bench, pair, measures);
   geometries_free(&bench.planar, &bench.geometries);
   planar_finish(&bench.planar);
   const hp_error *failure = &bench.planar.failure;

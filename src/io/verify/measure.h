@@ -6,20 +6,20 @@
 #include <hullpack/hullpack.h>
 
 /* The outline, then the holes. */
-typedef struct Polygon {
+typedef struct RecordedPolygon {
   hp_ring *rings;
   size_t count;
-} Polygon;
+} RecordedPolygon;
 
 /* One part or two, and the terms on which they were packed. */
-typedef struct Layout {
-  const Polygon *polygons[2];
+typedef struct PlacedPair {
+  const RecordedPolygon *polygons[2];
   hp_placement placements[2];
   size_t count;
   bool convex, forbid_holes;
   hp_ring stated_hull; /* may be empty */
   double reach;        /* of the inputs, if the polygons are already placed */
-} Layout;
+} PlacedPair;
 
 typedef struct Measures {
   double size;     /* the diagonal of the box round the placed parts */
@@ -34,13 +34,14 @@ typedef struct Measures {
   double distance;
 } Measures;
 
-hp_status layout_measure(const Layout *layout, Measures *measures, hp_error *error);
+hp_status pair_measure(const PlacedPair *pair, Measures *measures, hp_error *error);
 
 /* The largest coordinate, without its sign. */
-double polygon_reach(const Polygon *polygon);
+double polygon_reach(const RecordedPolygon *polygon);
 
 /* The greatest distance between a point of `polygon`, once placed, and the same point of `placed`.
  * Infinite if their counts differ. */
-double polygon_drift(const Polygon *polygon, const hp_placement *placement, const Polygon *placed);
+double polygon_drift(const RecordedPolygon *polygon, const hp_placement *placement,
+                     const RecordedPolygon *placed);
 
 #endif

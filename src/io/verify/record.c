@@ -39,7 +39,7 @@ static size_t feed_bytes(void *buffer, size_t room, void *user) {
   return feed->failure || feed_is_over_limit(feed) ? (size_t)-1 : size;
 }
 
-void record_load(Record *record, FILE *stream) {
+void record_load(ResultRecord *record, FILE *stream) {
   Feed feed = {.stream = stream};
   json_error_t fault;
   hp_status status =
@@ -63,19 +63,19 @@ void record_load(Record *record, FILE *stream) {
               "this is not a result, as it has no \"format\"" NOT_A_RESULT);
 }
 
-void record_free(Record *record) {
+void record_free(ResultRecord *record) {
   for (size_t i = 0; i < record->blocks.count; i++)
     free(record->blocks.items[i]);
   free(record->blocks.items);
   json_decref(record->root);
 }
 
-void record_refuse(Record *record, const char *key, const char *wanted) {
+void record_refuse(ResultRecord *record, const char *key, const char *wanted) {
   if (!record_failed(record))
     error_set(&record->failure, HP_ERROR_INPUT, "\"%s\" must be %s" NOT_A_RESULT, key, wanted);
 }
 
-void *record_array(Record *record, size_t count, size_t item_size) {
+void *record_array(ResultRecord *record, size_t count, size_t item_size) {
   void *block = calloc(count + 1, item_size);
   if (block && LIST_PUSH(&record->blocks, block))
     return block;
@@ -90,7 +90,7 @@ static bool is_number(const json_t *value) {
   return json_is_number(value) && fabs(json_number_value(value)) <= LARGEST_NUMBER;
 }
 
-double record_number(Record *record, const json_t *object, const char *key) {
+double record_number(ResultRecord *record, const json_t *object, const char *key) {
   const json_t *value = json_object_get(object, key);
   if (is_number(value))
     return json_number_value(value);
@@ -98,21 +98,21 @@ double record_number(Record *record, const json_t *object, const char *key) {
   return 0;
 }
 
-double record_count(Record *record, const json_t *object, const char *key) {
+double record_count(ResultRecord *record, const json_t *object, const char *key) {
   double count = record_number(record, object, key);
   if (count < 0 || count != floor(count))
     record_refuse(record, key, "a whole number");
   return count;
 }
 
-const char *record_text(Record *record, const json_t *object, const char *key) {
+const char *record_text(ResultRecord *record, const json_t *object, const char *key) {
   const char *text = json_string_value(json_object_get(object, key));
   if (!text)
     record_refuse(record, key, "a string");
   return text ? text : "";
 }
 
-const json_t *record_list(Record *record, const json_t *object, const char *key) {
+const json_t *record_list(ResultRecord *record, const json_t *object, const char *key) {
   const json_t *list = json_object_get(object, key);
   if (!json_is_array(list))
     record_refuse(record, key, "a list");
@@ -125,14 +125,14 @@ static bool is_absent(const json_t *object, const char *key) {
 }
 
 /* False if it is absent. */
-static bool record_flag(Record *record, const json_t *object, const char *key) {
+static bool record_flag(ResultRecord *record, const json_t *object, const char *key) {
   const json_t *value = json_object_get(object, key);
   if (value && !json_is_boolean(value))
     record_refuse(record, key, "true or false");
   return json_is_true(value);
 }
 
-static hp_point point_of(Record *record, const json_t *pair, const char *key) {
+static hp_point point_of(ResultRecord *record, const json_t *pair, const char *key) {
   const json_t *x = json_array_get(pair, 0);
   const json_t *y = json_array_get(pair, 1);
   if (json_array_size(pair) != 2 || !is_number(x) || !is_number(y))
@@ -140,7 +140,7 @@ static hp_point point_of(Record *record, const json_t *pair, const char *key) {
   return (hp_point){json_number_value(x), json_number_value(y)};
 }
 
-static hp_ring ring_of(Record *record, const json_t *list, const char *key) {
+static hp_ring ring_of(ResultRecord *record, const json_t *list, const char *key) {
   size_t count = json_array_size(list);
   if (count < 3)
     record_refuse(record, key, "a list of three points or more");
@@ -150,32 +150,32 @@ static hp_ring ring_of(Record *record, const json_t *list, const char *key) {
   return (hp_ring){points, points ? count : 0};
 }
 
-hp_ring record_ring(Record *record, const json_t *object, const char *key) {
+hp_ring record_ring(ResultRecord *record, const json_t *object, const char *key) {
   return ring_of(record, json_object_get(object, key), key);
 }
 
 /* ---- Groups ---- */
 
-Polygon record_polygon(Record *record, const json_t *object) {
+RecordedPolygon record_polygon(ResultRecord *record, const json_t *object) {
   const json_t *holes = record_list(record, object, "holes");
   size_t count = 1 + json_array_size(holes);
   hp_ring *rings = record_array(record, count, sizeof *rings);
   if (!rings)
-    return (Polygon){0};
+    return (RecordedPolygon){0};
   rings[0] = record_ring(record, object, "outline");
   for (size_t i = 1; i < count; i++)
     rings[i] = ring_of(record, json_array_get(holes, i - 1), "holes");
-  return (Polygon){rings, count};
+  return (RecordedPolygon){rings, count};
 }
 
-hp_placement record_placement(Record *record, const json_t *object) {
+hp_placement record_placement(ResultRecord *record, const json_t *object) {
   hp_placement placement = {.mirror = record_flag(record, object, "mirror")};
   placement.angle = record_number(record, object, "angle");
   placement.translation = point_of(record, json_object_get(object, "translation"), "translation");
   return placement;
 }
 
-static hp_rules rules_of(Record *record, const json_t *object) {
+static hp_rules rules_of(ResultRecord *record, const json_t *object) {
   hp_rules rules = HP_RULES_INIT;
   rules.mirror = record_flag(record, object, "mirror");
   if (is_absent(object, "angles"))
@@ -190,7 +190,7 @@ static hp_rules rules_of(Record *record, const json_t *object) {
   return rules;
 }
 
-RecordedPart record_part(Record *record, const json_t *object) {
+RecordedPart record_part(ResultRecord *record, const json_t *object) {
   RecordedPart part = {.id = record_text(record, object, "id")};
   part.quantity = record_count(record, object, "quantity");
   if (!json_is_object(json_object_get(object, "rules")))
@@ -200,8 +200,8 @@ RecordedPart record_part(Record *record, const json_t *object) {
   return part;
 }
 
-Claim record_claim(Record *record, const json_t *object, const char *area_key) {
-  Claim claim = {.area = record_number(record, object, area_key)};
+StatedProof record_claim(ResultRecord *record, const json_t *object, const char *area_key) {
+  StatedProof claim = {.area = record_number(record, object, area_key)};
   claim.lower_bound = record_number(record, object, "lower_bound");
   const char *status = record_text(record, object, "status");
   while (claim.proof < HP_PROOF_STOPPED && strcmp(status, hp_proof_name(claim.proof)) != 0)
@@ -211,7 +211,7 @@ Claim record_claim(Record *record, const json_t *object, const char *area_key) {
   return claim;
 }
 
-Terms record_terms(Record *record) {
+Terms record_terms(ResultRecord *record) {
   const json_t *options = json_object_get(record->root, "options");
   if (options && !json_is_object(options))
     record_refuse(record, "options", "an object");

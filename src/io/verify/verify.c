@@ -1,12 +1,12 @@
 /* The public face of `verify`: a result in, a verdict out. */
-#include "report/json.h"
+#include "output/json.h"
 #include "verify/audit.h"
 
 #include <math.h>
 #include <string.h>
 
 static void audit_result(Audit *audit) {
-  Record *record = &audit->record;
+  ResultRecord *record = &audit->record;
   const char *format = record_text(record, record->root, "format");
   bool pair = strcmp(format, "hullpack-result") == 0;
   if (!pair && strcmp(format, "hullpack-match") != 0)
