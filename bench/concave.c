@@ -26,7 +26,9 @@ static Solution pack_outlines(const Shape *shape, double gap) {
                      .deadline = &deadline};
   double apart = 2 * shape->radius + gap;
   Solution solution = {.pose = {false, {1, 0}, {apart, 0}}, .area = 2 * apart * apart};
-  require(concave_solve(&problem, &solution, NULL), NULL);
+  CollisionCache cache = {0};
+  require(concave_solve(&problem, &cache, &cache, &solution, NULL), NULL);
+  collision_cache_free(&cache);
   return solution;
 }
 

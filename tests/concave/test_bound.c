@@ -185,7 +185,10 @@ TEST(the_search_agrees_with_the_convex_sweep) {
                        .threads = 1,
                        .deadline = &deadline};
     Solution solution = {.pose = {false, {1, 0}, {100, 0}}, .area = 1000};
-    assert_int_equal(concave_solve(&problem, &solution, NULL), HP_OK);
+    CollisionCache caches[2] = {0};
+    assert_int_equal(concave_solve(&problem, &caches[0], &caches[1], &solution, NULL), HP_OK);
+    collision_cache_free(&caches[0]);
+    collision_cache_free(&caches[1]);
     hp_packing searched = {.hull_area = solution.area, .lower_bound = solution.lower_bound};
     assert_bounds_agree(seed, swept, &searched);
     assert_near(solution.area, solution.lower_bound, 1e-7 * solution.area);

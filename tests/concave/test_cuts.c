@@ -6,8 +6,8 @@
 
 typedef struct Trial {
   Outline outlines[2]; /* centred as the solids are */
-  Solid solids[2];
-  Couple couple;
+  CollisionShape *solids[2];
+  ShapePair pair;
   Cell cell;
   Extent extent;
 } Trial;
@@ -46,12 +46,12 @@ static void trial_init(Trial *trial, Random *random) {
     Shape shape;
     assert_int_equal(shape_init(&shape, &(Ring){outline.points, outline.outer_count}, 1, NULL),
                      HP_OK);
-    assert_true(solid_init(&trial->solids[i], &shape, false, 0));
-    Vec centre = vec_add(shape.origin, trial->solids[i].centre);
+    assert_non_null(trial->solids[i] = collision_shape_create(&shape, false, 0));
+    Vec centre = vec_add(shape.origin, trial->solids[i]->centre);
     trial->outlines[i] = outline_placed(&outline, (hp_placement){false, 0, vec_neg(centre)});
     shape_free(&shape);
   }
-  trial->couple = (Couple){&trial->solids[0], &trial->solids[1], 0.1 * random_int(random, 0, 1)};
+  trial->pair = (ShapePair){trial->solids[0], trial->solids[1], 0.1 * random_int(random, 0, 1)};
   Vec low = random_vec(random, 1.5);
   double size = pow(10, random_real(random, -1.5, 0));
   double angle = random_real(random, 0, 360);
@@ -63,8 +63,8 @@ static void trial_init(Trial *trial, Random *random) {
 }
 
 static void trial_free(Trial *trial) {
-  solid_free(&trial->solids[0]);
-  solid_free(&trial->solids[1]);
+  collision_shape_free(trial->solids[0]);
+  collision_shape_free(trial->solids[1]);
 }
 
 static Outline mover_at(const Trial *trial, Spot spot) {
@@ -77,23 +77,22 @@ TEST(an_area_cut_keeps_whatever_reaches_its_target) {
     Trial trial;
     trial_init(&trial, &random);
     HullPoint scratch[400];
-    assert_true(area_scratch_size(&trial.couple) <= COUNT_OF(scratch));
-    Tangent tangent = area_tangent(&trial.couple, trial.extent.centre.shift, trial.extent.turn,
+    assert_true(area_scratch_size(&trial.pair) <= COUNT_OF(scratch));
+    Tangent tangent = area_tangent(&trial.pair, trial.extent.centre.shift, trial.extent.turn,
                                    i % 2 ? 0 : 1, scratch);
     for (int j = 0; j < 20; j++) {
       Spot spot = random_spot(&random, &trial.cell);
       Outline mover = mover_at(&trial, spot);
       double area = outlines_hull_area(&trial.outlines[0], &mover) + 1e-12;
       Cut cut;
-      assert_true(area_bound(&trial.couple, &trial.cell, &trial.extent, tangent, area, &cut) <=
-                  area);
+      assert_true(area_bound(&trial.pair, &trial.cell, &trial.extent, tangent, area, &cut) <= area);
       assert_true(cut_excess(cut, spot) <= 0);
     }
     trial_free(&trial);
   }
 }
 
-/* Returns how many random placements were fenced off, having checked that each is a clash. */
+/* Returns how many random placements were fenced off, having checked that each is a collision. */
 static int count_fenced_off(const Trial *trial, const Fence *fence, Random *random) {
   int count = 0;
   for (int i = 0; i < 30; i++) {
@@ -102,7 +101,7 @@ static int count_fenced_off(const Trial *trial, const Fence *fence, Random *rand
     for (int k = 0; k < fence->count; k++)
       kept |= cut_excess(fence->cuts[k], spot) <= 0;
     Outline mover = mover_at(trial, spot);
-    assert_true(kept || outlines_clash(&trial->outlines[0], &mover, trial->couple.gap, 0));
+    assert_true(kept || outlines_clash(&trial->outlines[0], &mover, trial->pair.gap, 0));
     count += !kept;
   }
   return count;
@@ -116,11 +115,11 @@ TEST(a_fence_holds_nothing_but_clashes) {
     trial_init(&trial, &random);
     Pose pose = {false, trial.extent.turn, trial.extent.centre.shift};
     Outline mover = mover_at(&trial, trial.extent.centre);
-    Clash clash;
-    bool clashes = clash_find(&trial.couple, &pose, INFINITY, &clash);
-    assert_int_equal(clashes, outlines_clash(&trial.outlines[0], &mover, trial.couple.gap, 0));
+    Collision collision;
+    bool clashes = collision_find(&trial.pair, &pose, INFINITY, &collision);
+    assert_int_equal(clashes, outlines_clash(&trial.outlines[0], &mover, trial.pair.gap, 0));
     Fence fence;
-    if (clashes && fence_build(&trial.couple, &trial.cell, &trial.extent, &clash, &fence))
+    if (clashes && fence_build(&trial.pair, &trial.cell, &trial.extent, &collision, &fence))
       fenced_off += count_fenced_off(&trial, &fence, &random);
     trial_free(&trial);
   }
@@ -145,18 +144,18 @@ TEST(edges_in_line_hide_no_clash) {
   for (int i = 0; i < 100; i++) {
     Outline outline = outline_columns(&random, 4);
     Shape shape;
-    Solid solid;
     assert_int_equal(shape_init(&shape, &(Ring){outline.points, outline.outer_count}, 1, NULL),
                      HP_OK);
-    assert_true(solid_init(&solid, &shape, false, 0));
+    CollisionShape *solid = collision_shape_create(&shape, false, 0);
+    assert_non_null(solid);
     for (int step = -16; step <= 16; step++) {
       Vec shift = step % 2 ? (Vec){0.5 * (step >> 1), 0} : (Vec){0, 0.25 * step};
       Outline moved = outline_placed(&outline, (hp_placement){.translation = shift});
-      assert_int_equal(clash_find(&(Couple){&solid, &solid, 0}, &(Pose){false, {1, 0}, shift},
-                                  INFINITY, &(Clash){0}),
+      assert_int_equal(collision_find(&(ShapePair){solid, solid, 0}, &(Pose){false, {1, 0}, shift},
+                                      INFINITY, &(Collision){0}),
                        share_a_square(&outline, &moved));
     }
-    solid_free(&solid);
+    collision_shape_free(solid);
     shape_free(&shape);
   }
 }

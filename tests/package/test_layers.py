@@ -12,8 +12,9 @@ BELOW = {
     "src/core/base": set(),
     "src/core/geometry": {"base"},
     "src/core/convex": FOUNDATION,
-    "src/core/concave": FOUNDATION,
-    "src/core/pair": FOUNDATION | {"convex", "concave"},
+    "src/core/collision": FOUNDATION,
+    "src/core/concave": FOUNDATION | {"collision"},
+    "src/core/pair": FOUNDATION | {"collision", "convex", "concave"},
     "src/core/job": FOUNDATION | {"pair"},
     "src/core/explain": FOUNDATION | {"pair"},
     # libhullpack_io has a copy of the foundation, and reaches the solvers as any user does.

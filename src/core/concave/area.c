@@ -2,8 +2,8 @@
 
 #include "geometry/predicates.h"
 
-size_t area_scratch_size(const Couple *couple) {
-  return 3 * (couple->fixed->levels[0].ring.count + couple->mover->levels[0].ring.count) + 8;
+size_t area_scratch_size(const ShapePair *pair) {
+  return 3 * (pair->fixed->levels[0].ring.count + pair->moving->levels[0].ring.count) + 8;
 }
 
 /* One hull, placed, with its first and last vertices in the order of x. */
@@ -71,9 +71,9 @@ static size_t keep_left_turns(HullPoint *points, size_t count) {
   return kept - 1;
 }
 
-Tangent area_tangent(const Couple *couple, Vec shift, Vec turn, double sag, HullPoint *scratch) {
-  Ring fixed = solid_hull(couple->fixed, sag);
-  Ring mover = solid_hull(couple->mover, sag);
+Tangent area_tangent(const ShapePair *pair, Vec shift, Vec turn, double sag, HullPoint *scratch) {
+  Ring fixed = collision_shape_hull(pair->fixed, sag);
+  Ring mover = collision_shape_hull(pair->moving, sag);
   Placed hulls[2] = {place(fixed, (Vec){0, 0}, (Vec){1, 0}, false, scratch),
                      place(mover, shift, turn, true, scratch + fixed.count)};
   HullPoint *hull = scratch + fixed.count + mover.count;
@@ -101,18 +101,18 @@ Tangent area_tangent(const Couple *couple, Vec shift, Vec turn, double sag, Hull
 
 /* Move from the centre by a shift d and a turn p, both at a steady rate. Then the area F obeys
  *
- *     F'' >= -p^2 L - |p| |d| breadth,
+ *     F'' >= -p^2 L - |p| |d| diameter,
  *
  * where L is the area of the triangles from the mover's centre to the links (docs/theory/concave.md
  * has the proof). L is at most F, and at most the mover's radius times half the hull's perimeter.
  * Either way F(1) >= F(0) + s F'(0) - loss, with s between sin(p) / p and 1. */
-double area_bound(const Couple *couple, const Cell *cell, const Extent *extent, Tangent tangent,
+double area_bound(const ShapePair *pair, const Cell *cell, const Extent *extent, Tangent tangent,
                   double target, Cut *cut) {
   double swing = extent->swing;
-  double perimeter = couple->fixed->perimeter + couple->mover->perimeter +
+  double perimeter = pair->fixed->perimeter + pair->moving->perimeter +
                      2 * (vec_length(extent->centre.shift) + extent->travel);
-  double links = lesser(tangent.area, couple->mover->radius * perimeter / 2);
-  double loss = swing * (swing * links + extent->travel * couple->mover->breadth) / 2;
+  double links = lesser(tangent.area, pair->moving->radius * perimeter / 2);
+  double loss = swing * (swing * links + extent->travel * pair->moving->diameter) / 2;
   double allowance = target - tangent.area + loss;
   *cut = (Cut){extent->centre, tangent.slope,
                allowance > 0 ? allowance / (1 - swing * swing / 6) : allowance};

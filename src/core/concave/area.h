@@ -2,8 +2,8 @@
 #ifndef HULLPACK_CONCAVE_AREA_H
 #define HULLPACK_CONCAVE_AREA_H
 
+#include "collision/collision.h"
 #include "concave/cell.h"
-#include "concave/solid.h"
 
 /* A vertex of either hull. */
 typedef struct HullPoint {
@@ -18,14 +18,14 @@ typedef struct Tangent {
 } Tangent;
 
 /* The number of points that area_tangent needs as scratch. */
-size_t area_scratch_size(const Couple *couple);
+size_t area_scratch_size(const ShapePair *pair);
 
 /* Measures the hulls at the level of detail `sag`. Less detail can only give less area. */
-Tangent area_tangent(const Couple *couple, Vec shift, Vec turn, double sag, HullPoint *scratch);
+Tangent area_tangent(const ShapePair *pair, Vec shift, Vec turn, double sag, HullPoint *scratch);
 
 /* Given the tangent at a cell's centre, returns a lower bound on the area in the cell, and sets
  * `cut` to keep every placement of the cell whose area is at most `target`. */
-double area_bound(const Couple *couple, const Cell *cell, const Extent *extent, Tangent tangent,
+double area_bound(const ShapePair *pair, const Cell *cell, const Extent *extent, Tangent tangent,
                   double target, Cut *cut);
 
 #endif

@@ -10,9 +10,9 @@ static const double WIDEST_CELL = 15;
  * So rounds grow by a cell for every so many steps, and threads start with rounds of some size. */
 enum { STEPS_PER_CELL_OF_ROUND = 256, ROUND_FOR_THREADS = 16 };
 
-bool branching_init(Branching *search, const Couple couples[2], int threads) {
-  *search = (Branching){.couples = couples, .frontier.room = FRONTIER_BYTES, .threads = threads};
-  search->scratch = array_new(area_scratch_size(couples), sizeof(HullPoint));
+bool branching_init(Branching *search, const ShapePair pairs[2], int threads) {
+  *search = (Branching){.pairs = pairs, .frontier.room = FRONTIER_BYTES, .threads = threads};
+  search->scratch = array_new(area_scratch_size(pairs), sizeof(HullPoint));
   search->outcomes = array_new(BRANCHING_MAX_ROUND, sizeof(Outcome));
   return search->scratch && search->outcomes;
 }
@@ -48,8 +48,8 @@ bool branching_add(Branching *search, bool flip, Box shifts, hp_angle_range angl
 static void start_pool(Branching *search) {
   ThreadPool *pool = thread_pool_create(search->threads);
   search->threads = 1;
-  HullPoint *scratch = array_new(area_scratch_size(search->couples),
-                                 (size_t)thread_pool_size(pool) * sizeof *scratch);
+  HullPoint *scratch =
+      array_new(area_scratch_size(search->pairs), (size_t)thread_pool_size(pool) * sizeof *scratch);
   if (!scratch) {
     thread_pool_free(pool);
     return;
@@ -62,8 +62,8 @@ static void start_pool(Branching *search) {
 static void refine_one(void *context, size_t task, int worker) {
   Branching *search = context;
   const Cell *cell = search->round[task];
-  HullPoint *scratch = search->scratch + (size_t)worker * area_scratch_size(search->couples);
-  search->outcomes[task] = cell_refine(&search->couples[cell->flip], cell, search->goal, scratch);
+  HullPoint *scratch = search->scratch + (size_t)worker * area_scratch_size(search->pairs);
+  search->outcomes[task] = cell_refine(&search->pairs[cell->flip], cell, search->goal, scratch);
 }
 
 static size_t fill_round(Branching *search) {

@@ -10,7 +10,7 @@
 enum { BRANCHING_MAX_ROUND = 256 };
 
 typedef struct Branching {
-  const Couple *couples; /* [0] as the parts are, [1] with one flipped */
+  const ShapePair *pairs; /* [0] as the parts are, [1] with one flipped */
   Goal goal;
   Frontier frontier;
   uint64_t visited, pruned;
@@ -24,7 +24,7 @@ typedef struct Branching {
 
 /* The functions that return a bool return false if memory runs out. Free the search with
  * branching_free, whatever branching_init returned. */
-bool branching_init(Branching *search, const Couple couples[2], int threads);
+bool branching_init(Branching *search, const ShapePair pairs[2], int threads);
 void branching_free(Branching *search);
 
 /* Drops all cells, and takes a new goal. */

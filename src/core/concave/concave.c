@@ -20,9 +20,11 @@ static const double ROUND_DEGREES = 0.01;
 
 typedef struct Solver {
   const Problem *problem;
-  Solid a, b[2]; /* B as it is, and flipped */
-  bool a_moves;  /* the smaller part moves, since the bounds' losses grow with its radius */
-  Couple couples[2];
+  const CollisionShape *a, *b[2]; /* B as it is, and flipped */
+  CollisionShape *owned[3];       /* those of them that no cache holds */
+  int owned_count;
+  bool a_moves; /* the smaller part moves, since the bounds' losses grow with its radius */
+  ShapePair pairs[2];
   Branching search;
   Find best;
   double lower_bound;
@@ -38,46 +40,57 @@ static double least_hole(const Shape *guest, double gap, bool forbid_holes) {
   return forbid_holes ? INFINITY : root * root * (1 - TOLERANCE_HOLE);
 }
 
-static bool has_hole_of(const Shape *shape, double least_area) {
+static size_t count_holes(const Shape *shape, double least_area) {
+  size_t count = 0;
   for (size_t i = 0; i < shape->hole_count; i++)
-    if (-ring_area(shape->holes[i]) >= least_area)
-      return true;
-  return false;
+    count += -ring_area(shape->holes[i]) >= least_area;
+  return count;
 }
 
 bool concave_applies(const Shape *a, const Shape *b, double gap, bool forbid_holes) {
-  return !a->convex || !b->convex || has_hole_of(a, least_hole(b, gap, forbid_holes)) ||
-         has_hole_of(b, least_hole(a, gap, forbid_holes));
+  return !a->convex || !b->convex || count_holes(a, least_hole(b, gap, forbid_holes)) ||
+         count_holes(b, least_hole(a, gap, forbid_holes));
 }
 
-static bool solver_init(Solver *solver, const Problem *problem) {
+/* A shape with the holes that could hold `guest`. Only if those are some of its holes, and not all,
+ * does the solver need a collision shape of its own. NULL if memory runs out. */
+static const CollisionShape *prepare(Solver *solver, const Shape *shape, CollisionCache *cache,
+                                     bool flip, const Shape *guest) {
+  double least = least_hole(guest, solver->problem->gap, solver->problem->forbid_holes);
+  size_t holes = count_holes(shape, least);
+  if (holes == 0 || holes == shape->hole_count)
+    return collision_cache_get(cache, shape, flip, holes > 0);
+  return solver->owned[solver->owned_count++] = collision_shape_create(shape, flip, least);
+}
+
+static bool solver_init(Solver *solver, const Problem *problem, CollisionCache *a_cache,
+                        CollisionCache *b_cache) {
   *solver = (Solver){.problem = problem, .a_moves = problem->a->radius < problem->b->radius};
-  double to_hold_a = least_hole(problem->a, problem->gap, problem->forbid_holes);
-  double to_hold_b = least_hole(problem->b, problem->gap, problem->forbid_holes);
-  if (!solid_init(&solver->a, problem->a, false, to_hold_b))
-    return false;
+  const CollisionShape *a = solver->a = prepare(solver, problem->a, a_cache, false, problem->b);
   for (int flip = 0; flip < 2; flip++) {
-    Solid *b = &solver->b[flip];
-    if ((!flip || problem->angles[flip].count) && !solid_init(b, problem->b, flip, to_hold_a))
+    if (flip && !problem->angles[flip].count)
+      continue;
+    const CollisionShape *b = solver->b[flip] =
+        prepare(solver, problem->b, b_cache, flip, problem->a);
+    if (!a || !b)
       return false;
-    solver->couples[flip] = solver->a_moves ? (Couple){b, &solver->a, problem->gap}
-                                            : (Couple){&solver->a, b, problem->gap};
+    solver->pairs[flip] =
+        solver->a_moves ? (ShapePair){b, a, problem->gap} : (ShapePair){a, b, problem->gap};
   }
-  return branching_init(&solver->search, solver->couples, problem->threads);
+  return branching_init(&solver->search, solver->pairs, problem->threads);
 }
 
 static void solver_free(Solver *solver) {
   branching_free(&solver->search);
-  solid_free(&solver->a);
-  solid_free(&solver->b[0]);
-  solid_free(&solver->b[1]);
+  for (int i = 0; i < solver->owned_count; i++)
+    collision_shape_free(solver->owned[i]);
 }
 
 /* ---- Between B's poses and the mover's spots ---- */
 
 static Find find_from_pose(const Solver *solver, Pose pose, double area) {
-  Vec b_centre = vec_add(vec_turn(solver->b[pose.flip].centre, pose.turn), pose.shift);
-  Vec between = vec_sub(b_centre, solver->a.centre);
+  Vec b_centre = vec_add(vec_turn(solver->b[pose.flip]->centre, pose.turn), pose.shift);
+  Vec between = vec_sub(b_centre, solver->a->centre);
   double angle = turn_to_degrees(pose.turn);
   Spot spot = solver->a_moves ? (Spot){vec_unturn(vec_neg(between), pose.turn), -angle}
                               : (Spot){between, angle};
@@ -87,8 +100,8 @@ static Find find_from_pose(const Solver *solver, Pose pose, double area) {
 static Pose pose_from_find(const Solver *solver, Find find) {
   Vec turn = turn_from_degrees(solver->a_moves ? -find.spot.angle : find.spot.angle);
   Vec between = solver->a_moves ? vec_neg(vec_turn(find.spot.shift, turn)) : find.spot.shift;
-  Vec b_centre = vec_add(solver->a.centre, between);
-  return (Pose){find.flip, turn, vec_sub(b_centre, vec_turn(solver->b[find.flip].centre, turn))};
+  Vec b_centre = vec_add(solver->a->centre, between);
+  return (Pose){find.flip, turn, vec_sub(b_centre, vec_turn(solver->b[find.flip]->centre, turn))};
 }
 
 /* The mover's allowed ranges are listed from -720 to 720 degrees, to cover any angle in use. */
@@ -141,9 +154,9 @@ static bool add_everything(Solver *solver) {
   for (int flip = 0; flip < 2; flip++) {
     if (!problem->angles[flip].count)
       continue;
-    const Couple *couple = &solver->couples[flip];
-    Box shifts =
-        box_around(ring_box(solid_hull(couple->fixed, 0)), couple->mover->radius + couple->gap);
+    const ShapePair *pair = &solver->pairs[flip];
+    Box shifts = box_around(ring_box(collision_shape_hull(pair->fixed, 0)),
+                            pair->moving->radius + pair->gap);
     bool halved = !flip && problem->a == problem->b && is_symmetric(problem->angles[0]);
     if (!add_allowed(solver, flip, shifts, (hp_angle_range){0, halved ? 180 : 360}))
       return false;
@@ -186,7 +199,7 @@ static bool prove(Solver *solver) {
 }
 
 static double polish_margin(const Solver *solver) {
-  return POLISH_SHARE * solver->couples[0].mover->radius;
+  return POLISH_SHARE * solver->pairs[0].moving->radius;
 }
 
 /* The same search, but only near the best placement and within `angles`. The best placement that
@@ -244,13 +257,13 @@ static bool finish(Solver *solver) {
       !search_nearby(solver, (hp_angle_range){round_angle, round_angle}, to_beat))
     return false;
 
-  const Couple *couple = &solver->couples[best->flip];
-  Spot spot = contacts_close(couple, best->spot, best->spot.angle != round_angle);
+  const ShapePair *pair = &solver->pairs[best->flip];
+  Spot spot = contacts_close(pair, best->spot, best->spot.angle != round_angle);
   Pose pose = {false, turn_from_degrees(spot.angle), spot.shift};
-  double area = area_tangent(couple, pose.shift, pose.turn, 0, solver->search.scratch).area;
-  Clash clash;
+  double area = area_tangent(pair, pose.shift, pose.turn, 0, solver->search.scratch).area;
+  Collision collision;
   if (area < to_beat && fabs(spot.angle - best->spot.angle) <= leeway &&
-      !clash_find(couple, &pose, 0, &clash))
+      !collision_find(pair, &pose, 0, &collision))
     *best = (Find){spot, best->flip, area};
   return true;
 }
@@ -258,7 +271,7 @@ static bool finish(Solver *solver) {
 static bool solve(Solver *solver, Solution *solution) {
   const Problem *problem = solver->problem;
   solver->best = find_from_pose(solver, solution->pose, solution->area);
-  solver->lower_bound = greater(solver->a.filled_area + solver->b[0].filled_area,
+  solver->lower_bound = greater(solver->a->filled_area + solver->b[0]->filled_area,
                                 greater(problem->a->hull_area, problem->b->hull_area));
   if (!prove(solver))
     return false;
@@ -277,9 +290,10 @@ static bool solve(Solver *solver, Solution *solution) {
   return true;
 }
 
-hp_status concave_solve(const Problem *problem, Solution *solution, hp_error *error) {
+hp_status concave_solve(const Problem *problem, CollisionCache *a, CollisionCache *b,
+                        Solution *solution, hp_error *error) {
   Solver solver;
-  bool solved = solver_init(&solver, problem) && solve(&solver, solution);
+  bool solved = solver_init(&solver, problem, a, b) && solve(&solver, solution);
   solver_free(&solver);
   return solved ? HP_OK : FAIL_MEMORY(error);
 }

@@ -17,7 +17,7 @@ static void ask(Equations *equations, Vec arm, Vec direction, double distance, d
 
 /* Whether `point` is within `reach` of being the gap from an edge. If so, `shortfall` is how far it
  * has to go along `away`. Round a corner, the gap is measured from the corner. */
-static bool touches(const Boundary *boundary, uint32_t index, Vec point, double gap, double reach,
+static bool touches(const EdgeTree *boundary, uint32_t index, Vec point, double gap, double reach,
                     Vec *away, double *shortfall) {
   Vec from = boundary->edges[index].given;
   Vec to = boundary->edges[boundary->edges[index].next].given;
@@ -37,21 +37,21 @@ static bool touches(const Boundary *boundary, uint32_t index, Vec point, double 
 }
 
 /* The contacts of the mover's vertices with the fixed edges, or else the other way round. */
-static void gather(Equations *equations, const Couple *couple, const Pose *pose, bool vertices_move,
-                   double lever) {
-  const Boundary *own = &(vertices_move ? couple->mover : couple->fixed)->boundary;
-  const Boundary *other = &(vertices_move ? couple->fixed : couple->mover)->boundary;
-  double reach = TOLERANCE_CONTACT * couple->fixed->radius;
+static void gather(Equations *equations, const ShapePair *pair, const Pose *pose,
+                   bool vertices_move, double lever) {
+  const EdgeTree *own = &(vertices_move ? pair->moving : pair->fixed)->boundary;
+  const EdgeTree *other = &(vertices_move ? pair->fixed : pair->moving)->boundary;
+  double reach = TOLERANCE_CONTACT * pair->fixed->radius;
   for (uint32_t i = 0; i < own->edge_count; i++) {
     Vec vertex = own->edges[i].given;
     Vec arm = vertices_move ? vec_turn(vertex, pose->turn) : vec_sub(vertex, pose->shift);
     Vec point = vertices_move ? vec_add(arm, pose->shift) : vec_unturn(arm, pose->turn);
-    uint32_t nearest = boundary_nearest(other, point, couple->gap + reach).edge;
+    uint32_t nearest = edge_tree_nearest(other, point, pair->gap + reach).edge;
     const uint32_t edges[] = {other->edges[nearest].previous, nearest, other->edges[nearest].next};
     for (int k = 0; k < 3; k++) {
       Vec away;
       double shortfall;
-      if (touches(other, edges[k], point, couple->gap, reach, &away, &shortfall))
+      if (touches(other, edges[k], point, pair->gap, reach, &away, &shortfall))
         ask(equations, arm, vertices_move ? away : vec_neg(vec_turn(away, pose->turn)), shortfall,
             lever);
     }
@@ -75,12 +75,12 @@ static void solve(Equations *equations, double unknowns[3]) {
   }
 }
 
-Spot contacts_close(const Couple *couple, Spot spot, bool may_turn) {
+Spot contacts_close(const ShapePair *pair, Spot spot, bool may_turn) {
   Pose pose = {false, turn_from_degrees(spot.angle), spot.shift};
-  double lever = may_turn ? 1 / couple->mover->radius : 0;
+  double lever = may_turn ? 1 / pair->moving->radius : 0;
   Equations equations = {{{0}}};
-  gather(&equations, couple, &pose, true, lever);
-  gather(&equations, couple, &pose, false, lever);
+  gather(&equations, pair, &pose, true, lever);
+  gather(&equations, pair, &pose, false, lever);
   double step[3];
   solve(&equations, step);
   return (Spot){vec_add(spot.shift, (Vec){step[0], step[1]}),

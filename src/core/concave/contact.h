@@ -2,12 +2,12 @@
 #ifndef HULLPACK_CONCAVE_CONTACT_H
 #define HULLPACK_CONCAVE_CONTACT_H
 
+#include "collision/collision.h"
 #include "concave/cell.h"
-#include "concave/solid.h"
 
 /* The nearest spot at which every vertex that is all but the gap from an edge is exactly that far
  * from it, on the outlines as given. The contacts may not agree, so the caller checks the result.
  */
-Spot contacts_close(const Couple *couple, Spot spot, bool may_turn);
+Spot contacts_close(const ShapePair *pair, Spot spot, bool may_turn);
 
 #endif

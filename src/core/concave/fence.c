@@ -12,24 +12,24 @@
 /* A rail is good enough once the centre is behind it by this share of the most that it could be. */
 static const double RAIL_SHARE = 0.7;
 
-/* The grain of a patch, as a share of the clash's depth and of what turning blurs. */
+/* The grain of a patch, as a share of the collision's depth and of what turning blurs. */
 static const double GRAIN_SHARE = 0.1;
 
 /* All relative to the mover's centre at the cell's centre, and turned as the mover is there. */
 typedef struct Post {
-  Vec fixed, mover;
+  Vec fixed, moving;
 } Post;
 
 typedef struct Site {
   const Cell *cell;
   const Extent *extent;
-  Patch fixed, mover;
-  double gap, speck;
+  Patch fixed, moving;
+  double gap, resolution;
   Post posts[FENCE_MAX_CUTS];
   int count;
 } Site;
 
-static Vec post_position(Post post) { return vec_sub(post.fixed, post.mover); }
+static Vec post_position(Post post) { return vec_sub(post.fixed, post.moving); }
 
 static Vec patch_support(const Patch *patch, Vec direction) {
   int best = 0;
@@ -44,7 +44,7 @@ static Vec patch_support(const Patch *patch, Vec direction) {
 
 static Post furthest_post(const Site *site, Vec direction) {
   return (Post){vec_add(patch_support(&site->fixed, direction), vec_scale(direction, site->gap)),
-                patch_support(&site->mover, vec_neg(direction))};
+                patch_support(&site->moving, vec_neg(direction))};
 }
 
 /* With the posts (p, q) and (p + dp, q + dq), a further turn R by the angle a and a shift d, the
@@ -57,15 +57,15 @@ static Post furthest_post(const Site *site, Vec direction) {
  * where c = cross(dp, q) + cross(dq, p) and s = dot(dp, q) - dot(dq, p). The cut keeps every
  * placement of the cell at which it might not be.
  *
- * The cut goes a speck further, for which the erosion leaves room. That puts the cell clear of
- * the clash, so that rounding cannot call for the same cut again. */
+ * The cut goes a resolution further, for which the erosion leaves room. That puts the cell clear of
+ * the collision, so that rounding cannot call for the same cut again. */
 static Cut rail_cut(const Site *site, Post from, Post to) {
   const Extent *extent = site->extent;
   Vec dp = vec_sub(to.fixed, from.fixed);
-  Vec dq = vec_sub(to.mover, from.mover);
+  Vec dq = vec_sub(to.moving, from.moving);
   Vec rail = vec_sub(dp, dq);
-  double c = vec_cross(dp, from.mover) + vec_cross(dq, from.fixed);
-  double s = vec_dot(dp, from.mover) - vec_dot(dq, from.fixed);
+  double c = vec_cross(dp, from.moving) + vec_cross(dq, from.fixed);
+  double s = vec_dot(dp, from.moving) - vec_dot(dq, from.fixed);
   double a = extent->swing;
   double loss = a * a * (greater(c, 0) / 2 + fabs(s) * a / 6);
   if (a > 0 && (dq.x != 0 || dq.y != 0)) {
@@ -75,7 +75,7 @@ static Cut rail_cut(const Site *site, Post from, Post to) {
   double scale = 1 / vec_length(rail);
   return (Cut){extent->centre,
                {vec_scale(vec_left(rail), scale), s * DEGREE * scale},
-               (loss + vec_cross(rail, post_position(from))) * scale - site->speck};
+               (loss + vec_cross(rail, post_position(from))) * scale - site->resolution};
 }
 
 static bool keeps_any(const Cell *cell, const Cut *cut) {
@@ -118,8 +118,8 @@ static bool set_rails(Site *site, Fence *fence) {
     }
     Vec outward = vec_neg(cut.slope.shift);
     Post further = furthest_post(site, outward);
-    double depth = vec_dot(outward, post_position(from)) + site->speck;
-    double most = vec_dot(outward, post_position(further)) + site->speck;
+    double depth = vec_dot(outward, post_position(from)) + site->resolution;
+    double most = vec_dot(outward, post_position(further)) + site->resolution;
     if (most <= 0)
       return false;
     if (depth < RAIL_SHARE * most && site->count < FENCE_MAX_CUTS) {
@@ -149,28 +149,28 @@ static double greatest_move(const Cell *cell, const Extent *extent, Vec arm) {
   return sqrt(greatest) + vec_length(arm) * extent->swing * extent->swing / 2;
 }
 
-bool fence_build(const Couple *couple, const Cell *cell, const Extent *extent, const Clash *clash,
-                 Fence *fence) {
-  double move = greatest_move(cell, extent, vec_turn(clash->mover.point, extent->turn));
-  if (move + extent->swing * clash->depth < clash->depth) {
+bool fence_build(const ShapePair *pair, const Cell *cell, const Extent *extent,
+                 const Collision *collision, Fence *fence) {
+  double move = greatest_move(cell, extent, vec_turn(collision->moving.point, extent->turn));
+  if (move + extent->swing * collision->depth < collision->depth) {
     fence->count = 0;
     return true;
   }
-  double blur = extent->swing * (extent->travel + extent->swing * couple->mover->radius);
-  double size = 1.2 * (move + clash->depth);
-  double grain = GRAIN_SHARE * greater(clash->depth, blur);
+  double blur = extent->swing * (extent->travel + extent->swing * pair->moving->radius);
+  double size = 1.2 * (move + collision->depth);
+  double grain = GRAIN_SHARE * greater(collision->depth, blur);
 
   Site site; /* not zeroed: the patches are large */
   site.cell = cell;
   site.extent = extent;
-  site.gap = couple->gap;
-  site.speck = couple_speck(couple);
-  patch_grow(&site.fixed, &couple->fixed->boundary, clash->fixed, size, grain);
-  patch_grow(&site.mover, &couple->mover->boundary, clash->mover, size, grain);
+  site.gap = pair->gap;
+  site.resolution = shape_pair_resolution(pair);
+  patch_grow(&site.fixed, &pair->fixed->boundary, collision->fixed, size, grain);
+  patch_grow(&site.moving, &pair->moving->boundary, collision->moving, size, grain);
   for (int i = 0; i < site.fixed.count; i++)
     site.fixed.points[i] = vec_sub(site.fixed.points[i], extent->centre.shift);
-  for (int i = 0; i < site.mover.count; i++)
-    site.mover.points[i] = vec_turn(site.mover.points[i], extent->turn);
-  start_posts(&site, clash->fixed.inward);
+  for (int i = 0; i < site.moving.count; i++)
+    site.moving.points[i] = vec_turn(site.moving.points[i], extent->turn);
+  start_posts(&site, collision->fixed.inward);
   return set_rails(&site, fence);
 }

@@ -1,9 +1,9 @@
-/* A fence: a few planes around placements that a clash rules out. */
+/* A fence: a few planes around placements that a collision rules out. */
 #ifndef HULLPACK_CONCAVE_FENCE_H
 #define HULLPACK_CONCAVE_FENCE_H
 
+#include "collision/collision.h"
 #include "concave/cell.h"
-#include "concave/clash.h"
 
 enum { FENCE_MAX_CUTS = 16 };
 
@@ -14,9 +14,9 @@ typedef struct Fence {
   Cut cuts[FENCE_MAX_CUTS]; /* those that pass nearest to the centre come first */
 } Fence;
 
-/* Fences off the clash at a cell's centre. False if no fence was found that would hold the centre
- * even if the angle were fixed. */
-bool fence_build(const Couple *couple, const Cell *cell, const Extent *extent, const Clash *clash,
-                 Fence *fence);
+/* Fences off the collision at a cell's centre. False if no fence was found that would hold the
+ * centre even if the angle were fixed. */
+bool fence_build(const ShapePair *pair, const Cell *cell, const Extent *extent,
+                 const Collision *collision, Fence *fence);
 
 #endif

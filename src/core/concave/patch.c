@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-/* Far from the anchor, the grain grows by this share of the distance. */
+/* Far from the witness, the grain grows by this share of the distance. */
 static const double GRAIN_GROWTH = 0.02;
 
 /* The points with normal . point >= level. The normal is a unit vector. */
@@ -21,7 +21,7 @@ typedef struct Side {
 typedef struct Growth {
   Patch *patch;
   Side sides[PATCH_MAX_POINTS]; /* sides[i] starts at the patch's point i */
-  Vec anchor, seed;             /* the seed is well inside the material */
+  Vec witness, seed;            /* the seed is well inside the material */
   double clearance;             /* of the seed */
   double grain, rounding;
 } Growth;
@@ -33,8 +33,8 @@ static void start_square(Growth *growth, Vec inward, double size) {
   Vec normal = inward;
   for (int i = 0; i < 4; i++, normal = vec_left(normal)) {
     growth->patch->points[i] =
-        vec_add(growth->anchor, vec_scale(vec_sub(vec_left(normal), normal), size));
-    growth->sides[i] = (Side){normal, vec_dot(normal, growth->anchor) - size};
+        vec_add(growth->witness, vec_scale(vec_sub(vec_left(normal), normal), size));
+    growth->sides[i] = (Side){normal, vec_dot(normal, growth->witness) - size};
   }
 }
 
@@ -117,11 +117,11 @@ static Side face_point(const Strip *strip, Vec point) {
 }
 
 static bool spares_anchor_and_seed(const Growth *growth, Side side) {
-  return side_margin(side, growth->anchor) >= -growth->grain &&
+  return side_margin(side, growth->witness) >= -growth->grain &&
          side_margin(side, growth->seed) >= growth->clearance / 2;
 }
 
-/* Chooses the cut that leaves the most. False if none spares both the anchor and the seed; the
+/* Chooses the cut that leaves the most. False if none spares both the witness and the seed; the
  * cut then spares the seed if it can. */
 static bool choose_cut(const Growth *growth, const Strip *strip, Side *chosen) {
   Side along = shut_out(strip, vec_left(strip->axis));
@@ -133,7 +133,7 @@ static bool choose_cut(const Growth *growth, const Strip *strip, Side *chosen) {
   *chosen = along_will_do ? along : facing;
   if (along_will_do || facing_will_do)
     return true;
-  Side last_resort = face_point(strip, growth->anchor);
+  Side last_resort = face_point(strip, growth->witness);
   if (!spares_anchor_and_seed(growth, last_resort))
     return false;
   *chosen = last_resort;
@@ -143,13 +143,13 @@ static bool choose_cut(const Growth *growth, const Strip *strip, Side *chosen) {
 static bool is_fine_enough(const Growth *growth, const Strip *strip) {
   double excess = 2 * strip->half_width - growth->grain;
   return excess <= 0 || excess * excess <= GRAIN_GROWTH * GRAIN_GROWTH *
-                                               strip_distance_squared(strip, growth->anchor);
+                                               strip_distance_squared(strip, growth->witness);
 }
 
-static bool shut_out_boundary(Growth *growth, const Boundary *boundary) {
-  Descent descent;
-  descent_start(&descent);
-  for (const Strip *strip; (strip = descent_next(&descent, boundary));) {
+static bool shut_out_boundary(Growth *growth, const EdgeTree *boundary) {
+  TreeWalk walk;
+  tree_walk_start(&walk);
+  for (const Strip *strip; (strip = tree_walk_next(&walk, boundary));) {
     if (misses(growth, strip))
       continue;
     Side cut;
@@ -158,7 +158,7 @@ static bool shut_out_boundary(Growth *growth, const Boundary *boundary) {
       if (!clip(growth, cut))
         return false;
     } else {
-      descent_open_towards(&descent, boundary, strip, growth->seed);
+      tree_walk_open_towards(&walk, boundary, strip, growth->seed);
     }
   }
   return true;
@@ -166,27 +166,28 @@ static bool shut_out_boundary(Growth *growth, const Boundary *boundary) {
 
 /* The test point must be clear of the patch's sides, where rounding may have let the boundary in.
  */
-static bool is_material(const Growth *growth, const Boundary *boundary) {
+static bool is_material(const Growth *growth, const EdgeTree *boundary) {
   for (int i = 0; i < growth->patch->count; i++)
     if (!(side_margin(growth->sides[i], growth->seed) > 2 * growth->rounding))
       return false;
-  return boundary_contains(boundary, growth->seed);
+  return edge_tree_contains(boundary, growth->seed);
 }
 
-void patch_grow(Patch *patch, const Boundary *boundary, Anchor anchor, double size, double grain) {
+void patch_grow(Patch *patch, const EdgeTree *boundary, Witness witness, double size,
+                double grain) {
   Growth growth; /* not zeroed: the sides are many */
   growth.patch = patch;
-  growth.anchor = anchor.point;
-  double run = boundary_run(boundary, anchor.point, anchor.inward, size);
-  growth.seed = vec_add(anchor.point, vec_scale(anchor.inward, run / 2));
+  growth.witness = witness.point;
+  double run = edge_tree_ray_cast(boundary, witness.point, witness.inward, size);
+  growth.seed = vec_add(witness.point, vec_scale(witness.inward, run / 2));
   growth.clearance =
-      vec_length(vec_sub(growth.seed, boundary_nearest(boundary, growth.seed, INFINITY).point));
+      vec_length(vec_sub(growth.seed, edge_tree_nearest(boundary, growth.seed, INFINITY).point));
   growth.rounding =
       TOLERANCE_PATCH * (boundary->strips[0].half_length + boundary->strips[0].half_width);
   growth.grain = grain + growth.rounding;
-  start_square(&growth, anchor.inward, size);
+  start_square(&growth, witness.inward, size);
   if (!shut_out_boundary(&growth, boundary) || !is_material(&growth, boundary)) {
     patch->count = 1;
-    patch->points[0] = anchor.point;
+    patch->points[0] = witness.point;
   }
 }

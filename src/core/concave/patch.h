@@ -1,8 +1,8 @@
-/* A patch: a convex polygon inside a part's material, grown where a clash calls for one. */
+/* A patch: a convex polygon inside a part's material, grown where a collision calls for one. */
 #ifndef HULLPACK_CONCAVE_PATCH_H
 #define HULLPACK_CONCAVE_PATCH_H
 
-#include "concave/clash.h"
+#include "collision/collision.h"
 
 enum { PATCH_MAX_POINTS = 40 };
 
@@ -11,8 +11,8 @@ typedef struct Patch {
   Vec points[PATCH_MAX_POINTS]; /* counter-clockwise */
 } Patch;
 
-/* Grows a patch behind an anchor, out to about `size` from it. Near the anchor it follows the
- * boundary to within `grain`. At worst the patch is the anchor's point alone. */
-void patch_grow(Patch *patch, const Boundary *boundary, Anchor anchor, double size, double grain);
+/* Grows a patch behind an witness, out to about `size` from it. Near the witness it follows the
+ * boundary to within `grain`. At worst the patch is the witness's point alone. */
+void patch_grow(Patch *patch, const EdgeTree *boundary, Witness witness, double size, double grain);
 
 #endif

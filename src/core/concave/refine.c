@@ -1,7 +1,7 @@
 /* Each step looks at the cell's centre. If the area there is too large, a tangent plane cuts the
- * cell. If the parts clash there, a fence does. Otherwise the centre is a better placement, and the
- * target drops below it. All cuts are weakened by what turning can do within the cell; when that
- * leaves them no bite, the range of angles is halved. */
+ * cell. If the parts collision there, a fence does. Otherwise the centre is a better placement, and
+ * the target drops below it. All cuts are weakened by what turning can do within the cell; when
+ * that leaves them no bite, the range of angles is halved. */
 #include "concave/refine.h"
 
 #include "geometry/tolerance.h"
@@ -20,7 +20,7 @@ static const double COARSE_SHARE = 0.3;
 enum { MAX_STEPS = 12 };
 
 typedef struct Work {
-  const Couple *couple;
+  const ShapePair *pair;
   HullPoint *scratch;
   Cell cell;
   Extent extent;
@@ -58,16 +58,16 @@ static bool bites(const Cell *cell, const Cut *cut) {
 
 /* Halving the angles shrinks every allowance, so the shifts are halved only when `evenly` asks for
  * the cell's longest side. A cell that is far smaller than the erosion is dropped: if the eroded
- * parts clash at its centre then the true ones clash all over it, and if not then the best area is
- * no more than its own. */
+ * parts collision at its centre then the true ones collision all over it, and if not then the best
+ * area is no more than its own. */
 static void halve(Work *work, bool evenly) {
   const Extent *extent = &work->extent;
-  double sweep = extent->swing * work->couple->mover->radius;
-  double speck = couple_speck(work->couple);
-  if (greater(sweep, extent->travel) >= speck) {
+  double sweep = extent->swing * work->pair->moving->radius;
+  double resolution = shape_pair_resolution(work->pair);
+  if (greater(sweep, extent->travel) >= resolution) {
     Cut cut = {extent->centre, {{0, 0}, 1}, 0};
     cut.origin.angle = (extent->angle_low + extent->angle_high) / 2;
-    if (sweep < (evenly ? extent->travel : speck))
+    if (sweep < (evenly ? extent->travel : resolution))
       cut.slope = (Spot){extent->furthest, 0};
     split_off(work, cut);
     hand_back(work, &work->cell);
@@ -81,7 +81,7 @@ static bool cut_by_area(Work *work, Tangent tangent) {
   double target = goal_target(&work->outcome.goal);
   Cut cut;
   cell->bound =
-      greater(area_bound(work->couple, cell, &work->extent, tangent, target, &cut), cell->bound);
+      greater(area_bound(work->pair, cell, &work->extent, tangent, target, &cut), cell->bound);
   if (cell->bound >= target * (1 - TOLERANCE_SPECK)) { /* it may lie flat on an earlier cut */
     cell->count = 0;
     return true;
@@ -92,9 +92,9 @@ static bool cut_by_area(Work *work, Tangent tangent) {
   return true;
 }
 
-static void cut_by_clash(Work *work, const Clash *clash) {
+static void cut_by_collision(Work *work, const Collision *collision) {
   Fence fence;
-  if (!fence_build(work->couple, &work->cell, &work->extent, clash, &fence)) {
+  if (!fence_build(work->pair, &work->cell, &work->extent, collision, &fence)) {
     halve(work, true);
     return;
   }
@@ -115,32 +115,32 @@ static void cut_by_clash(Work *work, const Clash *clash) {
 }
 
 static void step(Work *work) {
-  const Couple *couple = work->couple;
+  const ShapePair *pair = work->pair;
   Goal *goal = &work->outcome.goal;
   work->extent = cell_extent(&work->cell);
   Spot centre = work->extent.centre;
   Pose pose = {false, work->extent.turn, centre.shift};
 
   double sag = COARSE_SHARE * (goal_target(goal) - work->cell.bound) /
-               (couple->fixed->perimeter + couple->mover->perimeter);
-  if (cut_by_area(work, area_tangent(couple, pose.shift, pose.turn, sag, work->scratch)))
+               (pair->fixed->perimeter + pair->moving->perimeter);
+  if (cut_by_area(work, area_tangent(pair, pose.shift, pose.turn, sag, work->scratch)))
     return;
 
-  Clash clash;
-  if (clash_find(couple, &pose, work->extent.travel, &clash)) {
-    cut_by_clash(work, &clash);
+  Collision collision;
+  if (collision_find(pair, &pose, work->extent.travel, &collision)) {
+    cut_by_collision(work, &collision);
     return;
   }
-  Tangent exact = area_tangent(couple, pose.shift, pose.turn, 0, work->scratch);
+  Tangent exact = area_tangent(pair, pose.shift, pose.turn, 0, work->scratch);
   if (exact.area < goal->best.area)
     goal->best = (Find){centre, work->cell.flip, exact.area};
   if (!cut_by_area(work, exact))
     halve(work, false);
 }
 
-Outcome cell_refine(const Couple *couple, const Cell *cell, Goal goal, HullPoint *scratch) {
+Outcome cell_refine(const ShapePair *pair, const Cell *cell, Goal goal, HullPoint *scratch) {
   Work work; /* not zeroed: the cell is large */
-  work.couple = couple;
+  work.pair = pair;
   work.scratch = scratch;
   work.outcome = (Outcome){.goal = goal};
   memcpy(&work.cell, cell, cell_bytes(cell->count));

@@ -33,7 +33,7 @@ typedef struct Outcome {
 
 /* Every allowed placement of `cell` that is below the target ends up in one of the outcome's
  * cells. The outcome depends on the arguments alone. */
-Outcome cell_refine(const Couple *couple, const Cell *cell, Goal goal, HullPoint *scratch);
+Outcome cell_refine(const ShapePair *pair, const Cell *cell, Goal goal, HullPoint *scratch);
 
 /* A copy in no more memory than it needs, which cannot be clipped; NULL if memory runs out. */
 Cell *cell_store(const Cell *cell);

@@ -75,7 +75,8 @@ static hp_status solve_under(Attempt *attempt, const hp_rules *a_rules, Solution
   if (shapes_interlock(problem->a, problem->b, attempt->options))
     solution->lower_bound = problem->known_bound;
   if (attempt->interlocks && solution->lower_bound < problem->cutoff)
-    TRY(concave_solve(problem, solution, error));
+    TRY(concave_solve(problem, &attempt->a->body->collision, &attempt->b->body->collision, solution,
+                      error));
   return HP_OK;
 }
 

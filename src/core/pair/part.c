@@ -14,9 +14,7 @@ static hp_status body_create(const Ring *rings, size_t ring_count, Body **body, 
     shape_free(&shape);
     return FAIL_MEMORY(error);
   }
-  atomic_init(&(*body)->owners, 1);
-  atomic_init(&(*body)->convex, NULL);
-  (*body)->shape = shape;
+  **body = (Body){.owners = 1, .shape = shape};
   return HP_OK;
 }
 
@@ -37,6 +35,7 @@ static void body_release(Body *body) {
   if (atomic_fetch_sub(&body->owners, 1) > 1)
     return;
   convex_part_free(atomic_load(&body->convex));
+  collision_cache_free(&body->collision);
   shape_free(&body->shape);
   free(body);
 }

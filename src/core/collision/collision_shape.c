@@ -1,6 +1,7 @@
-#include "concave/solid.h"
+#include "collision/collision_shape.h"
 
 #include "base/memory.h"
+#include "geometry/tolerance.h"
 
 static Vec centroid(Ring ring) {
   Vec moment = {0, 0};
@@ -40,15 +41,15 @@ static size_t thin_out(Ring hull, double sag, Vec *kept, size_t room) {
 /* A level is kept if it has at most two thirds of the points of the one before, so all of them fit
  * in three times the hull. The centroid is at least area / (6 radius) inside the hull, and so it is
  * inside the coarsest level too. */
-static void add_levels(Solid *solid, double hull_area) {
-  Ring hull = solid->levels[0].ring;
-  Vec *free_points = solid->level_points + hull.count;
-  for (int k = SOLID_MAX_LEVELS - 2; k >= 0; k--) {
-    double sag = ldexp(hull_area / (16 * solid->radius), -2 * k);
-    size_t room = solid->levels[solid->level_count - 1].ring.count * 2 / 3;
+static void add_levels(CollisionShape *made, double hull_area) {
+  Ring hull = made->levels[0].ring;
+  Vec *free_points = made->level_points + hull.count;
+  for (int k = MAX_HULL_LEVELS - 2; k >= 0; k--) {
+    double sag = ldexp(hull_area / (16 * made->radius), -2 * k);
+    size_t room = made->levels[made->level_count - 1].ring.count * 2 / 3;
     size_t count = thin_out(hull, sag, free_points, room);
     if (count <= room && count >= 3) {
-      solid->levels[solid->level_count++] = (Level){{free_points, count}, sag};
+      made->levels[made->level_count++] = (HullLevel){{free_points, count}, sag};
       free_points += count;
     }
   }
@@ -73,31 +74,28 @@ static double diameter(Ring hull) {
   return greatest;
 }
 
-static bool init_hull(Solid *solid, const Shape *shape, bool flip) {
+static bool init_hull(CollisionShape *made, const Shape *shape, bool flip) {
   size_t count = shape->hull.count;
-  Vec *points = solid->level_points = array_new(3 * count, sizeof *points);
+  Vec *points = made->level_points = array_new(3 * count, sizeof *points);
   if (!points)
     return false;
   for (size_t i = 0; i < count; i++)
     points[i] = flip ? vec_mirror(shape->hull.points[count - 1 - i]) : shape->hull.points[i];
   Ring hull = {points, count};
-  solid->centre = centroid(hull);
+  made->centre = centroid(hull);
   for (size_t i = 0; i < count; i++) {
-    points[i] = vec_sub(points[i], solid->centre);
-    solid->radius = greater(solid->radius, vec_length(points[i]));
+    points[i] = vec_sub(points[i], made->centre);
+    made->radius = greater(made->radius, vec_length(points[i]));
   }
   for (size_t i = 0; i < count; i++)
-    solid->perimeter += vec_length(vec_sub(points[ring_next(hull, i)], points[i]));
-  solid->breadth = diameter(hull);
-  solid->levels[solid->level_count++] = (Level){hull, 0};
-  add_levels(solid, shape->hull_area);
+    made->perimeter += vec_length(vec_sub(points[ring_next(hull, i)], points[i]));
+  made->diameter = diameter(hull);
+  made->levels[made->level_count++] = (HullLevel){hull, 0};
+  add_levels(made, shape->hull_area);
   return true;
 }
 
-bool solid_init(Solid *solid, const Shape *shape, bool flip, double least_hole) {
-  *solid = (Solid){.filled_area = shape->outer_area};
-  if (!init_hull(solid, shape, flip))
-    return false;
+static bool init_boundary(CollisionShape *made, const Shape *shape, bool flip, double least_hole) {
   Ring *rings = array_new(shape->hole_count + 1, sizeof *rings);
   if (!rings)
     return false;
@@ -107,25 +105,59 @@ bool solid_init(Solid *solid, const Shape *shape, bool flip, double least_hole) 
     double area = -ring_area(shape->holes[i]);
     if (area >= least_hole) {
       rings[ring_count++] = shape->holes[i];
-      solid->filled_area -= area;
+      made->filled_area -= area;
     }
   }
   double rounding = TOLERANCE_COORDINATE / 2 * vec_length(shape->origin); /* in the input */
   Erosion erosion = {TOLERANCE_EROSION * shape->radius + rounding,
                      TOLERANCE_TIP * shape->radius + rounding};
-  bool built = boundary_init(&solid->boundary, rings, ring_count, flip, solid->centre, erosion);
+  bool built = edge_tree_init(&made->boundary, rings, ring_count, flip, made->centre, erosion);
   free(rings);
   return built;
 }
 
-void solid_free(Solid *solid) {
-  boundary_free(&solid->boundary);
-  free(solid->level_points);
+CollisionShape *collision_shape_create(const Shape *shape, bool flip, double least_hole) {
+  CollisionShape *made = malloc(sizeof *made);
+  if (!made)
+    return NULL;
+  *made = (CollisionShape){.flip = flip, .filled_area = shape->outer_area};
+  if (init_hull(made, shape, flip) && init_boundary(made, shape, flip, least_hole))
+    return made;
+  collision_shape_free(made);
+  return NULL;
 }
 
-Ring solid_hull(const Solid *solid, double sag) {
-  int level = solid->level_count - 1;
-  while (level > 0 && solid->levels[level].sag > sag)
+void collision_shape_free(CollisionShape *shape) {
+  if (!shape)
+    return;
+  edge_tree_free(&shape->boundary);
+  free(shape->level_points);
+  free(shape);
+}
+
+Ring collision_shape_hull(const CollisionShape *shape, double sag) {
+  int level = shape->level_count - 1;
+  while (level > 0 && shape->levels[level].sag > sag)
     level--;
-  return solid->levels[level].ring;
+  return shape->levels[level].ring;
+}
+
+/* Of threads that race to make a shape, the first to finish wins. */
+const CollisionShape *collision_cache_get(CollisionCache *cache, const Shape *shape, bool flip,
+                                          bool with_holes) {
+  _Atomic(CollisionShape *) *slot = &cache->shapes[flip][with_holes && shape->hole_count > 0];
+  CollisionShape *published = atomic_load(slot);
+  if (published)
+    return published;
+  CollisionShape *own = collision_shape_create(shape, flip, with_holes ? 0 : INFINITY);
+  if (!own || atomic_compare_exchange_strong(slot, &published, own))
+    return own;
+  collision_shape_free(own);
+  return published;
+}
+
+void collision_cache_free(CollisionCache *cache) {
+  for (int flip = 0; flip < 2; flip++)
+    for (int with_holes = 0; with_holes < 2; with_holes++)
+      collision_shape_free(atomic_load(&cache->shapes[flip][with_holes]));
 }

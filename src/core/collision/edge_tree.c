@@ -1,4 +1,4 @@
-#include "concave/boundary.h"
+#include "collision/edge_tree.h"
 
 #include "base/memory.h"
 #include "geometry/predicates.h"
@@ -21,9 +21,9 @@ static Vec mitre(Vec before, Vec at, Vec after, Erosion erosion) {
                                                          : step;
 }
 
-static void add_ring(Boundary *boundary, Ring ring, bool flip, Vec centre, Erosion erosion) {
-  uint32_t first = boundary->edge_count;
-  Edge *edges = boundary->edges + first;
+static void add_ring(EdgeTree *tree, Ring ring, bool flip, Vec centre, Erosion erosion) {
+  uint32_t first = tree->edge_count;
+  TreeEdge *edges = tree->edges + first;
   for (size_t i = 0; i < ring.count; i++) {
     size_t source = flip ? ring.count - 1 - i : i;
     Vec step = mitre(ring.points[ring_previous(ring, source)], ring.points[source],
@@ -34,10 +34,10 @@ static void add_ring(Boundary *boundary, Ring ring, bool flip, Vec centre, Erosi
     edges[i].previous = first + (uint32_t)ring_previous(ring, i);
     edges[i].next = first + (uint32_t)ring_next(ring, i);
   }
-  boundary->edge_count += (uint32_t)ring.count;
+  tree->edge_count += (uint32_t)ring.count;
 }
 
-static void fit_strip(Strip *strip, const Edge *edges) {
+static void fit_strip(Strip *strip, const TreeEdge *edges) {
   Vec start = edges[0].from;
   Vec end = edges[strip->count - 1].to;
   strip->axis =
@@ -56,7 +56,7 @@ static void fit_strip(Strip *strip, const Edge *edges) {
 }
 
 /* A run is split at the vertex furthest from its chord, as Douglas and Peucker would. */
-static uint32_t split_run(const Strip *strip, const Edge *edges) {
+static uint32_t split_run(const Strip *strip, const TreeEdge *edges) {
   uint32_t margin = strip->count < 8 ? 1 : strip->count / 4;
   uint32_t split = margin;
   double furthest = -1;
@@ -71,65 +71,65 @@ static uint32_t split_run(const Strip *strip, const Edge *edges) {
 }
 
 /* A strip that is yet to be built: whole rings, or a run within one. */
-typedef struct Plan {
+typedef struct PendingStrip {
   uint32_t index, first, count;
   size_t ring, ring_count;
-} Plan;
+} PendingStrip;
 
-static void build_tree(Boundary *boundary, const Ring *rings, size_t ring_count) {
-  Plan plans[BOUNDARY_MAX_DEPTH + 1] = {{0, 0, boundary->edge_count, 0, ring_count}};
+static void build_tree(EdgeTree *tree, const Ring *rings, size_t ring_count) {
+  PendingStrip plans[EDGE_TREE_MAX_DEPTH + 1] = {{0, 0, tree->edge_count, 0, ring_count}};
   for (int pending = 1; pending > 0;) {
-    Plan plan = plans[--pending];
-    Strip *strip = &boundary->strips[plan.index];
+    PendingStrip plan = plans[--pending];
+    Strip *strip = &tree->strips[plan.index];
     *strip = (Strip){.first = plan.first, .count = plan.count};
-    fit_strip(strip, boundary->edges + plan.first);
+    fit_strip(strip, tree->edges + plan.first);
     if (plan.count == 1)
       continue;
     size_t half = plan.ring_count / 2;
-    uint32_t split = half ? 0 : split_run(strip, boundary->edges + plan.first);
+    uint32_t split = half ? 0 : split_run(strip, tree->edges + plan.first);
     for (size_t i = 0; i < half; i++)
       split += (uint32_t)rings[plan.ring + i].count;
     strip->second = plan.index + 2 * split;
-    plans[pending++] = (Plan){strip->second, plan.first + split, plan.count - split,
-                              plan.ring + half, plan.ring_count - half};
-    plans[pending++] = (Plan){plan.index + 1, plan.first, split, plan.ring, half};
+    plans[pending++] = (PendingStrip){strip->second, plan.first + split, plan.count - split,
+                                      plan.ring + half, plan.ring_count - half};
+    plans[pending++] = (PendingStrip){plan.index + 1, plan.first, split, plan.ring, half};
   }
 }
 
-bool boundary_init(Boundary *boundary, const Ring *rings, size_t ring_count, bool flip, Vec centre,
-                   Erosion erosion) {
+bool edge_tree_init(EdgeTree *tree, const Ring *rings, size_t ring_count, bool flip, Vec centre,
+                    Erosion erosion) {
   size_t count = 0;
   for (size_t i = 0; i < ring_count; i++)
     count += rings[i].count;
-  *boundary = (Boundary){array_new(count, sizeof(Edge)), array_new(2 * count, sizeof(Strip)), 0};
-  if (!boundary->edges || !boundary->strips)
+  *tree = (EdgeTree){array_new(count, sizeof(TreeEdge)), array_new(2 * count, sizeof(Strip)), 0};
+  if (!tree->edges || !tree->strips)
     return false;
   for (size_t i = 0; i < ring_count; i++)
-    add_ring(boundary, rings[i], flip, centre, erosion);
-  build_tree(boundary, rings, ring_count);
+    add_ring(tree, rings[i], flip, centre, erosion);
+  build_tree(tree, rings, ring_count);
   return true;
 }
 
-void boundary_free(Boundary *boundary) {
-  free(boundary->edges);
-  free(boundary->strips);
+void edge_tree_free(EdgeTree *tree) {
+  free(tree->edges);
+  free(tree->strips);
 }
 
 /* ---- Queries ---- */
 
-bool boundary_contains(const Boundary *boundary, Vec point) {
+bool edge_tree_contains(const EdgeTree *tree, Vec point) {
   int winding = 0; /* counted along the ray to the right */
-  Descent descent;
-  descent_start(&descent);
-  for (const Strip *strip; (strip = descent_next(&descent, boundary));) {
+  TreeWalk walk;
+  tree_walk_start(&walk);
+  for (const Strip *strip; (strip = tree_walk_next(&walk, tree));) {
     if (fabs(point.y - strip->middle.y) > strip_reach(strip, (Vec){0, 1}) ||
         point.x - strip->middle.x > strip_reach(strip, (Vec){1, 0}))
       continue;
     if (strip->count > 1) {
-      descent_open(&descent, boundary, strip);
+      tree_walk_open(&walk, tree, strip);
       continue;
     }
-    const Edge *edge = &boundary->edges[strip->first];
+    const TreeEdge *edge = &tree->edges[strip->first];
     int rise = (edge->to.y > point.y) - (edge->from.y > point.y);
     if (rise && orientation(edge->from, edge->to, point) == rise)
       winding += rise;
@@ -137,19 +137,19 @@ bool boundary_contains(const Boundary *boundary, Vec point) {
   return winding > 0;
 }
 
-Foot boundary_nearest(const Boundary *boundary, Vec point, double limit) {
-  Foot nearest = {boundary->edges[0].from, 0, 0};
+EdgePoint edge_tree_nearest(const EdgeTree *tree, Vec point, double limit) {
+  EdgePoint nearest = {tree->edges[0].from, 0, 0};
   double least = limit * limit;
-  Descent descent;
-  descent_start(&descent);
-  for (const Strip *strip; (strip = descent_next(&descent, boundary));) {
+  TreeWalk walk;
+  tree_walk_start(&walk);
+  for (const Strip *strip; (strip = tree_walk_next(&walk, tree));) {
     if (strip_distance_squared(strip, point) >= least)
       continue;
     if (strip->count > 1) {
-      descent_open_towards(&descent, boundary, strip, point);
+      tree_walk_open_towards(&walk, tree, strip, point);
       continue;
     }
-    Foot foot = edge_foot(boundary, strip->first, point);
+    EdgePoint foot = edge_nearest(tree, strip->first, point);
     Vec away = vec_sub(point, foot.point);
     if (vec_dot(away, away) < least) {
       least = vec_dot(away, away);
@@ -159,19 +159,19 @@ Foot boundary_nearest(const Boundary *boundary, Vec point, double limit) {
   return nearest;
 }
 
-double boundary_run(const Boundary *boundary, Vec start, Vec direction, double limit) {
-  Descent descent;
-  descent_start(&descent);
-  for (const Strip *strip; (strip = descent_next(&descent, boundary));) {
+double edge_tree_ray_cast(const EdgeTree *tree, Vec start, Vec direction, double limit) {
+  TreeWalk walk;
+  tree_walk_start(&walk);
+  for (const Strip *strip; (strip = tree_walk_next(&walk, tree));) {
     Vec local = vec_unturn(vec_sub(strip->middle, start), direction);
     if (fabs(local.y) > strip_reach(strip, vec_left(direction)) ||
         fabs(local.x - limit / 2) > strip_reach(strip, direction) + limit / 2)
       continue;
     if (strip->count > 1) {
-      descent_open(&descent, boundary, strip);
+      tree_walk_open(&walk, tree, strip);
       continue;
     }
-    const Edge *edge = &boundary->edges[strip->first];
+    const TreeEdge *edge = &tree->edges[strip->first];
     Vec from = vec_unturn(vec_sub(edge->from, start), direction);
     Vec to = vec_unturn(vec_sub(edge->to, start), direction);
     if (from.y <= 0 && to.y > 0) { /* only an edge that crosses from the right leads out */
@@ -183,14 +183,14 @@ double boundary_run(const Boundary *boundary, Vec start, Vec direction, double l
   return limit;
 }
 
-static Vec edge_normal(const Edge *edge) {
+static Vec edge_normal(const TreeEdge *edge) {
   return vec_left(direction_or_any(vec_sub(edge->to, edge->from)));
 }
 
-Vec boundary_inward(const Boundary *boundary, Foot foot) {
-  const Edge *edge = &boundary->edges[foot.edge];
+Vec edge_tree_inward(const EdgeTree *tree, EdgePoint foot) {
+  const TreeEdge *edge = &tree->edges[foot.edge];
   if (foot.along > 0 && foot.along < 1)
     return edge_normal(edge);
-  const Edge *other = &boundary->edges[foot.along > 0 ? edge->next : edge->previous];
+  const TreeEdge *other = &tree->edges[foot.along > 0 ? edge->next : edge->previous];
   return direction_or_any(vec_add(edge_normal(edge), edge_normal(other)));
 }
