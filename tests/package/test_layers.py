@@ -14,7 +14,9 @@ BELOW = {
     "src/core/convex": FOUNDATION,
     "src/core/collision": FOUNDATION,
     "src/core/concave": FOUNDATION | {"collision"},
+    "src/core/nofit": FOUNDATION,
     "src/core/pair": FOUNDATION | {"collision", "convex", "concave"},
+    "src/core/repeat": FOUNDATION | {"nofit", "pair"},
     "src/core/job": FOUNDATION | {"pair"},
     "src/core/explain": FOUNDATION | {"pair"},
     # libhullpack_io has a copy of the foundation, and reaches the solvers as any user does.

@@ -20,6 +20,9 @@
 /* The rounding of a 2x2 determinant of differences, as a share of its two products (Shewchuk). */
 #define TOLERANCE_TURN (2 * DBL_EPSILON)
 
+/* The same for the test of whether a point is inside a circle. */
+#define TOLERANCE_CIRCLE (8 * DBL_EPSILON)
+
 /* The one absolute figure: a coordinate below it is zero, so that exact tests cannot underflow. */
 #define SPECK 1e-100
 
