@@ -22,11 +22,11 @@ void deadline_start(Deadline *deadline, double time_limit, hp_progress_fn *callb
 /* Whether to go on. Any thread may ask; it costs a reading of the clock. */
 bool deadline_allows(Deadline *deadline);
 
-/* The same, and calls the callback if it is due; `progress.seconds` is filled in. Only for the
- * thread that called the library. */
+/* Calls the progress callback if it is due, with `progress.seconds` filled in, and tells whether to
+ * go on. Only for the thread that called the library. */
 bool deadline_report(Deadline *deadline, hp_progress progress);
 
-/* Whether either of the above has said no. */
+/* Whether deadline_allows or deadline_report has said to stop. It does not read the clock. */
 static inline bool deadline_stopped(Deadline *deadline) { return atomic_load(&deadline->stopped); }
 
 #endif

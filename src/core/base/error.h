@@ -4,7 +4,10 @@
 
 #include <hullpack/hullpack.h>
 
-#if defined(__GNUC__)
+#if defined(__MINGW32__) /* there `printf` means Microsoft's, but C99's is the one that is linked  \
+                          */
+#define PRINTF_LIKE(format_at, first_at) __attribute__((format(gnu_printf, format_at, first_at)))
+#elif defined(__GNUC__)
 #define PRINTF_LIKE(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
 #else
 #define PRINTF_LIKE(format_at, first_at)

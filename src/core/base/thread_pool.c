@@ -1,11 +1,15 @@
 #include "base/thread_pool.h"
 
+#include <assert.h>
 #include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdlib.h>
+#include <time.h>
 #include <unistd.h>
+
+enum { POLL_NANOSECONDS = 20000000 };
 
 typedef struct PoolThread {
   ThreadPool *pool;
@@ -29,12 +33,16 @@ struct ThreadPool {
 };
 
 static long core_count(void) {
+#ifdef _WIN32
+  return pthread_num_processors_np();
+#else
 #ifdef CPU_COUNT
   cpu_set_t allowed; /* a container or a batch system may grant fewer than the machine has */
   if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
     return CPU_COUNT(&allowed);
 #endif
   return sysconf(_SC_NPROCESSORS_ONLN);
+#endif
 }
 
 int thread_pool_threads(int requested) {
@@ -48,8 +56,8 @@ static void take_tasks(ThreadPool *pool, int worker) {
 }
 
 static void *serve(void *argument) {
-  PoolThread *own = argument;
-  ThreadPool *pool = own->pool;
+  PoolThread *self = argument;
+  ThreadPool *pool = self->pool;
   pthread_mutex_lock(&pool->lock);
   for (unsigned long served = 0;; served++) {
     while (pool->round == served && !pool->closing)
@@ -57,7 +65,7 @@ static void *serve(void *argument) {
     if (pool->closing)
       break;
     pthread_mutex_unlock(&pool->lock);
-    take_tasks(pool, (int)(own - pool->threads));
+    take_tasks(pool, (int)(self - pool->threads));
     pthread_mutex_lock(&pool->lock);
     if (--pool->busy == 0)
       pthread_cond_signal(&pool->finished);
@@ -76,9 +84,9 @@ ThreadPool *thread_pool_create(int requested) {
   pthread_cond_init(&pool->started, NULL);
   pthread_cond_init(&pool->finished, NULL);
   for (pool->size = 1; pool->size < threads; pool->size++) {
-    PoolThread *own = &pool->threads[pool->size];
-    own->pool = pool;
-    if (pthread_create(&own->thread, NULL, serve, own) != 0)
+    PoolThread *added = &pool->threads[pool->size];
+    added->pool = pool;
+    if (pthread_create(&added->thread, NULL, serve, added) != 0)
       break;
   }
   return pool;
@@ -101,13 +109,30 @@ void thread_pool_free(ThreadPool *pool) {
 
 int thread_pool_size(const ThreadPool *pool) { return pool ? pool->size : 1; }
 
+/* Waits a short while for the round to finish, and tells whether it has. The lock is held. */
+static bool finishes_soon(ThreadPool *pool) {
+  struct timespec until;
+  clock_gettime(CLOCK_REALTIME, &until);
+  until.tv_nsec += POLL_NANOSECONDS;
+  until.tv_sec += until.tv_nsec / 1000000000;
+  until.tv_nsec %= 1000000000;
+  pthread_cond_timedwait(&pool->finished, &pool->lock, &until);
+  return pool->busy == 0;
+}
+
 void thread_pool_run(ThreadPool *pool, size_t count, PoolTask *task, void *context) {
+  thread_pool_run_polling(pool, count, task, NULL, context);
+}
+
+void thread_pool_run_polling(ThreadPool *pool, size_t count, PoolTask *task, PoolPoll *poll,
+                             void *context) {
   if (!pool || count < 2) {
     for (size_t i = 0; i < count; i++)
       task(context, i, 0);
     return;
   }
   pthread_mutex_lock(&pool->lock);
+  assert(pool->busy == 0); /* a task must not run tasks on its added pool */
   pool->task = task;
   pool->context = context;
   pool->count = count;
@@ -121,6 +146,12 @@ void thread_pool_run(ThreadPool *pool, size_t count, PoolTask *task, void *conte
 
   pthread_mutex_lock(&pool->lock);
   while (pool->busy > 0)
-    pthread_cond_wait(&pool->finished, &pool->lock);
+    if (!poll) {
+      pthread_cond_wait(&pool->finished, &pool->lock);
+    } else if (!finishes_soon(pool)) {
+      pthread_mutex_unlock(&pool->lock);
+      poll(context);
+      pthread_mutex_lock(&pool->lock);
+    }
   pthread_mutex_unlock(&pool->lock);
 }

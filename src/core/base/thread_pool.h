@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-enum { THREAD_POOL_MAX = 256 };
+enum { THREAD_POOL_MAX = 256, CACHE_LINE = 64 /* bytes */ };
 
 /* NULL is a valid pool: the calling thread alone. */
 typedef struct ThreadPool ThreadPool;
@@ -23,5 +23,12 @@ int thread_pool_size(const ThreadPool *pool);
 
 /* Runs tasks 0 to count - 1, handed out in order, and returns when all have finished. */
 void thread_pool_run(ThreadPool *pool, size_t count, PoolTask *task, void *context);
+
+/* As thread_pool_run, for tasks that may be long. Once no task is left for the calling thread, it
+ * calls `poll` about 50 times a second until the other threads have finished theirs, so that it can
+ * go on reporting progress and tell them to stop. */
+typedef void PoolPoll(void *context);
+void thread_pool_run_polling(ThreadPool *pool, size_t count, PoolTask *task, PoolPoll *poll,
+                             void *context);
 
 #endif

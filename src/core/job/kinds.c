@@ -1,3 +1,5 @@
+/* Two parts are of one kind if their rules are equal and their rings agree, point for point, after
+ * a shift. Each part is compared with the first part of every kind so far. */
 #include "job/kinds.h"
 
 #include "base/error.h"
@@ -8,7 +10,7 @@ static bool points_agree(Vec a, Vec b, double reach) {
   return fabs(a.x - b.x) <= reach && fabs(a.y - b.y) <= reach;
 }
 
-/* From any starting point. */
+/* Whether two rings have the same points in the same order, whichever point each starts from. */
 static bool rings_agree(Ring a, Ring b, double reach) {
   if (a.count != b.count)
     return false;
@@ -52,7 +54,7 @@ static bool rules_agree(const hp_rules *a, const hp_rules *b) {
   return true;
 }
 
-static size_t find_kind(const Kinds *kinds, const hp_part *part) {
+static size_t find_kind(const JobKinds *kinds, const hp_part *part) {
   size_t kind = 0;
   for (; kind < kinds->list.count; kind++) {
     const hp_part *first = kinds->parts[kinds->list.items[kind].first];
@@ -65,30 +67,30 @@ static size_t find_kind(const Kinds *kinds, const hp_part *part) {
 
 static double remoteness(const hp_part *part) { return vec_length(part->body->shape.origin); }
 
-static hp_status add_part(Kinds *kinds, size_t part, hp_error *error) {
+static hp_status add_part(JobKinds *kinds, size_t part, hp_error *error) {
   size_t index = find_kind(kinds, kinds->parts[part]);
   if (index == HP_MAX_KINDS)
     return FAIL(error, HP_ERROR_LIMIT,
                 "the job has more than the limit of %d different parts; split it, by material or "
                 "by size",
                 HP_MAX_KINDS);
-  if (index == kinds->list.count && !LIST_PUSH(&kinds->list, (Kind){part, part, part, 0}))
+  if (index == kinds->list.count && !LIST_PUSH(&kinds->list, (JobKind){part, part, part, 0}))
     return FAIL_MEMORY(error);
-  Kind *kind = &kinds->list.items[index];
+  JobKind *kind = &kinds->list.items[index];
   kinds->next[kind->last] = part;
   kinds->next[part] = NO_PART;
   kinds->kind_of[part] = (int)index;
   kind->last = part;
   kind->copies += kinds_quantity(kinds, part);
   /* Placements near the origin have the least rounding to pass on. */
-  if (remoteness(kinds->parts[part]) < remoteness(kinds->parts[kind->model]))
-    kind->model = part;
+  if (remoteness(kinds->parts[part]) < remoteness(kinds->parts[kind->representative]))
+    kind->representative = part;
   return HP_OK;
 }
 
-hp_status kinds_find(Kinds *kinds, const hp_part *const *parts, const uint64_t *quantities,
+hp_status kinds_find(JobKinds *kinds, const hp_part *const *parts, const uint64_t *quantities,
                      size_t part_count, hp_error *error) {
-  *kinds = (Kinds){.parts = parts, .quantities = quantities, .part_count = part_count};
+  *kinds = (JobKinds){.parts = parts, .quantities = quantities, .part_count = part_count};
   kinds->kind_of = array_new(part_count, sizeof *kinds->kind_of);
   kinds->next = array_new(part_count, sizeof *kinds->next);
   if (!kinds->kind_of || !kinds->next)
@@ -106,7 +108,7 @@ hp_status kinds_find(Kinds *kinds, const hp_part *const *parts, const uint64_t *
   return HP_OK;
 }
 
-void kinds_free(Kinds *kinds) {
+void kinds_free(JobKinds *kinds) {
   free(kinds->list.items);
   free(kinds->kind_of);
   free(kinds->next);
@@ -127,7 +129,7 @@ static Pose pose_between(Pose a, Pose b) {
                 : (Pose){b.flip, turn, shift};
 }
 
-hp_row kinds_recast(const Kinds *kinds, const hp_row *row, size_t a, size_t b) {
+hp_row kinds_recast(const JobKinds *kinds, const hp_row *row, size_t a, size_t b) {
   hp_row recast = *row;
   if (row->a == a && row->b == b)
     return recast;

@@ -8,35 +8,35 @@
 
 #define NO_PART SIZE_MAX
 
-typedef struct Kind {
-  size_t first, last; /* of its parts, which Kinds.next chains in order */
-  size_t model;       /* the part that stands for them all */
+typedef struct JobKind {
+  size_t first, last;    /* of its parts, which JobKinds.next chains in order */
+  size_t representative; /* the part that stands for them all */
   uint64_t copies;
-} Kind;
+} JobKind;
 
-typedef struct Kinds {
+typedef struct JobKinds {
   const hp_part *const *parts;
   const uint64_t *quantities; /* may be NULL */
   size_t part_count;
-  LIST_OF(Kind) list;
+  LIST_OF(JobKind) list;
   int *kind_of; /* for each part; -1 if its quantity is 0 */
   size_t *next; /* for each part, or NO_PART */
-} Kinds;
+} JobKinds;
 
 /* Borrows the arrays. Call kinds_free even after a failure. */
-hp_status kinds_find(Kinds *kinds, const hp_part *const *parts, const uint64_t *quantities,
+hp_status kinds_find(JobKinds *kinds, const hp_part *const *parts, const uint64_t *quantities,
                      size_t part_count, hp_error *error);
-void kinds_free(Kinds *kinds);
+void kinds_free(JobKinds *kinds);
 
-static inline uint64_t kinds_quantity(const Kinds *kinds, size_t part) {
+static inline uint64_t kinds_quantity(const JobKinds *kinds, size_t part) {
   return kinds->quantities ? kinds->quantities[part] : 1;
 }
 
-static inline const hp_part *kinds_model(const Kinds *kinds, int kind) {
-  return kinds->parts[kinds->list.items[kind].model];
+static inline const hp_part *kinds_representative(const JobKinds *kinds, int kind) {
+  return kinds->parts[kinds->list.items[kind].representative];
 }
 
 /* The same packing for parts a and b, which are of the row's two kinds in either order. */
-hp_row kinds_recast(const Kinds *kinds, const hp_row *row, size_t a, size_t b);
+hp_row kinds_recast(const JobKinds *kinds, const hp_row *row, size_t a, size_t b);
 
 #endif

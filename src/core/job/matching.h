@@ -4,7 +4,7 @@
 
 #include "job/split.h"
 
-hp_status matching_create(const Ledger *ledger, const Split *split, double lower_bound,
+hp_status matching_create(const BoundsCache *cache, const JobSplit *split, double lower_bound,
                           double tolerance, hp_matching **matching, hp_error *error);
 
 #endif

@@ -1,3 +1,4 @@
+/* hp_matrix and hp_pack_pairs: they check their arguments and number the pairs for stream.h. */
 #include "job/matrix.h"
 
 #include "base/error.h"
@@ -27,14 +28,14 @@ static hp_request pair_at(size_t part_count, uint64_t index) {
   return (hp_request){.a = a, .b = a + (size_t)(hp_matrix_size(lines) - from_end)};
 }
 
-typedef struct Sliced {
+typedef struct MatrixSlice {
   size_t part_count;
   hp_slice slice;
-} Sliced;
+} MatrixSlice;
 
 static void slice_requests(const void *context, uint64_t first, size_t count,
                            hp_request *requests) {
-  const Sliced *sliced = context;
+  const MatrixSlice *sliced = context;
   for (size_t i = 0; i < count; i++)
     requests[i] =
         pair_at(sliced->part_count, sliced->slice.first + (first + i) * sliced->slice.step);
@@ -53,10 +54,10 @@ hp_status parts_check(const hp_part *const *parts, size_t count, hp_error *error
   return HP_OK;
 }
 
-static hp_status batch_start(Batch *batch, const hp_part *const *parts, size_t part_count,
+static hp_status batch_start(PairBatch *batch, const hp_part *const *parts, size_t part_count,
                              const hp_options *options, hp_rows_fn *take, void *user,
                              hp_error *error) {
-  *batch = (Batch){.parts = parts, .part_count = part_count, .take = take, .user = user};
+  *batch = (PairBatch){.parts = parts, .part_count = part_count, .take = take, .user = user};
   if (!take)
     return FAIL(error, HP_ERROR_ARGUMENT, "give a function to take the rows");
   TRY(parts_check(parts, part_count, error));
@@ -65,10 +66,10 @@ static hp_status batch_start(Batch *batch, const hp_part *const *parts, size_t p
 
 hp_status hp_matrix(const hp_part *const *parts, size_t part_count, const hp_slice *slice,
                     const hp_options *options, hp_rows_fn *take, void *user, hp_error *error) {
-  Batch batch;
+  PairBatch batch;
   TRY(batch_start(&batch, parts, part_count, options, take, user, error));
   uint64_t size = hp_matrix_size(part_count);
-  Sliced sliced = {part_count, slice ? *slice : (hp_slice){0, size, 1}};
+  MatrixSlice sliced = {part_count, slice ? *slice : (hp_slice){0, size, 1}};
   if (sliced.slice.step == 0)
     return FAIL(error, HP_ERROR_ARGUMENT, "the step of a slice must be 1 or more");
   uint64_t end = sliced.slice.end < size ? sliced.slice.end : size;
@@ -87,7 +88,7 @@ static bool request_is_valid(const hp_request *request, size_t part_count) {
 hp_status hp_pack_pairs(const hp_part *const *parts, size_t part_count, const hp_request *requests,
                         size_t request_count, const hp_options *options, hp_rows_fn *take,
                         void *user, hp_error *error) {
-  Batch batch;
+  PairBatch batch;
   TRY(batch_start(&batch, parts, part_count, options, take, user, error));
   for (size_t i = 0; i < request_count; i++)
     if (!requests || !request_is_valid(&requests[i], part_count))

@@ -1,12 +1,16 @@
-/* The relaxation settles nearly all copies. The blossom method then matches the few that are left
- * over, together with two pairs of each bundle, and again until that gains nothing. Then nothing
- * can be gained at all: a pairing that is not the best has an improving exchange that breaks at
- * most two pairs of any bundle (docs/manual/jobs.md has the proof). */
+/* Least-cost perfect b-matching, by rounding its relaxation and repairing the result.
+ *
+ * The relaxation (transport.h) settles nearly all copies. The blossom method then matches the few
+ * that are left over, together with two pairs of each bundle, and again until that gains nothing.
+ * Then nothing can be gained at all: a pairing that is not the best has an improving exchange that
+ * breaks at most two pairs of any bundle (docs/theory/matching.md has the proof). */
 #include "job/pairing.h"
 
 #include "base/error.h"
 #include "job/blossom.h"
 #include "job/transport.h"
+
+#include <assert.h>
 
 static int compare_bundles(const void *left, const void *right) {
   const Bundle *p = left;
@@ -45,11 +49,12 @@ static Cost excess_of(const Residue *residue, int a, int b) {
 }
 
 /* A sum of excesses, which can outgrow one word. */
-typedef struct Total {
+typedef struct WideSum {
   uint64_t high, low;
-} Total;
+} WideSum;
 
-static void total_add(Total *total, Cost excess) {
+static void total_add(WideSum *total, Cost excess) {
+  assert(excess >= 0); /* the prices are feasible duals */
   total->low += (uint64_t)excess;
   total->high += total->low < (uint64_t)excess;
 }
@@ -77,9 +82,10 @@ static hp_status round_down(Residue *residue) {
   return fits ? HP_OK : HP_ERROR_MEMORY;
 }
 
-/* Moves two pairs of each bundle into the residue (one, of twins), and sums their excess. Those
- * with none are left matched, which is what makes the blossom method quick. */
-static hp_status loosen(Residue *residue, Total *excess, bool *whole) {
+/* Moves two pairs of each bundle into the residue (one, if its kinds are the same), and sums their
+ * excess. Those with none stay matched, which is what makes the blossom method quick. `whole` tells
+ * whether every pair was moved. */
+static hp_status release_pairs(Residue *residue, WideSum *excess, bool *whole) {
   BundleList *bundles = &residue->pairing->bundles;
   *whole = true;
   for (size_t i = 0; i < bundles->count; i++) {
@@ -99,7 +105,7 @@ static hp_status loosen(Residue *residue, Total *excess, bool *whole) {
 }
 
 /* Matches the residue, moves it back to the bundles, and sums its excess. */
-static hp_status rematch(Residue *residue, Total *excess) {
+static hp_status rematch(Residue *residue, WideSum *excess) {
   const int *kinds = residue->kinds.items;
   int *mates = residue->mates.items;
   int count = (int)residue->kinds.count;
@@ -120,10 +126,12 @@ static hp_status improve(Residue *residue) {
   for (bool best = false; !best;) {
     bool complete = residue->kinds.count == 0;
     bool whole;
-    Total before = {0, 0};
-    Total after = {0, 0};
-    TRY(loosen(residue, &before, &whole));
+    WideSum before = {0, 0};
+    WideSum after = {0, 0};
+    TRY(release_pairs(residue, &before, &whole));
     TRY(rematch(residue, &after));
+    assert(!complete || after.high < before.high ||
+           (after.high == before.high && after.low <= before.low));
     best = whole || (complete && before.high == after.high && before.low == after.low);
   }
   return HP_OK;

@@ -4,23 +4,24 @@
 
 #include "job/split.h"
 
-typedef struct Plan {
-  const Ledger *ledger;
+typedef struct SearchPlan {
+  const BoundsCache *cache;
   double tolerance; /* of the job */
   RequestList requests;
   uint64_t deferred; /* pairs that are left for a later round */
-} Plan;
+} SearchPlan;
 
-/* Each adds no request if there is nothing more to learn in its way, and is false only if memory
- * runs out. */
+/* Each of these functions adds requests to the plan, or none if such pairs have nothing more to
+ * tell. It returns false only if memory runs out. */
 
 /* The pairs that might undercut the prices of the best split, the likeliest first. */
-bool plan_add_rivals(Plan *plan, const Split *best);
+bool plan_add_candidates(SearchPlan *plan, const JobSplit *best);
 
-/* The pairs behind the bound, each until it has risen by the job's `shortfall`. */
-bool plan_add_hopes(Plan *plan, const Split *hope, double shortfall);
+/* The pairs of the split that gives the job's lower bound. Each is searched until its own bound has
+ * risen by `shortfall`, which is how far the job's bound is below its area. */
+bool plan_add_optimistic(SearchPlan *plan, const JobSplit *optimistic, double shortfall);
 
 /* The pairs of the answer, so that each is itself proved to the tolerance. */
-bool plan_add_chosen(Plan *plan, const Split *best);
+bool plan_add_chosen(SearchPlan *plan, const JobSplit *best);
 
 #endif

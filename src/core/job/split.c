@@ -1,64 +1,70 @@
+/* Turns the areas of the bounds cache into the integer costs of a b-matching (pairing.h), and the
+ * answer back into areas. */
 #include "job/split.h"
 
 #include "base/error.h"
 #include "geometry/tolerance.h"
 #include "pair/part.h"
 
-static double area_alone(const Ledger *ledger, int kind) {
-  return is_nobody(ledger, kind) ? 0 : kinds_model(ledger->kinds, kind)->info.hull_area;
+#include <assert.h>
+
+static double area_alone(const BoundsCache *cache, int kind) {
+  return is_dummy(cache, kind) ? 0 : kinds_representative(cache->kinds, kind)->info.hull_area;
 }
 
-double area_apart(const Ledger *ledger, int a, int b) {
-  return area_alone(ledger, a) + area_alone(ledger, b);
+double area_apart(const BoundsCache *cache, int a, int b) {
+  return area_alone(cache, a) + area_alone(cache, b);
 }
 
-bool is_worth_pairing(const Ledger *ledger, int a, int b, double area) {
-  return !ledger->sources.only_gains || area < area_apart(ledger, a, b) * (1 - TOLERANCE_GAIN);
+bool is_worth_pairing(const BoundsCache *cache, int a, int b, double area) {
+  return !cache->sources.only_gains || area < area_apart(cache, a, b) * (1 - TOLERANCE_GAIN);
 }
 
-double area_together(const Ledger *ledger, int a, int b, End end) {
-  if (is_nobody(ledger, a) || is_nobody(ledger, b))
-    return area_apart(ledger, a, b);
-  const Entry *entry = ledger_entry(ledger, a, b);
-  double area = end == AT_UPPER ? entry->upper : entry->lower;
-  return is_worth_pairing(ledger, a, b, area) ? area : area_apart(ledger, a, b);
+double area_together(const BoundsCache *cache, int a, int b, BoundSide side) {
+  if (is_dummy(cache, a) || is_dummy(cache, b))
+    return area_apart(cache, a, b);
+  const AreaBounds *bounds = cache_bounds(cache, a, b);
+  double area = side == AT_UPPER ? bounds->upper : bounds->lower;
+  return is_worth_pairing(cache, a, b, area) ? area : area_apart(cache, a, b);
 }
 
 /* Every split pays for each copy's own hull once, so only the rest is a cost. That keeps more of
  * its digits, and makes all pairs that gain nothing tie exactly. */
-static double waste(const Ledger *ledger, int a, int b, End end) {
-  return area_together(ledger, a, b, end) - area_apart(ledger, a, b);
+static double waste(const BoundsCache *cache, int a, int b, BoundSide side) {
+  return area_together(cache, a, b, side) - area_apart(cache, a, b);
 }
 
-/* Rounds down, so that the least total cost is a bound. Twins that cannot meet are made dear, or
- * the relaxation would use half a pair of them and give poor prices. Returns the quantum. */
-static double fill_table(const Ledger *ledger, End end, int count, Cost *table) {
+/* Rounds down, so that the least total cost is a bound. A kind with one copy is made dear to pair
+ * with itself, or the relaxation would use half of that pair and give poor prices. Returns the
+ * quantum. */
+static double fill_table(const BoundsCache *cache, BoundSide side, int count, Cost *table) {
   double largest = 0;
   for (int a = 0; a < count; a++)
     for (int b = a; b < count; b++)
-      largest = greater(largest, fabs(waste(ledger, a, b, end)));
+      largest = greater(largest, fabs(waste(cache, a, b, side)));
   int exponent;
   frexp(largest, &exponent);
   double quantum = ldexp(1 / (double)COST_MAX, exponent);
   for (int a = 0; a < count; a++)
     for (int b = a; b < count; b++)
       table[(size_t)a * (size_t)count + (size_t)b] = table[(size_t)b * (size_t)count + (size_t)a] =
-          can_meet(ledger, a, b) ? (Cost)floor(waste(ledger, a, b, end) / quantum) : COST_MAX;
+          can_meet(cache, a, b) ? (Cost)floor(waste(cache, a, b, side) / quantum) : COST_MAX;
   return quantum;
 }
 
-static hp_status solve(Split *split, const Ledger *ledger, const Costs *costs) {
+static hp_status solve(JobSplit *split, const BoundsCache *cache, const Costs *costs) {
   TRY(pairing_solve(costs, &split->pairing));
   for (size_t i = 0; i < split->pairing.bundles.count; i++) {
     Bundle bundle = split->pairing.bundles.items[i];
+    assert(can_meet(cache, bundle.a, bundle.b));
     double rounded = (double)costs_of(costs, bundle.a)[bundle.b] * split->quantum;
-    split->floor += (double)bundle.count * (area_apart(ledger, bundle.a, bundle.b) + rounded);
+    split->floor += (double)bundle.count * (area_apart(cache, bundle.a, bundle.b) + rounded);
   }
   return HP_OK;
 }
 
-/* Returns the number of kinds, with nobody if need be. */
-static int count_copies(const Kinds *kinds, uint64_t *copies) {
+/* Returns the number of kinds, with the dummy if need be. */
+static int count_copies(const JobKinds *kinds, uint64_t *copies) {
   uint64_t odd = 0;
   for (size_t i = 0; i < kinds->list.count; i++) {
     copies[i] = kinds->list.items[i].copies;
@@ -68,17 +74,17 @@ static int count_copies(const Kinds *kinds, uint64_t *copies) {
   return (int)(kinds->list.count + odd);
 }
 
-hp_status split_solve(Split *split, const Ledger *ledger, End end, bool (*go_on)(void *),
-                      void *user, hp_error *error) {
-  size_t room = ledger->kinds->list.count + 1;
+hp_status split_solve(JobSplit *split, const BoundsCache *cache, BoundSide side,
+                      bool (*go_on)(void *), void *user, hp_error *error) {
+  size_t room = cache->kinds->list.count + 1;
   uint64_t *copies = array_new(room, sizeof *copies);
   Cost *table = array_new(room * room, sizeof *table);
-  Split solved = {0};
+  JobSplit solved = {0};
   hp_status status = HP_ERROR_MEMORY;
   if (copies && table) {
-    Costs costs = {count_copies(ledger->kinds, copies), copies, table, go_on, user};
-    solved.quantum = fill_table(ledger, end, costs.kind_count, table);
-    status = solve(&solved, ledger, &costs);
+    Costs costs = {count_copies(cache->kinds, copies), copies, table, go_on, user};
+    solved.quantum = fill_table(cache, side, costs.kind_count, table);
+    status = solve(&solved, cache, &costs);
   }
   free(table);
   free(copies);
@@ -92,24 +98,24 @@ hp_status split_solve(Split *split, const Ledger *ledger, End end, bool (*go_on)
 
 /* The kind from `a` on with which a copy of it wastes least. The copies that are left must be even
  * in number, and all of such kinds. */
-static int best_partner(const Ledger *ledger, const uint64_t *left, int count, int a) {
+static int best_partner(const BoundsCache *cache, const uint64_t *left, int count, int a) {
   int best = -1;
   for (int b = left[a] > 1 ? a : a + 1; b < count; b++)
-    if (left[b] > 0 &&
-        (best < 0 || waste(ledger, a, b, AT_UPPER) < waste(ledger, a, best, AT_UPPER)))
+    if (left[b] > 0 && (best < 0 || waste(cache, a, b, AT_UPPER) < waste(cache, a, best, AT_UPPER)))
       best = b;
+  assert(best >= 0);
   return best;
 }
 
-hp_status split_hastily(Split *split, const Ledger *ledger, hp_error *error) {
-  uint64_t *left = array_new(ledger->kinds->list.count + 1, sizeof *left);
+hp_status split_greedily(JobSplit *split, const BoundsCache *cache, hp_error *error) {
+  uint64_t *left = array_new(cache->kinds->list.count + 1, sizeof *left);
   if (!left)
     return FAIL_MEMORY(error);
-  int count = count_copies(ledger->kinds, left);
+  int count = count_copies(cache->kinds, left);
   bool fits = true;
   for (int a = 0; a < count; a++)
     while (fits && left[a] > 0) {
-      int b = best_partner(ledger, left, count, a);
+      int b = best_partner(cache, left, count, a);
       uint64_t pairs = a == b ? left[a] / 2 : fewer(left[a], left[b]);
       left[a] -= pairs;
       left[b] -= pairs;
@@ -119,17 +125,17 @@ hp_status split_hastily(Split *split, const Ledger *ledger, hp_error *error) {
   return fits ? HP_OK : FAIL_MEMORY(error);
 }
 
-void split_free(Split *split) { pairing_free(&split->pairing); }
+void split_free(JobSplit *split) { pairing_free(&split->pairing); }
 
-double split_price(const Split *split, const Ledger *ledger, int kind) {
-  return area_alone(ledger, kind) + (double)split->pairing.prices[kind] / 2 * split->quantum;
+double split_price(const JobSplit *split, const BoundsCache *cache, int kind) {
+  return area_alone(cache, kind) + (double)split->pairing.prices[kind] / 2 * split->quantum;
 }
 
-double split_area(const Split *split, const Ledger *ledger) {
+double split_area(const JobSplit *split, const BoundsCache *cache) {
   double area = 0;
   for (size_t i = 0; i < split->pairing.bundles.count; i++) {
     Bundle bundle = split->pairing.bundles.items[i];
-    area += (double)bundle.count * area_together(ledger, bundle.a, bundle.b, AT_UPPER);
+    area += (double)bundle.count * area_together(cache, bundle.a, bundle.b, AT_UPPER);
   }
   return area;
 }

@@ -7,7 +7,7 @@
 /* Writes the requests numbered first to first + count - 1. Any thread may call it. */
 typedef void RequestSource(const void *context, uint64_t first, size_t count, hp_request *requests);
 
-typedef struct Batch {
+typedef struct PairBatch {
   const hp_part *const *parts;
   size_t part_count;
   hp_options options; /* adopted */
@@ -16,9 +16,9 @@ typedef struct Batch {
   const void *context; /* of `source` */
   hp_rows_fn *take;
   void *user; /* of `take` */
-} Batch;
+} PairBatch;
 
 /* Succeeds and fails as hp_matrix does. */
-hp_status batch_stream(const Batch *batch, hp_error *error);
+hp_status batch_stream(const PairBatch *batch, hp_error *error);
 
 #endif

@@ -1,16 +1,20 @@
-/* Successive shortest paths, one binary digit of the quantities at a time: a best flow for the
- * leading digits, doubled, is still a best flow, and then each kind has at most one more unit to
- * send. So the work grows only with the logarithm of the quantities. */
+/* Least-cost flow by successive shortest paths with capacity scaling (Edmonds and Karp, 1972).
+ *
+ * The quantities are taken one binary digit at a time: a best flow for the leading digits, doubled,
+ * is still a best flow, and then each kind has at most one more unit to send. So the work grows
+ * only with the logarithm of the quantities. */
 #include "job/transport.h"
 
 #include "base/error.h"
 
-typedef struct Flow {
+#include <assert.h>
+
+typedef struct Inflow {
   int from;
   uint64_t units;
-} Flow;
+} Inflow;
 
-typedef LIST_OF(Flow) FlowList;
+typedef LIST_OF(Inflow) InflowList;
 
 /* A kind is both a sender and a receiver. send[a] + receive[b] <= cost(a, b) always holds, with
  * equality where there is a flow. */
@@ -18,30 +22,30 @@ typedef struct Transport {
   const Costs *costs;
   int count;
   Cost *send, *receive;
-  FlowList *inflows; /* of each receiver */
-  bool *wanting;     /* the receiver lacks a unit */
+  InflowList *inflows; /* of each receiver */
+  bool *wanting;       /* the receiver lacks a unit */
 
   /* Dijkstra's search. Senders are reached backwards along flows, at no further cost. */
   Cost *distance; /* of each receiver */
   int *sender;    /* the one before each receiver on its path */
-  int *through;   /* the receiver before each sender on its path, or one of these: */
+  int *through;   /* the receiver before each sender on its path, or UNREACHED or START */
   int *order;     /* the receivers that are still open, then those that are settled */
   int open_count;
 } Transport;
 
 enum { UNREACHED = -1, START = -2 };
 
-static bool add_unit(FlowList *inflows, int from) {
+static bool add_unit(InflowList *inflows, int from) {
   for (size_t i = 0; i < inflows->count; i++)
     if (inflows->items[i].from == from) {
       inflows->items[i].units++;
       return true;
     }
-  return LIST_PUSH(inflows, (Flow){from, 1});
+  return LIST_PUSH(inflows, (Inflow){from, 1});
 }
 
-static void remove_unit(FlowList *inflows, int from) {
-  Flow *flow = inflows->items;
+static void remove_unit(InflowList *inflows, int from) {
+  Inflow *flow = inflows->items;
   while (flow->from != from)
     flow++;
   if (--flow->units == 0)
@@ -55,6 +59,7 @@ static void reach_sender(Transport *t, int from, int through, Cost distance) {
   for (int i = 0, open_count = t->open_count; i < open_count; i++) {
     int to = t->order[i];
     Cost offer = base + costs[to] - t->receive[to];
+    assert(offer >= distance); /* Dijkstra's search needs reduced costs of 0 or more */
     if (offer < t->distance[to]) {
       t->distance[to] = offer;
       t->sender[to] = from;
@@ -64,6 +69,7 @@ static void reach_sender(Transport *t, int from, int through, Cost distance) {
 
 /* Among the nearest, one that ends the search is preferred: real costs are full of ties. */
 static int settle_nearest(Transport *t) {
+  assert(t->open_count > 0); /* as many units are wanted as are sent */
   int best = 0;
   Cost least = COST_INFINITE;
   for (int i = 0; i < t->open_count; i++) {
@@ -93,7 +99,7 @@ static int search(Transport *t, int start) {
     int to = settle_nearest(t);
     if (t->wanting[to])
       return to;
-    const FlowList *inflows = &t->inflows[to];
+    const InflowList *inflows = &t->inflows[to];
     for (size_t i = 0; i < inflows->count; i++)
       if (t->through[inflows->items[i].from] == UNREACHED)
         reach_sender(t, inflows->items[i].from, to, t->distance[to]);
@@ -158,7 +164,8 @@ static hp_status run(Transport *t, BundleList *halves, Cost *prices) {
   for (int to = 0; to < t->count; to++) {
     prices[to] = t->send[to] + t->receive[to];
     for (size_t i = 0; i < t->inflows[to].count; i++) {
-      Flow flow = t->inflows[to].items[i];
+      Inflow flow = t->inflows[to].items[i];
+      assert(t->send[flow.from] + t->receive[to] == costs_of(t->costs, flow.from)[to]);
       if (!LIST_PUSH(halves, (Bundle){flow.from, to, flow.units}))
         return HP_ERROR_MEMORY;
     }
@@ -171,7 +178,7 @@ hp_status transport_solve(const Costs *costs, BundleList *halves, Cost *prices) 
   Cost *numbers = array_new(count, 3 * sizeof *numbers);
   int *indices = array_new(count, 3 * sizeof *indices);
   bool *wanting = array_new(count, sizeof *wanting);
-  FlowList *inflows = calloc(count + 1, sizeof *inflows);
+  InflowList *inflows = calloc(count + 1, sizeof *inflows);
   hp_status status = HP_ERROR_MEMORY;
   if (numbers && indices && wanting && inflows) {
     Transport transport = {.costs = costs,

@@ -12,11 +12,11 @@ enum { MOST_LINES = 8000000, MOST_COLUMNS = 16384, LONGEST_NUMBER = 100 };
 /* ---- Cells ---- */
 
 /* One cell as it stands in the text, without its quotes. */
-typedef struct Span {
+typedef struct FieldSpan {
   const char *start, *end;
   const char *next; /* past the separator or the line end */
   bool quoted, last;
-} Span;
+} FieldSpan;
 
 static size_t no_break_space_size(const char *at) {
   if (*at != *"\u00A0" && *at != *"\u202F")
@@ -48,13 +48,13 @@ static const char *closing_quote(const char *opening, char separator) {
   return ends || (separator == ' ' && after > at + 1) ? at : NULL;
 }
 
-static Span span_at(const char *at, char separator) {
+static FieldSpan span_at(const char *at, char separator) {
   at = skip_blanks(at, separator);
-  Span span = {.start = at, .end = at};
+  FieldSpan span = {.start = at, .end = at};
   const char *opening = at + (*at == '='); /* Excel keeps ="007" as text */
   const char *closing = *opening == '"' ? closing_quote(opening, separator) : NULL;
   if (closing) {
-    span = (Span){.start = opening + 1, .end = closing, .quoted = true};
+    span = (FieldSpan){.start = opening + 1, .end = closing, .quoted = true};
     at = closing + 1;
   }
   while (!closing && *at && *at != '\n' && *at != separator) {
@@ -72,7 +72,7 @@ static Span span_at(const char *at, char separator) {
 }
 
 /* Makes a span a string, in place. */
-static char *cut_cell(Table *table, Span span) {
+static char *cut_cell(Table *table, FieldSpan span) {
   char *cell = table->next + (span.start - table->next);
   table->next += span.next - table->next;
   char *out = cell;
@@ -93,7 +93,7 @@ hp_status table_next_row(Table *table, hp_error *error) {
     return FAIL(error, HP_ERROR_LIMIT, "more than the limit of %d lines; split the file",
                 MOST_LINES);
   size_t filled = 0;
-  Span span;
+  FieldSpan span;
   do {
     if (table->cells.count == MOST_COLUMNS)
       return FAIL(error, HP_ERROR_LIMIT,
@@ -192,7 +192,7 @@ hp_status table_number(const Table *table, size_t column, double *number, hp_err
 /* ---- The dialect ---- */
 
 /* Copies a span that has a digit and nothing but what numbers and separators are made of. */
-static bool copy_if_numeric(Span span, char cell[LONGEST_NUMBER]) {
+static bool copy_if_numeric(FieldSpan span, char cell[LONGEST_NUMBER]) {
   size_t size = (size_t)(span.end - span.start);
   bool digit = false;
   for (size_t i = 0; i < size; i++) {
@@ -207,15 +207,15 @@ static bool copy_if_numeric(Span span, char cell[LONGEST_NUMBER]) {
 }
 
 /* What a separator makes of one line. */
-typedef struct Split {
+typedef struct LineSplit {
   size_t cells, filled;
   size_t whole, mangled; /* the cells of digits that are plainly one number, and the others */
   const char *next;      /* line */
-} Split;
+} LineSplit;
 
-static Split split_line(const char *at, const char *end, char separator) {
-  Split split = {0};
-  for (Span span = {0}; !span.last && at < end; at = span.next, split.cells++) {
+static LineSplit split_line(const char *at, const char *end, char separator) {
+  LineSplit split = {0};
+  for (FieldSpan span = {0}; !span.last && at < end; at = span.next, split.cells++) {
     span = span_at(at, separator);
     split.filled += span.end > span.start;
     char cell[LONGEST_NUMBER];
@@ -233,7 +233,7 @@ static Split split_line(const char *at, const char *end, char separator) {
 static size_t score_separator(const char *at, const char *end, char separator) {
   size_t score = 0;
   for (size_t line = 0; at < end && line < SAMPLE_LINES; line++) {
-    Split split = split_line(at, end, separator);
+    LineSplit split = split_line(at, end, separator);
     if (split.cells > 1 && !is_comment(at))
       score += split.whole > 0 && split.mangled == 0 ? 3 : separator != ' ';
     at = split.next;
@@ -243,7 +243,7 @@ static size_t score_separator(const char *at, const char *end, char separator) {
 
 /* Whether the first comma of a line may be a decimal mark, as in "A 4,5 0". */
 static bool has_decimal_comma(const char *at, const char *end) {
-  for (Span span = {0}; !span.last && at < end; at = span.next) {
+  for (FieldSpan span = {0}; !span.last && at < end; at = span.next) {
     span = span_at(at, ' ');
     char cell[LONGEST_NUMBER];
     if (memchr(span.start, ',', (size_t)(span.end - span.start)))
@@ -261,7 +261,7 @@ static bool makes_rows(const char *at, const char *end, char separator) {
   size_t columns = 0; /* of the header */
   bool spaced_point = false;
   for (size_t line = 0; at < end && line < SAMPLE_LINES; line++) {
-    Split split = split_line(at, end, separator);
+    LineSplit split = split_line(at, end, separator);
     const char *start = at;
     at = split.next;
     if (is_comment(start))
@@ -308,7 +308,7 @@ static char find_decimal_mark(const char *at, char separator) {
   bool comma = false;
   for (bool line_starts = true, comment = false; *at;) {
     comment = line_starts ? is_comment(at) : comment;
-    Span span = span_at(at, separator);
+    FieldSpan span = span_at(at, separator);
     char cell[LONGEST_NUMBER];
     if (!comment && copy_if_numeric(span, cell) && strpbrk(cell, point ? "," : ".,")) {
       double number;
