@@ -56,6 +56,14 @@
 
 #define LIMIT_CURVES 1200000 /* lines, arcs and spans of splines; a cubic span counts twice */
 
+#define LIMIT_LABELS 500000 /* lines of text */
+
+/* The width of a letter in a narrow font, as a share of the height of its capitals. */
+#define TEXT_NARROW_LETTER 0.6
+
+/* The height of capitals, as a share of SVG's font size. */
+#define TEXT_CAP_HEIGHT 0.7
+
 /* A path that ends this near its start, as a share of its coordinates, is there. */
 #define TOLERANCE_CLOSED 1e-13
 
@@ -101,8 +109,11 @@
 /* An arc whose axes differ by this share is circular. */
 #define TOLERANCE_ROUND 1e-9
 
-/* How closely SVG's cubics follow a spline that it cannot hold, as a share of a span's size. */
+/* How closely cubics follow any other spline in a cutting file, as a share of a span's size. */
 #define TOLERANCE_CUBIC 1e-6
+
+/* How closely the arcs of an R12 file follow other curves, as a share of their part's diagonal. */
+#define TOLERANCE_BIARC 1e-5
 
 /* ---- DXF ---- */
 
@@ -119,8 +130,9 @@
 /* Knots this close, as a share of their range, are one. */
 #define TOLERANCE_KNOT 1e-12
 
-/* A plane or a line that leans by less than this slope is level. */
-#define TOLERANCE_LEVEL 1e-4
+/* A plane or a line that leans by less than this slope is level: seen from above, it is shorter by
+ * less than half the curve tolerance. */
+#define TOLERANCE_LEVEL 1e-2
 
 /* The depth of a garment's notch, or the diameter of its drill hole, where the file gives none. */
 #define GARMENT_MARK_MILLIMETRES 3

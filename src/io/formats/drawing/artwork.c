@@ -42,6 +42,8 @@ static hp_status draw_marking(PartBuilder *builder, const PathRun *run, const Pe
   const Pen *source = &run->path->pen;
   Pen pen = {.layer = source->layer,
              .colour = source->colour,
+             .linetype = source->linetype,
+             .dashes = source->dashes,
              .role = run->cut ? ROLE_UNKNOWN : ROLE_MARKING};
   /* Cutters go by layer or colour and see no dashes, so they would cut a bend line like this. */
   if (!run->cut && pens_alike(source, outline)) {
@@ -145,7 +147,9 @@ static hp_status add_part(PartBuilder *builder, const Loop *outline, hp_document
     free(artwork);
     return FAIL_MEMORY(error);
   }
-  *artwork = (hp_artwork){&store->drawing, store->drawing.paths.count, 0};
+  *artwork = (hp_artwork){.drawing = &store->drawing,
+                          .first = store->drawing.paths.count,
+                          .first_label = store->drawing.labels.count};
   const Pen *pen = polygonizer_pen(polygonizer, outline->curve);
   size_t index = (size_t)(outline - polygonizer->loops.items);
   for (size_t i = outline->first_run;
@@ -154,6 +158,9 @@ static hp_status add_part(PartBuilder *builder, const Loop *outline, hp_document
   builder->curved = false;
   TRY(add_contours(builder, outline, error));
   artwork->count = store->drawing.paths.count - artwork->first;
+  TRY(labels_take(polygonizer->labels, polygonizer->planar, pen->piece, builder->rings.items,
+                  builder->rings.count, &store->drawing, error));
+  artwork->label_count = store->drawing.labels.count - artwork->first_label;
   Draft draft = {.id = pen->name,
                  .rings = builder->rings.items,
                  .ring_count = builder->rings.count,

@@ -17,6 +17,7 @@ typedef struct Assembly {
   hp_document *document;
   ArtworkStore *store;
   Planar planar;
+  LabelIndex labels;
   Findings findings;
   bool *cut, *used;
   const Path **order; /* by piece */
@@ -84,6 +85,7 @@ static hp_status assemble_pieces(Assembly *assembly, hp_error *error) {
     Polygonizer polygonizer = {.drawing = drawing,
                                .findings = &assembly->findings,
                                .planar = &assembly->planar,
+                               .labels = &assembly->labels,
                                .used = assembly->used};
     hp_status status = run_stages(assembly, &polygonizer, order + first, end - first, error);
     polygonizer_free(&polygonizer);
@@ -140,16 +142,21 @@ static hp_status assemble_all(Assembly *assembly, hp_error *error) {
     return HP_ERROR_GEOMETRY;
   }
   tell_findings(document, &assembly->findings);
+  labels_tell(&assembly->labels, document);
   return HP_OK;
 }
 
 hp_status drawing_assemble(const Drawing *drawing, const hp_read_options *options,
                            hp_document *document, hp_error *error) {
-  if (!drawing->curves.count)
+  LabelIndex labels = {.drawing = drawing};
+  if (!drawing->curves.count) {
+    labels_tell(&labels, document);
     return HP_OK;
+  }
   Assembly assembly = {.drawing = drawing,
                        .options = options,
                        .document = document,
+                       .labels = labels,
                        .cut = array_new(drawing->paths.count, sizeof(bool)),
                        .used = calloc(drawing->curves.count, sizeof(bool)),
                        .order = (const Path **)array_new(drawing->paths.count, sizeof(Path *))};
@@ -157,6 +164,7 @@ hp_status drawing_assemble(const Drawing *drawing, const hp_read_options *option
                          ? assemble_all(&assembly, error)
                          : FAIL_MEMORY(error);
   planar_finish(&assembly.planar);
+  labels_free(&assembly.labels);
   free(assembly.cut);
   free(assembly.used);
   free((void *)assembly.order);

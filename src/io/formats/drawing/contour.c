@@ -140,8 +140,12 @@ static hp_status draw_spans(Polygonizer *polygonizer, CurveSpans *spans, Drawing
   size_t path_count = 0;
   for (size_t i = 0; i < spans->count; i++) {
     const Pen *pen = polygonizer_pen(polygonizer, spans->items[i].curve);
-    if (!last || !pens_alike(pen, last)) {
-      Pen cut = {.layer = pen->layer, .colour = pen->colour, .role = ROLE_CUT};
+    if (!last || !pens_match(pen, last)) {
+      Pen cut = {.layer = pen->layer,
+                 .colour = pen->colour,
+                 .linetype = pen->linetype,
+                 .dashes = pen->dashes,
+                 .role = ROLE_CUT};
       TRY(drawing_begin(artwork, &cut, affine_identity(), error));
       path_count++;
     }

@@ -9,6 +9,10 @@ void drawing_free(Drawing *drawing) {
   free(drawing->curves.items);
   free(drawing->arcs.items);
   free(drawing->controls.items);
+  free(drawing->labels.items);
+  for (size_t i = 0; i < drawing->dashes.count; i++)
+    free(drawing->dashes.items[i]);
+  free((void *)drawing->dashes.items);
   names_free(&drawing->names);
 }
 
@@ -21,14 +25,41 @@ static bool own(Drawing *drawing, const char **text) {
   return number != NO_NAME;
 }
 
+static bool dashes_equal(const Dashes *a, const Dashes *b) {
+  bool equal = a->count == b->count;
+  for (size_t i = 0; equal && i < a->count; i++)
+    equal = a->lengths[i] == b->lengths[i];
+  return equal;
+}
+
+/* Paths in a row mostly have the same pattern, and then share one copy. */
+static bool own_dashes(Drawing *drawing, const Dashes **dashes) {
+  if (!*dashes)
+    return true;
+  size_t count = drawing->dashes.count;
+  if (!count || !dashes_equal(*dashes, drawing->dashes.items[count - 1])) {
+    Dashes *copy = malloc(sizeof *copy);
+    if (!copy || !LIST_PUSH(&drawing->dashes, copy)) {
+      free(copy);
+      return false;
+    }
+    *copy = **dashes;
+  }
+  *dashes = drawing->dashes.items[drawing->dashes.count - 1];
+  return true;
+}
+
+static bool own_pen(Drawing *drawing, Pen *pen) {
+  return own(drawing, &pen->layer) && own(drawing, &pen->name) && own(drawing, &pen->linetype) &&
+         own(drawing, &pen->entity) && own_dashes(drawing, &pen->dashes);
+}
+
 hp_status drawing_begin(Drawing *drawing, const Pen *pen, Affine transform, hp_error *error) {
   if (drawing->paths.count && !drawing->paths.items[drawing->paths.count - 1].count)
     drawing->paths.count--;
   Path path = {.pen = *pen, .first = drawing->curves.count};
   drawing->transform = transform;
-  if (!own(drawing, &path.pen.layer) || !own(drawing, &path.pen.name) ||
-      !own(drawing, &path.pen.linetype) || !own(drawing, &path.pen.entity) ||
-      !LIST_PUSH(&drawing->paths, path))
+  if (!own_pen(drawing, &path.pen) || !LIST_PUSH(&drawing->paths, path))
     return FAIL_MEMORY(error);
   return HP_OK;
 }
@@ -100,6 +131,23 @@ void drawing_erase(Drawing *drawing) {
   Path *path = &drawing->paths.items[drawing->paths.count - 1];
   drawing->curves.count = path->first;
   path->count = 0;
+}
+
+hp_status drawing_add_label(Drawing *drawing, const Pen *pen, TextLine text, hp_error *error) {
+  Affine frame = text.frame;
+  if (!*text.string || !in_range(frame.shift) || !in_range(frame.x) || !in_range(frame.y) ||
+      !(fabs(text_line_height(&text)) >= HP_MIN_LENGTH))
+    return HP_OK;
+  if (drawing->labels.count == LIMIT_LABELS)
+    return FAIL(error, HP_ERROR_LIMIT, "more than the limit of %d lines of text; split the file",
+                LIMIT_LABELS);
+  DrawnLabel label = {*pen, text};
+  label.pen.role = ROLE_MARKING;
+  label.pen.linetype = NULL;
+  label.pen.dashes = NULL;
+  bool added = own_pen(drawing, &label.pen) && own(drawing, &label.text.string) &&
+               own(drawing, &label.text.font) && LIST_PUSH(&drawing->labels, label);
+  return added ? HP_OK : FAIL_MEMORY(error);
 }
 
 Curve drawing_curve(const Drawing *drawing, size_t index) {

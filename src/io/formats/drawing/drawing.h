@@ -14,6 +14,7 @@
 #include "formats/drawing/curve.h"
 #include "formats/drawing/names.h"
 #include "formats/drawing/palette.h"
+#include "formats/drawing/text_line.h"
 
 /* What the file says that a path is for. The user's choice of layers or colours overrules it. */
 typedef enum PathRole {
@@ -25,12 +26,22 @@ typedef enum PathRole {
 /* The class that gives ROLE_MARKING to a path in SVG. */
 #define MARKING_CLASS "hullpack-marking"
 
-/* What a path is drawn with. Zero is the default of every field; the texts are copied. */
+enum { MOST_DASH_LENGTHS = 12 }; /* as in AutoCAD */
+
+/* The pattern of a dashed line: a dash, a gap, a dash and so on, ending with a gap. A dash of no
+ * length is a dot. The lengths are in the document's units. */
+typedef struct Dashes {
+  size_t count;
+  double lengths[MOST_DASH_LENGTHS];
+} Dashes;
+
+/* What a path is drawn with. Zero is the default of every field; what it points to is copied. */
 typedef struct Pen {
   const char *layer;
   const char *name; /* the id for a part that this path outlines */
   Colour colour;
   const char *linetype; /* the name of its dashes; NULL if it is solid */
+  const Dashes *dashes; /* NULL also if the file names them but gives no pattern */
   PathRole role;
   /* Paths of different pieces never join or make holes in one another, as with garment blocks. */
   uint32_t piece;
@@ -46,6 +57,12 @@ typedef struct Path {
   bool closed;
 } Path;
 
+/* Text, which is always a marking. */
+typedef struct DrawnLabel {
+  Pen pen;
+  TextLine text;
+} DrawnLabel;
+
 /* A curve at rest, in no more room than its kind needs. */
 typedef struct PackedCurve {
   Vec from, to;
@@ -59,6 +76,8 @@ typedef struct Drawing {
   LIST_OF(PackedCurve) curves;
   LIST_OF(EllipticArc) arcs;
   LIST_OF(Control) controls;
+  LIST_OF(DrawnLabel) labels;
+  LIST_OF(Dashes *) dashes;
   Names names;
   Affine transform; /* of the last path */
 } Drawing;
@@ -77,6 +96,9 @@ hp_status drawing_close(Drawing *drawing, hp_error *error);
 
 /* Empties the last path. */
 void drawing_erase(Drawing *drawing);
+
+/* Adds a line of text, in the drawing's own coordinates. One that cannot be seen is dropped. */
+hp_status drawing_add_label(Drawing *drawing, const Pen *pen, TextLine text, hp_error *error);
 
 Curve drawing_curve(const Drawing *drawing, size_t index);
 

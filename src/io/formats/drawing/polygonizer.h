@@ -17,6 +17,7 @@
 #include "formats/document.h"
 #include "formats/drawing/boxtree.h"
 #include "formats/drawing/flatten.h"
+#include "formats/drawing/labels.h"
 #include "formats/drawing/planar.h"
 
 #define NONE SIZE_MAX
@@ -105,6 +106,7 @@ typedef struct Polygonizer {
   DrawingTolerances tolerances;
   Findings *findings;
   Planar *planar;
+  LabelIndex *labels;
   bool *used; /* for each curve of the drawing: it is in a loop, or doubles one that is */
 
   PathList cut, markings;
