@@ -9,7 +9,7 @@
 
 enum { FIXED, MOVING };
 
-/* More crossings than this would add nothing to the choice of a deep spot. */
+/* More crossings than this would add nothing to the choice of a deep point. */
 enum { MAX_CROSSINGS = 48 };
 
 typedef struct EdgeCrossing {
@@ -19,7 +19,7 @@ typedef struct EdgeCrossing {
 
 typedef struct NarrowPhase {
   const EdgeTree *boundaries[2];
-  Pose poses[2]; /* from each solid's coordinates to the other's */
+  Pose poses[2]; /* from each shape's coordinates to the other's */
   double gap;
   double reach; /* edges that are further apart are of no interest */
   EdgeCrossing crossings[MAX_CROSSINGS];
@@ -40,8 +40,8 @@ static void record(NarrowPhase *test, int side, Witness own, Witness other, doub
   test->collision = side == FIXED ? (Collision){own, other, depth} : (Collision){other, own, depth};
 }
 
-static Witness witness_at(const EdgeTree *boundary, EdgePoint foot) {
-  return (Witness){foot.point, edge_tree_inward(boundary, foot)};
+static Witness witness_at(const EdgeTree *boundary, EdgePoint at) {
+  return (Witness){at.point, edge_tree_inward(boundary, at)};
 }
 
 /* ---- Edges that cross, or come within the gap ---- */
@@ -71,13 +71,13 @@ static bool strips_apart(const Strip *fixed, const Strip *moving, const Pose *po
 static void try_vertex_near_edge(NarrowPhase *test, int side, EdgePoint vertex, uint32_t edge) {
   const EdgeTree *other = test->boundaries[!side];
   Vec point = pose_apply(&test->poses[side], vertex.point);
-  EdgePoint foot = edge_nearest(other, edge, point);
-  double distance = vec_length(vec_sub(point, foot.point));
+  EdgePoint at = edge_nearest(other, edge, point);
+  double distance = vec_length(vec_sub(point, at.point));
   if (distance >= test->reach)
     return;
   double depth = test->gap - distance;
-  record(test, side, witness_at(test->boundaries[side], vertex), witness_at(other, foot), depth);
-  test->reach = greater(test->gap - 1.25 * depth, 0); /* only much deeper is news */
+  record(test, side, witness_at(test->boundaries[side], vertex), witness_at(other, at), depth);
+  test->reach = greater(test->gap - 1.25 * depth, 0); /* look only for much deeper */
 }
 
 static EdgePoint edge_point_at(const EdgeTree *boundary, uint32_t index, double along) {
@@ -86,8 +86,8 @@ static EdgePoint edge_point_at(const EdgeTree *boundary, uint32_t index, double 
 }
 
 /* Whether `point` is left of the line from a to b, once it has been shifted by a hair: by
- * `sign` * (e, e * e) for a vanishing e. The whole moving is shifted one way, so boundaries that
- * touch or run along each other still cross as often as they would beside that placement. */
+ * `sign` * (e, e * e) for a vanishing e. The whole moving shape is shifted one way, so boundaries
+ * that touch or run along each other still cross as often as they would beside that placement. */
 static bool is_left(Vec a, Vec b, Vec point, int sign) {
   int side = orientation(a, b, point);
   return side ? side > 0 : sign * (a.y != b.y ? a.y - b.y : b.x - a.x) > 0;
@@ -148,25 +148,25 @@ static void compare_boundaries(NarrowPhase *test) {
 static void try_point_inside(NarrowPhase *test, int side, EdgePoint own) {
   const EdgeTree *other = test->boundaries[!side];
   Vec point = pose_apply(&test->poses[side], own.point);
-  EdgePoint foot = edge_tree_nearest(other, point, INFINITY);
-  Vec inward = vec_sub(point, foot.point);
+  EdgePoint at = edge_tree_nearest(other, point, INFINITY);
+  Vec inward = vec_sub(point, at.point);
   double distance = vec_length(inward);
   double depth = test->gap + distance;
   if (distance > 0 && depth > test->collision.depth && edge_tree_contains(other, point))
     record(test, side, witness_at(test->boundaries[side], own),
-           (Witness){foot.point, vec_scale(inward, 1 / distance)}, depth);
+           (Witness){at.point, vec_scale(inward, 1 / distance)}, depth);
 }
 
-/* Where no edges cross, one vertex tells whether a solid lies wholly in the other. Within
- * `resolution` of the other's boundary, rounding could put it on either side; but eroded solids
+/* Where no edges cross, one vertex tells whether a shape lies wholly in the other. Within
+ * `resolution` of the other's boundary, rounding could put it on either side; but eroded shapes
  * that touch are parts that overlap. */
 static void try_enclosed(NarrowPhase *test, int side, double resolution) {
   const EdgeTree *other = test->boundaries[!side];
   EdgePoint vertex = edge_point_at(test->boundaries[side], 0, 0);
   Vec point = pose_apply(&test->poses[side], vertex.point);
-  EdgePoint foot = edge_tree_nearest(other, point, resolution);
-  if (vec_length(vec_sub(point, foot.point)) < resolution)
-    record(test, side, witness_at(test->boundaries[side], vertex), witness_at(other, foot),
+  EdgePoint at = edge_tree_nearest(other, point, resolution);
+  if (vec_length(vec_sub(point, at.point)) < resolution)
+    record(test, side, witness_at(test->boundaries[side], vertex), witness_at(other, at),
            test->gap);
   else if (edge_tree_contains(other, point))
     try_point_inside(test, side, vertex);
@@ -178,19 +178,19 @@ static EdgePoint find_exit(const NarrowPhase *test, int side, EdgePoint entry) {
   EdgePoint exit = entry;
   double least = INFINITY;
   for (int i = 0; i < test->crossing_count; i++) {
-    EdgePoint foot = test->crossings[i].points[side];
-    double ahead = ((double)foot.edge - entry.edge) + (foot.along - entry.along);
+    EdgePoint at = test->crossings[i].points[side];
+    double ahead = ((double)at.edge - entry.edge) + (at.along - entry.along);
     ahead += ahead < 0 ? round : 0;
     if (test->crossings[i].enters != side && ahead < least) {
       least = ahead;
-      exit = foot;
+      exit = at;
     }
   }
   return exit;
 }
 
 /* A boundary runs through the other's material from `entry` to the next crossing. Likely deep
- * spots are the middle of that stretch and the vertex furthest from its chord. */
+ * points are the middle of that stretch and the vertex furthest from its chord. */
 static void try_stretch(NarrowPhase *test, int side, EdgePoint entry) {
   const EdgeTree *boundary = test->boundaries[side];
   const TreeEdge *edges = boundary->edges;

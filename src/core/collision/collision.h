@@ -21,7 +21,7 @@ typedef struct ShapePair {
 
 /* A length that is well above rounding, and well below the erosion of the larger shape. */
 static inline double shape_pair_resolution(const ShapePair *pair) {
-  return TOLERANCE_SPECK * greater(pair->fixed->radius, pair->moving->radius);
+  return TOLERANCE_RESOLUTION * greater(pair->fixed->radius, pair->moving->radius);
 }
 
 /* A point of a shape's boundary, and a direction into its material, in its own coordinates. */

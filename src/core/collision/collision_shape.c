@@ -1,3 +1,5 @@
+/* The hull's levels of detail come from greedy chord simplification, and its diameter from
+ * rotating calipers (Shamos, 1978). */
 #include "collision/collision_shape.h"
 
 #include "base/memory.h"

@@ -1,3 +1,5 @@
+/* The tree is built from the top, by splitting runs of edges. Its queries are point in polygon by
+ * winding number, nearest point, and ray casting. */
 #include "collision/edge_tree.h"
 
 #include "base/memory.h"
@@ -77,22 +79,23 @@ typedef struct PendingStrip {
 } PendingStrip;
 
 static void build_tree(EdgeTree *tree, const Ring *rings, size_t ring_count) {
-  PendingStrip plans[EDGE_TREE_MAX_DEPTH + 1] = {{0, 0, tree->edge_count, 0, ring_count}};
+  PendingStrip stack[EDGE_TREE_MAX_DEPTH + 1] = {{0, 0, tree->edge_count, 0, ring_count}};
   for (int pending = 1; pending > 0;) {
-    PendingStrip plan = plans[--pending];
-    Strip *strip = &tree->strips[plan.index];
-    *strip = (Strip){.first = plan.first, .count = plan.count};
-    fit_strip(strip, tree->edges + plan.first);
-    if (plan.count == 1)
+    PendingStrip next = stack[--pending];
+    Strip *strip = &tree->strips[next.index];
+    *strip = (Strip){.first = next.first, .count = next.count};
+    fit_strip(strip, tree->edges + next.first);
+    if (next.count == 1)
       continue;
-    size_t half = plan.ring_count / 2;
-    uint32_t split = half ? 0 : split_run(strip, tree->edges + plan.first);
+    size_t half = next.ring_count / 2;
+    uint32_t split = half ? 0 : split_run(strip, tree->edges + next.first);
     for (size_t i = 0; i < half; i++)
-      split += (uint32_t)rings[plan.ring + i].count;
-    strip->second = plan.index + 2 * split;
-    plans[pending++] = (PendingStrip){strip->second, plan.first + split, plan.count - split,
-                                      plan.ring + half, plan.ring_count - half};
-    plans[pending++] = (PendingStrip){plan.index + 1, plan.first, split, plan.ring, half};
+      split += (uint32_t)rings[next.ring + i].count;
+    assert(split > 0 && split < next.count && pending < EDGE_TREE_MAX_DEPTH);
+    strip->second = next.index + 2 * split;
+    stack[pending++] = (PendingStrip){strip->second, next.first + split, next.count - split,
+                                      next.ring + half, next.ring_count - half};
+    stack[pending++] = (PendingStrip){next.index + 1, next.first, split, next.ring, half};
   }
 }
 
@@ -149,11 +152,11 @@ EdgePoint edge_tree_nearest(const EdgeTree *tree, Vec point, double limit) {
       tree_walk_open_towards(&walk, tree, strip, point);
       continue;
     }
-    EdgePoint foot = edge_nearest(tree, strip->first, point);
-    Vec away = vec_sub(point, foot.point);
+    EdgePoint at = edge_nearest(tree, strip->first, point);
+    Vec away = vec_sub(point, at.point);
     if (vec_dot(away, away) < least) {
       least = vec_dot(away, away);
-      nearest = foot;
+      nearest = at;
     }
   }
   return nearest;
@@ -187,10 +190,10 @@ static Vec edge_normal(const TreeEdge *edge) {
   return vec_left(direction_or_any(vec_sub(edge->to, edge->from)));
 }
 
-Vec edge_tree_inward(const EdgeTree *tree, EdgePoint foot) {
-  const TreeEdge *edge = &tree->edges[foot.edge];
-  if (foot.along > 0 && foot.along < 1)
+Vec edge_tree_inward(const EdgeTree *tree, EdgePoint at) {
+  const TreeEdge *edge = &tree->edges[at.edge];
+  if (at.along > 0 && at.along < 1)
     return edge_normal(edge);
-  const TreeEdge *other = &tree->edges[foot.along > 0 ? edge->next : edge->previous];
+  const TreeEdge *other = &tree->edges[at.along > 0 ? edge->next : edge->previous];
   return direction_or_any(vec_add(edge_normal(edge), edge_normal(other)));
 }

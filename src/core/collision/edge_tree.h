@@ -1,12 +1,15 @@
-/* The edges of a part, in a tree of oriented boxes (a strip tree). The top of the tree is a coarse
- * outline and its leaves are the full one, so a query pays only for the detail that it needs. */
+/* The edges of a part in a bounding-volume hierarchy of oriented boxes: a strip tree (Ballard,
+ * 1981). The top of the tree is a coarse outline and its leaves are the full one, so a query pays
+ * only for the detail that it needs. */
 #ifndef HULLPACK_COLLISION_EDGE_TREE_H
 #define HULLPACK_COLLISION_EDGE_TREE_H
 
 #include "geometry/ring.h"
 #include "geometry/segment.h"
 
-/* The material is on the left. */
+#include <assert.h>
+
+/* An edge of the eroded boundary. The material is on its left. */
 typedef struct TreeEdge {
   Vec from, to;
   Vec given;               /* `from`, before the erosion */
@@ -50,14 +53,14 @@ void edge_tree_free(EdgeTree *tree);
 
 bool edge_tree_contains(const EdgeTree *tree, Vec point);
 
-/* The nearest point, if one is within `limit`; otherwise any point. */
+/* The nearest point of the boundary, if one is within `limit`; otherwise any point. */
 EdgePoint edge_tree_nearest(const EdgeTree *tree, Vec point, double limit);
 
 /* How far a ray in the material goes before it leaves; at most `limit`. */
 double edge_tree_ray_cast(const EdgeTree *tree, Vec start, Vec direction, double limit);
 
 /* The unit vector into the material: an edge's normal, or the bisector at a vertex. */
-Vec edge_tree_inward(const EdgeTree *tree, EdgePoint foot);
+Vec edge_tree_inward(const EdgeTree *tree, EdgePoint at);
 
 /* The point of an edge that is nearest to `point`. */
 static inline EdgePoint edge_nearest(const EdgeTree *tree, uint32_t index, Vec point) {
@@ -90,19 +93,22 @@ static inline void tree_walk_start(TreeWalk *walk) {
   walk->count = 1;
 }
 
-/* NULL at the end. */
+/* The next strip that was queued, or NULL at the end of the walk. */
 static inline const Strip *tree_walk_next(TreeWalk *walk, const EdgeTree *tree) {
   return walk->count ? &tree->strips[walk->pending[--walk->count]] : NULL;
 }
 
+/* Queues a strip's children. */
 static inline void tree_walk_open(TreeWalk *walk, const EdgeTree *tree, const Strip *strip) {
+  assert(walk->count < EDGE_TREE_MAX_DEPTH);
   walk->pending[walk->count++] = strip->second;
   walk->pending[walk->count++] = (uint32_t)(strip - tree->strips) + 1;
 }
 
-/* The same, but the child that is nearer to `point` comes first. */
+/* Queues a strip's children, so that the one nearer to `point` comes first. */
 static inline void tree_walk_open_towards(TreeWalk *walk, const EdgeTree *tree, const Strip *strip,
                                           Vec point) {
+  assert(walk->count < EDGE_TREE_MAX_DEPTH);
   uint32_t first = (uint32_t)(strip - tree->strips) + 1;
   bool swap = strip_distance_squared(&tree->strips[strip->second], point) <
               strip_distance_squared(strip + 1, point);

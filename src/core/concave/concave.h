@@ -1,5 +1,6 @@
-/* Packs two true outlines: concave, with holes, under any rules. docs/theory/concave.md has the
- * method. */
+/* The least convex hull of two true outlines: concave, with holes, under any rules.
+ * The method is spatial branch and bound with cutting planes (Horst and Tuy, Global Optimization)
+ * in the configuration space of two shifts and an angle. docs/theory/concave.md has the proofs. */
 #ifndef HULLPACK_CONCAVE_CONCAVE_H
 #define HULLPACK_CONCAVE_CONCAVE_H
 

@@ -1,14 +1,17 @@
-/* One Gauss-Newton step. The errors are so small that their squares are lost in rounding. */
+/* Each near contact of a vertex and an edge is one linear equation in the shift and the turn, and
+ * one Gauss-Newton step solves them by least squares. The errors are so small that their squares
+ * are lost in rounding. */
 #include "concave/contact.h"
 
 /* The normal equations, each with its right side last. The unknowns are the shift, and the turn
- * times the mover's radius. */
-typedef struct Equations {
+ * times the moving part's radius. */
+typedef struct ContactEquations {
   double rows[3][4];
-} Equations;
+} ContactEquations;
 
-/* Asks the mover's point at `arm` from its centre to move by `distance` along `direction`. */
-static void ask(Equations *equations, Vec arm, Vec direction, double distance, double lever) {
+/* Asks the moving part's point at `arm` from its centre to move by `distance` along `direction`. */
+static void ask(ContactEquations *equations, Vec arm, Vec direction, double distance,
+                double lever) {
   double row[4] = {direction.x, direction.y, vec_cross(arm, direction) * lever, distance};
   for (int i = 0; i < 3; i++)
     for (int j = 0; j < 4; j++)
@@ -36,8 +39,8 @@ static bool touches(const EdgeTree *boundary, uint32_t index, Vec point, double 
   return fabs(*shortfall) <= reach;
 }
 
-/* The contacts of the mover's vertices with the fixed edges, or else the other way round. */
-static void gather(Equations *equations, const ShapePair *pair, const Pose *pose,
+/* The contacts of the moving part's vertices with the fixed edges, or else the other way round. */
+static void gather(ContactEquations *equations, const ShapePair *pair, const Pose *pose,
                    bool vertices_move, double lever) {
   const EdgeTree *own = &(vertices_move ? pair->moving : pair->fixed)->boundary;
   const EdgeTree *other = &(vertices_move ? pair->fixed : pair->moving)->boundary;
@@ -58,8 +61,8 @@ static void gather(Equations *equations, const ShapePair *pair, const Pose *pose
   }
 }
 
-/* The slight damping leaves the mover where it is in any direction that no contact holds. */
-static void solve(Equations *equations, double unknowns[3]) {
+/* The slight damping leaves the moving part where it is in any direction that no contact holds. */
+static void solve(ContactEquations *equations, double unknowns[3]) {
   double(*rows)[4] = equations->rows;
   double damping = TOLERANCE_DAMPING * (1 + rows[0][0] + rows[1][1] + rows[2][2]);
   for (int i = 0; i < 3; i++) {
@@ -75,14 +78,14 @@ static void solve(Equations *equations, double unknowns[3]) {
   }
 }
 
-Spot contacts_close(const ShapePair *pair, Spot spot, bool may_turn) {
-  Pose pose = {false, turn_from_degrees(spot.angle), spot.shift};
+Configuration contacts_close(const ShapePair *pair, Configuration configuration, bool may_turn) {
+  Pose pose = {false, turn_from_degrees(configuration.angle), configuration.shift};
   double lever = may_turn ? 1 / pair->moving->radius : 0;
-  Equations equations = {{{0}}};
+  ContactEquations equations = {{{0}}};
   gather(&equations, pair, &pose, true, lever);
   gather(&equations, pair, &pose, false, lever);
   double step[3];
   solve(&equations, step);
-  return (Spot){vec_add(spot.shift, (Vec){step[0], step[1]}),
-                spot.angle + step[2] * lever / DEGREE};
+  return (Configuration){vec_add(configuration.shift, (Vec){step[0], step[1]}),
+                         configuration.angle + step[2] * lever / DEGREE};
 }

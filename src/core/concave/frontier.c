@@ -1,13 +1,14 @@
+/* A binary heap on the cells' bounds, and a stack for the cells that do not fit in it. */
 #include "concave/frontier.h"
 
-static void sift_up(Waiting *heap, size_t slot, Waiting waiting) {
+static void sift_up(OpenCell *heap, size_t slot, OpenCell waiting) {
   for (; slot > 0 && waiting.bound < heap[(slot - 1) / 2].bound; slot = (slot - 1) / 2)
     heap[slot] = heap[(slot - 1) / 2];
   heap[slot] = waiting;
 }
 
 bool frontier_add(Frontier *frontier, Cell *cell) {
-  Waiting waiting = {cell->bound, cell};
+  OpenCell waiting = {cell->bound, cell};
   size_t bytes = cell_bytes(cell->count);
   bool fits = frontier->used + bytes <= frontier->room;
   if (fits ? !LIST_PUSH(&frontier->heap, waiting) : !LIST_PUSH(&frontier->stack, waiting)) {
@@ -26,7 +27,7 @@ Cell *frontier_take(Frontier *frontier) {
     return frontier->stack.items[--frontier->stack.count].cell;
   if (!frontier->heap.count)
     return NULL;
-  Waiting *heap = frontier->heap.items;
+  OpenCell *heap = frontier->heap.items;
   Cell *cell = heap[0].cell;
   size_t count = --frontier->heap.count;
   size_t hole = 0; /* sinks to a leaf, from where the last item rises to its place */

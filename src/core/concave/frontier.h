@@ -1,20 +1,20 @@
-/* The cells that a search has yet to look at. They come out lowest bound first while there is
- * memory for that, and then newest first, which needs almost none. */
+/* The frontier, or open list: the cells that the branch and bound has yet to look at. They come
+ * out best first while there is memory for that, and then depth first, which needs almost none. */
 #ifndef HULLPACK_CONCAVE_FRONTIER_H
 #define HULLPACK_CONCAVE_FRONTIER_H
 
 #include "base/memory.h"
 #include "concave/cell.h"
 
-typedef struct Waiting {
+typedef struct OpenCell {
   double bound;
   Cell *cell;
-} Waiting;
+} OpenCell;
 
 /* Zero all but `room` to begin with. */
 typedef struct Frontier {
   size_t room, used; /* the bytes of the cells in the heap */
-  LIST_OF(Waiting) heap, stack;
+  LIST_OF(OpenCell) heap, stack;
 } Frontier;
 
 /* Takes over a cell from malloc. If memory runs out, frees it and returns false. */

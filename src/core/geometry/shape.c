@@ -48,8 +48,8 @@ static bool is_flat(Ring ring) {
   return true;
 }
 
-/* Flushes specks to zero, so that the products in exact turn tests cannot underflow. */
-static double without_speck(double x) { return fabs(x) < SPECK ? 0 : x; }
+/* Flushes tiny numbers to zero, so that the products in exact turn tests cannot underflow. */
+static double flush_to_zero(double x) { return fabs(x) < SPECK ? 0 : x; }
 
 /* Copies ring number `index` to *room, less `origin`, tidy and rightly wound. */
 static hp_status copy_ring(Ring from, size_t index, Vec origin, Vec **room, Ring *to,
@@ -57,7 +57,7 @@ static hp_status copy_ring(Ring from, size_t index, Vec origin, Vec **room, Ring
   Vec *points = *room;
   for (size_t i = 0; i < from.count; i++) {
     Vec point = vec_sub(from.points[i], origin);
-    points[i] = (Vec){without_speck(point.x), without_speck(point.y)};
+    points[i] = (Vec){flush_to_zero(point.x), flush_to_zero(point.y)};
   }
   *to = (Ring){points, points_tidy(points, from.count)};
   *room += to->count;

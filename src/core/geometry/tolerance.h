@@ -77,11 +77,12 @@
 /* A corner with 1 + cos(its turn) below this is eroded as if it were no sharper. */
 #define TOLERANCE_SLIT 1e-9
 
-/* How far a patch may stick out of a part, as a share of its size. The erosion covers it. */
-#define TOLERANCE_PATCH 2e-14
+/* How far an inscribed polygon may stick out of a part, as a share of its size. The erosion covers
+ * it. */
+#define TOLERANCE_INSCRIBED 2e-14
 
 /* The finest detail of the search, as a share of the larger radius or of the area. */
-#define TOLERANCE_SPECK 1e-13
+#define TOLERANCE_RESOLUTION 1e-13
 
 /* The area to which the best placement is polished. */
 #define TOLERANCE_POLISH 1e-10

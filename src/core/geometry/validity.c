@@ -10,10 +10,10 @@
 #include <stdio.h>
 #include <string.h>
 
-typedef struct Corner {
+typedef struct SweepEvent {
   Vec at;
   uint32_t ring, index;
-} Corner;
+} SweepEvent;
 
 /* An edge, or the stretch of one, seen from the point `from`. */
 typedef struct Spoke {
@@ -25,38 +25,38 @@ typedef struct Spoke {
 enum { BELOW, ABOVE };
 
 /* A spoke that points the way the line moves, in a splay tree. */
-typedef struct Edge {
+typedef struct LineEdge {
   Spoke spoke;
-  struct Edge *child[2];
-} Edge;
+  struct LineEdge *child[2];
+} LineEdge;
 
-typedef struct Scan {
+typedef struct SweepLine {
   const Ring *rings;
-  Edge *line;
-  Edge *unused, *recycled;  /* the rest of the pool, and a chain of freed edges */
-  LIST_OF(Spoke) spokes;    /* of the present point */
-  size_t point;             /* its number, from 1 */
-  size_t *last_point;       /* for each ring, the last point that it passed through */
-  uint32_t *open_rings;     /* a stack, with room for every ring */
+  LineEdge *line;
+  LineEdge *unused, *recycled; /* the rest of the pool, and a chain of freed edges */
+  LIST_OF(Spoke) spokes;       /* of the present point */
+  size_t point;                /* its number, from 1 */
+  size_t *last_point;          /* for each ring, the last point that it passed through */
+  uint32_t *open_rings;        /* a stack, with room for every ring */
   Spoke stray, under_stray; /* the first hole found out of place (ring 0 if none), and its floor */
   hp_error *error;
-} Scan;
+} SweepLine;
 
 /* ---- Messages ---- */
 
-typedef struct Words {
+typedef struct ShortText {
   char text[32];
-} Words;
+} ShortText;
 
-static Words ring_words(uint32_t ring) {
-  Words words = {"the outline"};
+static ShortText ring_words(uint32_t ring) {
+  ShortText words = {"the outline"};
   if (ring > 0)
     (void)snprintf(words.text, sizeof words.text, "hole %u", (unsigned)ring);
   return words;
 }
 
-static Words number_words(double number) {
-  Words words;
+static ShortText number_words(double number) {
+  ShortText words;
   (void)snprintf(words.text, sizeof words.text, "%.10g", number + 0.0);
   char *comma = strchr(words.text, ','); /* the locale's decimal mark */
   if (comma)
@@ -64,28 +64,28 @@ static Words number_words(double number) {
   return words;
 }
 
-static hp_status fault(const Scan *scan, uint32_t ring, const char *verb, uint32_t other, Vec at,
-                       const char *way_out) {
+static hp_status fault(const SweepLine *scan, uint32_t ring, const char *verb, uint32_t other,
+                       Vec at, const char *way_out) {
   uint32_t subject = ring > other ? ring : other;
   return FAIL(scan->error, HP_ERROR_GEOMETRY, "%s %s %s at (%s, %s); %s", ring_words(subject).text,
               verb, ring == other ? "itself" : ring_words(ring + other - subject).text,
               number_words(at.x).text, number_words(at.y).text, way_out);
 }
 
-static hp_status crossing(const Scan *scan, uint32_t ring, uint32_t other, Vec at) {
+static hp_status crossing(const SweepLine *scan, uint32_t ring, uint32_t other, Vec at) {
   return fault(scan, ring, "crosses", other, at,
                ring == other ? "check the order of its points, or redraw it there"
                              : "move the hole, or merge the two into one ring");
 }
 
-static hp_status overlap(const Scan *scan, uint32_t ring, uint32_t other, Vec at) {
+static hp_status overlap(const SweepLine *scan, uint32_t ring, uint32_t other, Vec at) {
   if (ring == other)
     return fault(scan, ring, "doubles back on", ring, at, "remove the spike or the repeated edge");
   return fault(scan, ring, "shares an edge with", other, at,
                "move the hole, or merge the two into one ring");
 }
 
-static hp_status stray_hole(const Scan *scan) {
+static hp_status stray_hole(const SweepLine *scan) {
   uint32_t host = scan->under_stray.ring;
   return FAIL(scan->error, HP_ERROR_GEOMETRY,
               "%s is %s %s at (%s, %s); remove it, or make it a part of its own",
@@ -96,18 +96,18 @@ static hp_status stray_hole(const Scan *scan) {
 /* ---- The edges on the line ---- */
 
 /* Which way `point` lies from an edge; `tie` if it is on the edge. */
-static int side_of(const Edge *edge, Vec point, int tie) {
+static int side_of(const LineEdge *edge, Vec point, int tie) {
   int turn = orientation(edge->spoke.from, edge->spoke.to, point);
   return turn == 0 ? tie : turn > 0;
 }
 
 /* Splits a tree at a point, into the edges below it and above it. As in Sleator and Tarjan's
  * top-down splay, two steps the same way rotate, which keeps the amortised cost logarithmic. */
-static void split(Edge *tree, Vec point, int tie, Edge *halves[2]) {
-  Edge **ends[2] = {&halves[BELOW], &halves[ABOVE]};
+static void split(LineEdge *tree, Vec point, int tie, LineEdge *halves[2]) {
+  LineEdge **ends[2] = {&halves[BELOW], &halves[ABOVE]};
   while (tree) {
     int way = side_of(tree, point, tie);
-    Edge *next = tree->child[way];
+    LineEdge *next = tree->child[way];
     if (next && side_of(next, point, tie) == way) {
       tree->child[way] = next->child[!way];
       next->child[!way] = tree;
@@ -121,13 +121,13 @@ static void split(Edge *tree, Vec point, int tie, Edge *halves[2]) {
 }
 
 /* Splays the lowest or the highest edge to the root. */
-static Edge *raise_end(Edge *tree, int way) {
+static LineEdge *raise_end(LineEdge *tree, int way) {
   if (!tree)
     return NULL;
-  Edge *passed = NULL;
-  Edge **end = &passed;
+  LineEdge *passed = NULL;
+  LineEdge **end = &passed;
   while (tree->child[way]) {
-    Edge *next = tree->child[way];
+    LineEdge *next = tree->child[way];
     if (next->child[way]) {
       tree->child[way] = next->child[!way];
       next->child[!way] = tree;
@@ -142,16 +142,17 @@ static Edge *raise_end(Edge *tree, int way) {
   return tree;
 }
 
-static Edge *edge_over(Scan *scan, Edge *below, Spoke spoke) {
-  Edge *edge = scan->recycled ? scan->recycled : scan->unused++;
+static LineEdge *edge_over(SweepLine *scan, LineEdge *below, Spoke spoke) {
+  LineEdge *edge = scan->recycled ? scan->recycled : scan->unused++;
   if (scan->recycled)
     scan->recycled = edge->child[ABOVE];
-  *edge = (Edge){spoke, {below, NULL}};
+  *edge = (LineEdge){spoke, {below, NULL}};
   return edge;
 }
 
 /* Only for a crossing inside both edges; any other meeting is at a corner. */
-static hp_status check_neighbours(const Scan *scan, const Edge *below, const Edge *above) {
+static hp_status check_neighbours(const SweepLine *scan, const LineEdge *below,
+                                  const LineEdge *above) {
   if (!below || !above)
     return HP_OK;
   Spoke a = below->spoke;
@@ -179,7 +180,7 @@ static int compare_spokes(const void *first, const void *second) {
 }
 
 /* Notes that a ring passes through the present point, with the two spokes of that passage. */
-static hp_status add_passage(Scan *scan, Spoke out, Vec back) {
+static hp_status add_passage(SweepLine *scan, Spoke out, Vec back) {
   Spoke in = {out.from, back, out.ring, !out.forward};
   if (compare_spokes(&in, &out) == 0)
     return overlap(scan, out.ring, out.ring, out.from);
@@ -192,16 +193,16 @@ static hp_status add_passage(Scan *scan, Spoke out, Vec back) {
   return HP_OK;
 }
 
-static hp_status add_corner(Scan *scan, Corner corner) {
+static hp_status add_corner(SweepLine *scan, SweepEvent corner) {
   Ring ring = scan->rings[corner.ring];
   Spoke out = {corner.at, ring.points[ring_next(ring, corner.index)], corner.ring, true};
   return add_passage(scan, out, ring.points[ring_previous(ring, corner.index)]);
 }
 
 /* Frees the edges that reach the point. One that goes on is a passage, and starts afresh. */
-static hp_status retire_edges(Scan *scan, Edge *tree, Vec point) {
+static hp_status retire_edges(SweepLine *scan, LineEdge *tree, Vec point) {
   while (tree) {
-    Edge *edge = raise_end(tree, BELOW);
+    LineEdge *edge = raise_end(tree, BELOW);
     Spoke old = edge->spoke;
     tree = edge->child[ABOVE];
     edge->child[ABOVE] = scan->recycled;
@@ -213,7 +214,7 @@ static hp_status retire_edges(Scan *scan, Edge *tree, Vec point) {
 }
 
 /* Rings that only touch have spokes that nest, like brackets, on a walk round the point. */
-static hp_status check_spokes(Scan *scan) {
+static hp_status check_spokes(SweepLine *scan) {
   const Spoke *spokes = scan->spokes.items;
   size_t depth = 0;
   for (size_t i = 0; i < scan->spokes.count; i++) {
@@ -232,7 +233,7 @@ static hp_status check_spokes(Scan *scan) {
 
 /* Up the line, edges lead into the material and out of it by turns. The first to break that rule
  * begins a stray hole, unless a crossing that is still ahead is the better explanation. */
-static void note_stray(Scan *scan, const Edge *below, Spoke spoke) {
+static void note_stray(SweepLine *scan, const LineEdge *below, Spoke spoke) {
   Spoke under = below ? below->spoke : (Spoke){.forward = false};
   if (under.forward == spoke.forward && scan->stray.ring == 0) {
     scan->stray = spoke;
@@ -240,14 +241,14 @@ static void note_stray(Scan *scan, const Edge *below, Spoke spoke) {
   }
 }
 
-static hp_status pass_point(Scan *scan, const Corner *corners, size_t count) {
+static hp_status pass_point(SweepLine *scan, const SweepEvent *corners, size_t count) {
   Vec point = corners[0].at;
-  Edge *lower[2];
-  Edge *upper[2];
+  LineEdge *lower[2];
+  LineEdge *upper[2];
   split(scan->line, point, BELOW, lower);
   split(lower[ABOVE], point, ABOVE, upper);
-  Edge *below = raise_end(lower[BELOW], ABOVE);
-  Edge *above = raise_end(upper[ABOVE], BELOW);
+  LineEdge *below = raise_end(lower[BELOW], ABOVE);
+  LineEdge *above = raise_end(upper[ABOVE], BELOW);
 
   scan->point++;
   scan->spokes.count = 0;
@@ -260,7 +261,7 @@ static hp_status pass_point(Scan *scan, const Corner *corners, size_t count) {
 
   for (size_t i = 0; i < scan->spokes.count && points_ahead(&scan->spokes.items[i]); i++) {
     note_stray(scan, below, scan->spokes.items[i]);
-    Edge *edge = edge_over(scan, below, scan->spokes.items[i]);
+    LineEdge *edge = edge_over(scan, below, scan->spokes.items[i]);
     if (i == 0)
       TRY(check_neighbours(scan, below, edge));
     below = edge;
@@ -274,8 +275,8 @@ static hp_status pass_point(Scan *scan, const Corner *corners, size_t count) {
 /* ---- The sweep ---- */
 
 static int compare_corners(const void *first, const void *second) {
-  const Corner *a = first;
-  const Corner *b = second;
+  const SweepEvent *a = first;
+  const SweepEvent *b = second;
   if (!vec_equal(a->at, b->at))
     return vec_before(a->at, b->at) ? -1 : 1;
   if (a->ring != b->ring)
@@ -283,12 +284,12 @@ static int compare_corners(const void *first, const void *second) {
   return (a->index > b->index) - (a->index < b->index);
 }
 
-static hp_status sweep(Scan *scan, size_t ring_count, Corner *corners) {
+static hp_status sweep(SweepLine *scan, size_t ring_count, SweepEvent *corners) {
   size_t count = 0;
   for (uint32_t ring = 0; ring < ring_count; ring++) {
     scan->last_point[ring] = 0;
     for (uint32_t i = 0; i < scan->rings[ring].count; i++)
-      corners[count++] = (Corner){scan->rings[ring].points[i], ring, i};
+      corners[count++] = (SweepEvent){scan->rings[ring].points[i], ring, i};
   }
   qsort(corners, count, sizeof *corners, compare_corners);
   for (size_t first = 0, end = 0; first < count; first = end) {
@@ -303,13 +304,13 @@ hp_status validity_check(const Ring *rings, size_t ring_count, hp_error *error) 
   size_t total = 0;
   for (size_t i = 0; i < ring_count; i++)
     total += rings[i].count;
-  Corner *corners = array_new(total, sizeof *corners);
-  Edge *pool = array_new(total, sizeof *pool);
-  Scan scan = {.rings = rings,
-               .unused = pool,
-               .last_point = array_new(ring_count, sizeof(size_t)),
-               .open_rings = array_new(ring_count, sizeof(uint32_t)),
-               .error = error};
+  SweepEvent *corners = array_new(total, sizeof *corners);
+  LineEdge *pool = array_new(total, sizeof *pool);
+  SweepLine scan = {.rings = rings,
+                    .unused = pool,
+                    .last_point = array_new(ring_count, sizeof(size_t)),
+                    .open_rings = array_new(ring_count, sizeof(uint32_t)),
+                    .error = error};
   hp_status status = corners && pool && scan.last_point && scan.open_rings
                          ? sweep(&scan, ring_count, corners)
                          : FAIL_MEMORY(error);

@@ -1,3 +1,5 @@
+/* Two stages: the convex solver packs the hulls, and if the outlines could interlock, the concave
+ * solver starts from that answer. */
 #include "pair/pair.h"
 
 #include "base/error.h"
@@ -45,17 +47,17 @@ static Problem first_stage(const Problem *outlines) {
 static double or_default(double value, double fallback) { return value > 0 ? value : fallback; }
 
 /* One call of pair_solve. */
-typedef struct Attempt {
+typedef struct PairAttempt {
   const hp_part *a, *b;
   const hp_options *options;
   PairScratch *scratch;
   Problem problem;
   bool interlocks;
   double convex_area;
-} Attempt;
+} PairAttempt;
 
 /* Solves the problem with A under the given rules. */
-static hp_status solve_under(Attempt *attempt, const hp_rules *a_rules, Solution *solution,
+static hp_status solve_under(PairAttempt *attempt, const hp_rules *a_rules, Solution *solution,
                              hp_error *error) {
   Problem *problem = &attempt->problem;
   const ConvexPart *a = body_convex(attempt->a->body);
@@ -80,29 +82,30 @@ static hp_status solve_under(Attempt *attempt, const hp_rules *a_rules, Solution
   return HP_OK;
 }
 
-/* While an equal of the answer is looked for, the caller goes on hearing of the answer. */
-typedef struct Echo {
+/* A second search looks for an equally good packing that leaves A still. Meanwhile the progress
+ * callback is told the figures of the first, so that they never seem to get worse. */
+typedef struct ProgressRelay {
   const hp_options *options;
   const Solution *solution;
-} Echo;
+} ProgressRelay;
 
-static bool echo_progress(const hp_progress *progress, void *user) {
-  const Echo *echo = user;
+static bool relay_progress(const hp_progress *progress, void *user) {
+  const ProgressRelay *relay = user;
   hp_progress told = *progress;
-  told.hull_area = echo->solution->area;
-  told.lower_bound = lesser(echo->solution->lower_bound, told.hull_area);
-  return echo->options->progress(&told, echo->options->user);
+  told.hull_area = relay->solution->area;
+  told.lower_bound = lesser(relay->solution->lower_bound, told.hull_area);
+  return relay->options->progress(&told, relay->options->user);
 }
 
 /* Takes a packing that leaves A where it is, if there is one as good as the solution's. */
-static hp_status try_holding_a(Attempt attempt, Solution *solution, hp_error *error) {
+static hp_status try_holding_a(PairAttempt attempt, Solution *solution, hp_error *error) {
   Problem *problem = &attempt.problem;
   Deadline *deadline = problem->deadline;
   problem->cutoff = solution->area * (1 + (attempt.interlocks ? TOLERANCE_ROUNDER : TOLERANCE_TIE));
   hp_rules still = {sizeof still, &(hp_angle_range){0, 0}, 1, false};
   Solution held;
-  deadline->callback = deadline->callback ? echo_progress : NULL;
-  deadline->user = &(Echo){attempt.options, solution};
+  deadline->callback = deadline->callback ? relay_progress : NULL;
+  deadline->user = &(ProgressRelay){attempt.options, solution};
   hp_status status = solve_under(&attempt, &still, &held, error);
   deadline->callback = attempt.options->progress;
   deadline->user = attempt.options->user;
@@ -134,12 +137,12 @@ hp_status pair_solve(const hp_part *a, const hp_part *b, const hp_options *optio
                      .method = options->method,
                      .threads = options->threads,
                      .deadline = &deadline};
-  Attempt attempt = {.a = a,
-                     .b = b,
-                     .options = options,
-                     .scratch = scratch,
-                     .problem = problem,
-                     .interlocks = interlocks};
+  PairAttempt attempt = {.a = a,
+                         .b = b,
+                         .options = options,
+                         .scratch = scratch,
+                         .problem = problem,
+                         .interlocks = interlocks};
   Solution solution;
   TRY(solve_under(&attempt, &a->info.rules, &solution, error));
   placements_from_pose(a, b, &solution.pose, result->placements);

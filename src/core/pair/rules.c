@@ -118,16 +118,16 @@ static double nearest_allowed(const hp_rules *rules, double angle) {
 
 bool rules_allow_stillness(const hp_rules *rules) { return nearest_allowed(rules, 0) == 0; }
 
-typedef struct Orientation {
+typedef struct PairAngles {
   bool mirror_a;
   double a, b;
   double miss; /* how far b - a is from what was asked: 0 but for rounding */
-} Orientation;
+} PairAngles;
 
 /* Tries A at `angle` or as near as allowed, and B `relative` degrees further on. */
 static void try_orientation(const hp_rules *a, const hp_rules *b, bool mirror_a, double angle,
-                            double relative, Orientation *best) {
-  Orientation tried = {.mirror_a = mirror_a, .a = nearest_allowed(a, angle)};
+                            double relative, PairAngles *best) {
+  PairAngles tried = {.mirror_a = mirror_a, .a = nearest_allowed(a, angle)};
   tried.b = nearest_allowed(b, tried.a + relative);
   tried.miss = degrees_apart(tried.b, tried.a + relative);
   if (tried.miss <= 2 * TOLERANCE_DEGREES)
@@ -139,7 +139,7 @@ static void try_orientation(const hp_rules *a, const hp_rules *b, bool mirror_a,
 
 /* A's feasible angles are ranges, so the one nearest 0 is 0 or has one part at an end of a rule. */
 static void try_orientations(const hp_rules *a, const hp_rules *b, bool mirror_a, double relative,
-                             Orientation *best) {
+                             PairAngles *best) {
   try_orientation(a, b, mirror_a, 0, relative, best);
   if (best->miss == 0)
     return;
@@ -160,7 +160,7 @@ void rules_orient(const hp_rules *a, const hp_rules *b, const Pose *pose,
   if (fabs(relative - whole) <= TOLERANCE_DEGREES / 4)
     relative = whole; /* 180, not 179.99999999999997 */
 
-  Orientation best = {.miss = INFINITY};
+  PairAngles best = {.miss = INFINITY};
   if (may_mirror(a, b, false, pose->flip))
     try_orientations(a, b, false, relative, &best);
   if (may_mirror(a, b, true, pose->flip) && best.miss > 0)

@@ -1,4 +1,8 @@
-#include "concave/branching.h"
+/* Each round takes cells from the frontier, refines them by cutting planes, in parallel if they
+ * are many, and puts back what is left of them. */
+#include "concave/branch_and_bound.h"
+
+#include <assert.h>
 
 /* The memory for cells that wait in order of their bounds. */
 static const size_t FRONTIER_BYTES = (size_t)96 << 20;
@@ -10,27 +14,28 @@ static const double WIDEST_CELL = 15;
  * So rounds grow by a cell for every so many steps, and threads start with rounds of some size. */
 enum { STEPS_PER_CELL_OF_ROUND = 256, ROUND_FOR_THREADS = 16 };
 
-bool branching_init(Branching *search, const ShapePair pairs[2], int threads) {
-  *search = (Branching){.pairs = pairs, .frontier.room = FRONTIER_BYTES, .threads = threads};
-  search->scratch = array_new(area_scratch_size(pairs), sizeof(HullPoint));
-  search->outcomes = array_new(BRANCHING_MAX_ROUND, sizeof(Outcome));
+bool cell_search_init(CellSearch *search, const ShapePair pairs[2], int threads) {
+  *search = (CellSearch){.pairs = pairs, .frontier.room = FRONTIER_BYTES, .threads = threads};
+  search->scratch = array_new(area_scratch_size(pairs), sizeof(JointVertex));
+  search->outcomes = array_new(CELL_SEARCH_MAX_ROUND, sizeof(Refinement));
   return search->scratch && search->outcomes;
 }
 
-void branching_free(Branching *search) {
+void cell_search_free(CellSearch *search) {
   frontier_clear(&search->frontier);
   thread_pool_free(search->pool);
   free(search->scratch);
   free(search->outcomes);
 }
 
-void branching_restart(Branching *search, Goal goal) {
+void cell_search_restart(CellSearch *search, SearchGoal goal) {
   frontier_clear(&search->frontier);
   search->goal = goal;
   search->visited = search->pruned = 0;
 }
 
-bool branching_add(Branching *search, bool flip, Box shifts, hp_angle_range angles, double bound) {
+bool cell_search_add(CellSearch *search, bool flip, Box shifts, hp_angle_range angles,
+                     double bound) {
   double width = angles.to - angles.from;
   int count = width > 0 ? (int)ceil(width / WIDEST_CELL) : 1;
   Cell cell = {.bound = bound, .flip = flip};
@@ -45,10 +50,10 @@ bool branching_add(Branching *search, bool flip, Box shifts, hp_angle_range angl
 }
 
 /* Short of memory for the pool, the search goes on alone. */
-static void start_pool(Branching *search) {
+static void start_pool(CellSearch *search) {
   ThreadPool *pool = thread_pool_create(search->threads);
   search->threads = 1;
-  HullPoint *scratch =
+  JointVertex *scratch =
       array_new(area_scratch_size(search->pairs), (size_t)thread_pool_size(pool) * sizeof *scratch);
   if (!scratch) {
     thread_pool_free(pool);
@@ -60,16 +65,16 @@ static void start_pool(Branching *search) {
 }
 
 static void refine_one(void *context, size_t task, int worker) {
-  Branching *search = context;
+  CellSearch *search = context;
   const Cell *cell = search->round[task];
-  HullPoint *scratch = search->scratch + (size_t)worker * area_scratch_size(search->pairs);
+  JointVertex *scratch = search->scratch + (size_t)worker * area_scratch_size(search->pairs);
   search->outcomes[task] = cell_refine(&search->pairs[cell->flip], cell, search->goal, scratch);
 }
 
-static size_t fill_round(Branching *search) {
+static size_t fill_round(CellSearch *search) {
   uint64_t wanted = 1 + search->visited / STEPS_PER_CELL_OF_ROUND;
   size_t count = 0;
-  for (Cell *cell; count < wanted && count < BRANCHING_MAX_ROUND &&
+  for (Cell *cell; count < wanted && count < CELL_SEARCH_MAX_ROUND &&
                    (cell = frontier_take(&search->frontier));) {
     if (cell->bound < goal_target(&search->goal)) {
       search->round[count++] = cell;
@@ -81,7 +86,8 @@ static size_t fill_round(Branching *search) {
   return count;
 }
 
-static bool take_outcome(Branching *search, const Outcome *outcome) {
+static bool take_outcome(CellSearch *search, const Refinement *outcome) {
+  assert(outcome->goal.best.area > 0);
   if (outcome->goal.best.area < search->goal.best.area)
     search->goal.best = outcome->goal.best;
   search->visited += outcome->visited;
@@ -92,7 +98,7 @@ static bool take_outcome(Branching *search, const Outcome *outcome) {
   return enough_memory;
 }
 
-bool branching_advance(Branching *search) {
+bool cell_search_advance(CellSearch *search) {
   size_t count = fill_round(search);
   if (count >= ROUND_FOR_THREADS && search->threads != 1)
     start_pool(search);
@@ -106,6 +112,6 @@ bool branching_advance(Branching *search) {
 }
 
 /* Cuts have only removed placements above the target of their time, and targets never rise. */
-double branching_bound(const Branching *search) {
+double cell_search_bound(const CellSearch *search) {
   return lesser(frontier_bound(&search->frontier), goal_target(&search->goal));
 }
