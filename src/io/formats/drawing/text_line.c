@@ -10,7 +10,7 @@ TextLine text_line_map(TextLine line, Affine map) {
   Vec along = vec_unit(line.frame.x);
   line.frame.y = vec_sub(line.frame.y, vec_scale(along, 2 * vec_dot(line.frame.y, along)));
   line.frame.x = vec_neg(line.frame.x);
-  line.anchor = (TextAnchor)(ANCHOR_END - line.anchor);
+  line.anchor = (TextLineAnchor)(TEXT_AT_END - line.anchor);
   return line;
 }
 
@@ -19,7 +19,8 @@ Vec text_line_point(const TextLine *line, double share) {
   for (const char *at = line->string; *at; at++)
     letters += (*at & 0xC0) != 0x80;
   double width = TEXT_NARROW_LETTER * (double)letters;
-  return affine_point(line->frame, (Vec){(share - (double)line->anchor / ANCHOR_END) * width, 0.5});
+  return affine_point(line->frame,
+                      (Vec){(share - (double)line->anchor / TEXT_AT_END) * width, 0.5});
 }
 
 double text_line_height(const TextLine *line) {

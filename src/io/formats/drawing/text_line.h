@@ -2,7 +2,7 @@
  * turned into curves, and are drawn by the cutter's software in a font of its own.
  *
  *      frame.y ^  _       _ __
- *              | /_\ ___ / |  /      anchor ANCHOR_START
+ *              | /_\ ___ / |  /      anchor TEXT_AT_START
  *              o------>---------     baseline
  *    frame.shift      frame.x
  */
@@ -12,12 +12,12 @@
 #include "formats/drawing/affine.h"
 
 /* Which point of the baseline stands at the frame's origin. */
-typedef enum TextAnchor { ANCHOR_START, ANCHOR_MIDDLE, ANCHOR_END } TextAnchor;
+typedef enum TextLineAnchor { TEXT_AT_START, TEXT_AT_MIDDLE, TEXT_AT_END } TextLineAnchor;
 
 typedef struct TextLine {
   const char *string; /* UTF-8 */
   const char *font;   /* a CSS font family, or NULL */
-  TextAnchor anchor;
+  TextLineAnchor anchor;
   Affine frame; /* from the font's own plane, in which a capital letter is 1 high */
 } TextLine;
 
