@@ -14,6 +14,7 @@
 
 #include "base/memory.h"
 #include "geometry/predicates.h"
+#include "geometry/segment.h"
 
 #define LONG_EDGE 0.125 /* of the diagonal of the bounding box */
 
@@ -63,9 +64,7 @@ static bool boxes_meet(Box a, Box b) {
 }
 
 static double distance_to_edge(Vec point, Vec from, Vec to) {
-  Vec edge = vec_sub(to, from);
-  double share = clamp(vec_dot(vec_sub(point, from), edge) / vec_dot(edge, edge), 0, 1);
-  return vec_distance(point, vec_lerp(from, to, share));
+  return vec_distance(point, segment_nearest(from, to, point));
 }
 
 /* ---- The cost of a step ---- */

@@ -1,6 +1,7 @@
 #include "picture/label_point.h"
 
 #include "base/memory.h"
+#include "geometry/segment.h"
 
 enum { LEVELS = 41, MOST_STRETCHES = 16 };
 
@@ -10,11 +11,6 @@ enum { LEVELS = 41, MOST_STRETCHES = 16 };
 
 static Ring ring_of(const hp_part_info *info, size_t index) {
   return index ? info->holes[index - 1] : info->outline;
-}
-
-static Vec nearest_on_edge(Vec a, Vec b, Vec point) {
-  Vec edge = vec_sub(b, a);
-  return vec_lerp(a, b, clamp(vec_dot(vec_sub(point, a), edge) / vec_dot(edge, edge), 0, 1));
 }
 
 /* ---- Room for a label ----
@@ -44,7 +40,7 @@ static double clearance(const hp_part_info *info, Vec point) {
     Ring ring = ring_of(info, r);
     for (size_t i = 0; i < ring.count; i++) {
       Vec offset =
-          vec_sub(point, nearest_on_edge(ring.points[i], ring.points[ring_next(ring, i)], point));
+          vec_sub(point, segment_nearest(ring.points[i], ring.points[ring_next(ring, i)], point));
       least = lesser(vec_dot(offset, offset), least);
     }
   }
@@ -114,7 +110,7 @@ static bool find_edge_near(const PlacedRings *side, Vec placed, double reach, Ve
   for (size_t r = 0; r < side_ring_count(side); r++) {
     Ring ring = side_ring(side, r);
     for (size_t i = 0; i < ring.count; i++) {
-      Vec on_edge = nearest_on_edge(ring.points[i], ring.points[ring_next(ring, i)], point);
+      Vec on_edge = segment_nearest(ring.points[i], ring.points[ring_next(ring, i)], point);
       Vec offset = vec_sub(point, on_edge);
       if (vec_dot(offset, offset) <= reach * reach) {
         *nearest = pose_apply(&side->pose, on_edge);

@@ -2,6 +2,7 @@
 
 #include "formats/limits.h"
 #include "geometry/predicates.h"
+#include "geometry/segment.h"
 #include "geometry/validity.h"
 #include "text/number.h"
 
@@ -102,9 +103,7 @@ const Pen *polygonizer_pen(const Polygonizer *polygonizer, size_t curve) {
 }
 
 double chord_share(const Chord *chord, Vec point) {
-  Vec along = vec_sub(chord->to, chord->from);
-  double squared = vec_dot(along, along);
-  return squared > 0 ? clamp(vec_dot(vec_sub(point, chord->from), along) / squared, 0, 1) : 0;
+  return segment_project(chord->from, chord->to, point);
 }
 
 double chord_distance(const Chord *chord, Vec point) {
