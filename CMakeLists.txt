@@ -27,7 +27,8 @@ hullpack_internal_library(hullpack_core src/core ${core_sources})
 target_link_libraries(hullpack_core PUBLIC Threads::Threads m)
 hullpack_public_libraries(hullpack OBJECTS $<TARGET_OBJECTS:hullpack_core> AFTER hullpack_core
                           NEEDS Threads::Threads m)
-set(hullpack_core_headers hullpack.h explain.h job.h)
+# The folder src/core/NAME owns the header hullpack/NAME.h and the tests in tests/NAME, if any.
+file(GLOB hullpack_core_folders CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/src/core src/core/*)
 set(everything hullpack_core)
 
 # ---- Files and pictures, and the program ------------------------------------------------------

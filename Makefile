@@ -7,6 +7,9 @@
 #   make test-threads    the threaded paths of the core under ThreadSanitizer
 #   make test-page       the page of `hullpack explain`, in Chromium
 #   make test-install    every way to install, outside the checkout
+#   make test-gcc11      build with the oldest compiler supported, and run each solver and vector path
+#   make test-aarch64    the core's C tests on 64-bit Arm, under qemu-user
+#   make mingw           build the core for Windows
 #   make fuzz            each libFuzzer target for FUZZ_SECONDS; FUZZ=name picks one
 #   make bench           the benchmarks; BENCH=name picks one, and FILES=... is passed to it
 #   make compare         the search beside its rivals, SciPy among them; plots build/speed.svg
@@ -26,13 +29,16 @@ export CMAKE_GENERATOR ?= $(if $(shell command -v ninja),Ninja,Unix Makefiles)
 configure = cmake -S . -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS)
 with_tests = -DHULLPACK_TESTS=ON -DHULLPACK_PYTHON=ON -DPython_EXECUTABLE="$(CURDIR)/$(VENV)/bin/python"
 with_asan = -DHULLPACK_SANITIZE=address,undefined,float-cast-overflow
+# For builds that test portability, not speed.
+quickly = -DCMAKE_C_FLAGS_RELEASE="-O1 -DHULLPACK_SHALLOW_INLINING"
 compile = MAKEFLAGS=--no-print-directory cmake --build $(BUILD) --parallel $(JOBS)
 ctest = ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error
 # The packages are installed without bytecode, which is quicker; Python keeps what it comes to need.
 pytest = PYTHONDONTWRITEBYTECODE= HULLPACK=$(BUILD)/hullpack $(VENV)/bin/python -m pytest -q
 in_parallel = -n $(JOBS) --dist loadgroup
 
-.PHONY: all demo test test-sanitized test-threads test-page test-install fuzz bench compare lint abi clean venv
+.PHONY: all demo test test-sanitized test-threads test-page test-install test-gcc11 test-aarch64 mingw
+.PHONY: fuzz bench compare lint abi clean venv
 .NOTPARALLEL:
 .SILENT:
 
@@ -63,14 +69,33 @@ test-threads: BUILD := build/threads
 test-threads: setup-test
 	$(configure) -DHULLPACK_TESTS=ON -DHULLPACK_IO=OFF -DHULLPACK_SANITIZE=thread \
 	  -DCMAKE_C_FLAGS_RELEASE=-O1
-	$(compile) --target base_threads job_matrix
-	$(ctest) -R '^(base_threads|job_matrix)$$'
+	$(compile) --target base_thread_pool base_threads job_matrix
+	$(ctest) -R '^(base_thread_pool|base_threads|job_matrix)$$'
 
 test-page: setup-page venv all
 	$(pytest) tests/page
 
 test-install: setup-install venv
 	$(pytest) tests/install
+
+test-gcc11: BUILD := build/gcc11
+test-gcc11: setup-gcc11
+	CC=gcc-11 $(configure) -DHULLPACK_TESTS=ON $(quickly)
+	$(compile) --target hullpack base_threads convex_paths
+	$(ctest) -R '^(base_threads|convex_paths)$$'
+
+test-aarch64: BUILD := build/aarch64
+test-aarch64: setup-aarch64
+	scripts/unpack-foreign build/arm64 arm64 libcmocka0 libcmocka-dev
+	$(configure) --toolchain cmake/aarch64.cmake -DCMAKE_PREFIX_PATH="$(CURDIR)/build/arm64/usr" \
+	  -DHULLPACK_TESTS=ON -DHULLPACK_IO=OFF $(quickly)
+	$(compile)
+	$(ctest)
+
+mingw: BUILD := build/mingw
+mingw: setup-mingw
+	$(configure) --toolchain cmake/mingw.cmake -DHULLPACK_IO=OFF $(quickly)
+	$(compile)
 
 fuzz: BUILD := build/fuzzing
 fuzz: setup-fuzz

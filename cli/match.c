@@ -27,7 +27,7 @@ static bool keep_rows(const hp_row *rows, size_t count, void *user) {
   for (size_t i = 0; i < count; i++) {
     if (match->known_count == match->known_capacity) {
       match->known_capacity = 2 * match->known_capacity + 1024;
-      hp_row *known = reallocarray(match->known, match->known_capacity, sizeof *known);
+      hp_row *known = realloc(match->known, match->known_capacity * sizeof *known);
       if (!known)
         return false;
       match->known = known;

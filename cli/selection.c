@@ -64,7 +64,7 @@ static Exit open_file(Selection *selection, const Settings *settings, const char
 static Exit choose(Selection *selection, const char *path, const hp_item *item) {
   if (selection->count == selection->capacity) {
     size_t capacity = 2 * selection->capacity + 2;
-    Choice *choices = reallocarray(selection->choices, capacity, sizeof *choices);
+    Choice *choices = realloc(selection->choices, capacity * sizeof *choices);
     if (!choices)
       return OUT_OF_MEMORY();
     selection->choices = choices;

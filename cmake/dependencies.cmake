@@ -2,16 +2,23 @@
 # Sets hullpack_io_dependencies to the targets, and hullpack_missing to the names of any not found.
 
 set(hullpack_io_modules geos jansson expat)
+# scripts/setup and the page on installing state these least versions too.
+set(hullpack_least_geos 3.10)
+set(hullpack_least_expat 2.4) # the first to limit the expansion of entities
 set(hullpack_io_dependencies)
 set(hullpack_missing)
 
 find_package(PkgConfig QUIET)
 if(PKG_CONFIG_FOUND)
   foreach(hullpack_module IN LISTS hullpack_io_modules)
-    pkg_check_modules(hullpack_${hullpack_module} QUIET IMPORTED_TARGET ${hullpack_module})
+    set(hullpack_wanted ${hullpack_module})
+    if(DEFINED hullpack_least_${hullpack_module})
+      string(APPEND hullpack_wanted " >= ${hullpack_least_${hullpack_module}}")
+    endif()
+    pkg_check_modules(hullpack_${hullpack_module} QUIET IMPORTED_TARGET "${hullpack_wanted}")
     list(APPEND hullpack_io_dependencies PkgConfig::hullpack_${hullpack_module})
     if(NOT hullpack_${hullpack_module}_FOUND)
-      list(APPEND hullpack_missing ${hullpack_module})
+      list(APPEND hullpack_missing "${hullpack_wanted}")
     endif()
   endforeach()
 else()

@@ -6,7 +6,7 @@ if(PROJECT_IS_TOP_LEVEL)
     set(CMAKE_BUILD_TYPE Release)
   endif()
 elseif(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES AND NOT CMAKE_C_FLAGS MATCHES "-O")
-  add_compile_options(-O3) # nobody who chose nothing wants a slow solver
+  add_compile_options(-O3 -DNDEBUG) # nobody who chose nothing wants a slow solver
 endif()
 
 set(CMAKE_C_STANDARD 17)
@@ -23,6 +23,10 @@ add_compile_options(-fno-fast-math -ffp-contract=off -fno-math-errno)
 # Lets the linker drop what a program does not call, although each archive is one object.
 add_compile_options(-ffunction-sections -fdata-sections)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wno-psabi)
+if(MINGW AND CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+  # GCC spills AVX registers with aligned moves, but does not align Windows' stack for them.
+  add_compile_options(-Wa,-muse-unaligned-vector-move)
+endif()
 
 if(HULLPACK_WERROR)
   add_compile_options(-Werror)
@@ -33,7 +37,8 @@ endif()
 if(HULLPACK_SANITIZE)
   add_compile_options(-g -fsanitize=${HULLPACK_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${HULLPACK_SANITIZE})
-  add_compile_definitions(HULLPACK_SANITIZED)
+  add_compile_definitions(HULLPACK_SHALLOW_INLINING)
+  add_compile_options(-UNDEBUG) # assertions are on, whatever the build type
 endif()
 if(HULLPACK_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)

@@ -37,8 +37,9 @@ install(FILES ${PROJECT_BINARY_DIR}/hullpack-config.cmake
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/hullpack RENAME copyright)
 
 if(NOT HULLPACK_IO)
-  list(TRANSFORM hullpack_core_headers PREPEND include/hullpack/ OUTPUT_VARIABLE headers)
-  install(FILES ${headers} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/hullpack)
+  foreach(name IN ITEMS hullpack ${hullpack_core_folders})
+    install(FILES include/hullpack/${name}.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/hullpack OPTIONAL)
+  endforeach()
   return()
 endif()
 

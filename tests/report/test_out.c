@@ -1,7 +1,6 @@
 #include "output/out.h"
-#include "support/check.h"
+#include "support/comma_locale.h"
 
-#include <locale.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -34,7 +33,7 @@ static void expect(void (*write)(Out *, const char *), const char *text, const c
 }
 
 TEST(print_knows_its_conversions_in_any_locale) {
-  setlocale(LC_ALL, "de_DE.UTF-8"); /* if it is installed */
+  use_comma_locale();
   Capture capture;
   out_print(capture_start(&capture), "%s %d %zu %lu %llu %g %g %.2f %.2f %.3g %.*f%%", "a", -7,
             (size_t)8, 9UL, 18446744073709551615ULL, 0.1, -0.0, 2.345678, -0.001, 1.5e-9, 1, 84.27);

@@ -16,8 +16,9 @@ typedef int LaneInts __attribute__((vector_size(16), aligned(4)));
 #define LANES_INLINE static inline __attribute__((always_inline))
 
 /* Whether to inline whole searches. Without optimization that would only add up their frames, to
- * more than a small stack holds, and with a sanitizer it takes minutes to compile. */
-#if defined(__OPTIMIZE__) && !defined(HULLPACK_SANITIZED)
+ * more than a small stack holds, and with a sanitizer it takes minutes to compile. Builds that
+ * care more for their own time than for the solver's define HULLPACK_SHALLOW_INLINING. */
+#if defined(__OPTIMIZE__) && !defined(HULLPACK_SHALLOW_INLINING)
 #define LANES_DEEPLY(attribute) __attribute__((attribute))
 #else
 #define LANES_DEEPLY(attribute)
