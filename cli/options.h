@@ -3,24 +3,7 @@
 #define HULLPACK_CLI_OPTIONS_H
 
 #include "commands.h"
-
-typedef struct Option Option;
-
-/* Checks an option's text and stores it in its field. */
-typedef Exit Take(const Option *option, const char *text, void *field);
-
-struct Option {
-  const char *heading; /* of the group that this option begins */
-  const char *name;
-  const char *alias;
-  const char *value;   /* what help calls its value; NULL for a flag */
-  const char *choices; /* the words that it can be, separated by spaces */
-  const char *example; /* a value, for messages */
-  const char *help;
-  unsigned commands;
-  Take *take;
-  size_t field; /* an offset into Settings */
-};
+#include "option.h"
 
 /* Ends with an option that has no name. */
 extern const Option OPTIONS[];

@@ -2,7 +2,8 @@
 #ifndef HULLPACK_CLI_VALUES_H
 #define HULLPACK_CLI_VALUES_H
 
-#include "options.h"
+#include "option.h"
+#include "settings.h"
 
 Take take_flag;      /* bool */
 Take take_text;      /* const char * */
