@@ -24,7 +24,11 @@ class User:
         self.prefix = home / ".local"
         self.clone = copy_project(home / "hullpack")
         kept = {name: value for name, value in os.environ.items() if not self.is_ours(name)}
-        self.environment = kept | {"HOME": str(home)}
+        # The page builds the core four times. Only packaging is tested here, so skip optimising.
+        launcher = home / "unoptimised"
+        launcher.write_text('#!/bin/sh\nexec "$@" -O0\n')
+        launcher.chmod(0o755)
+        self.environment = kept | {"HOME": str(home), "CMAKE_C_COMPILER_LAUNCHER": str(launcher)}
         self.followed = set()
         self.sh("git init -qb main; git add -A", self.clone)
         self.sh("git -c user.name=test -c user.email=test@localhost commit -qm Test", self.clone)

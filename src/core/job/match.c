@@ -67,13 +67,13 @@ static hp_status solve_splits(MatchSearch *job, bool (*go_on)(void *), void *use
 /* ---- The loop ---- */
 
 /* The prices come from the relaxation, which may be below every whole split. So when they leave no
- * candidate and the job is still not proved, the pairs of the optimistic split are searched. The
+ * contender and the job is still not proved, the pairs of the optimistic split are searched. The
  * plan stays empty only if the job is proved, or if no search could prove more. */
 static bool choose_searches(MatchSearch *job) {
   SearchPlan *plan = &job->plan;
   plan->deferred = 0;
   if (!is_proved(job)) {
-    if (!plan_add_candidates(plan, &job->best))
+    if (!plan_add_contenders(plan, &job->best))
       return false;
     if (plan->requests.count == 0 &&
         !plan_add_optimistic(plan, &job->optimistic, job->area - job->lower_bound))

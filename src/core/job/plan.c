@@ -1,6 +1,6 @@
 /* Pricing, as in column generation. The duals of the relaxation give each kind a price, and only a
  * pair whose area may be below the sum of its two prices can improve the relaxed answer. Such a
- * pair is a candidate, and is searched until it is solved or its lower bound reaches that sum. */
+ * pair is a contender, and is searched until it is solved or its lower bound reaches that sum. */
 #include "job/plan.h"
 
 #include "geometry/vec.h"
@@ -8,7 +8,7 @@
 /* Pairs are proved a little closer than the job, so that rounding in the total cannot spoil it. */
 #define TOLERANCE_SHARE 0.999
 
-/* Prices move from round to round, and a search starts afresh each time. So a candidate's cutoff is
+/* Prices move from round to round, and a search starts afresh each time. So a contender's cutoff is
  * set this share of the way from its price up to its known area. */
 #define CUTOFF_MARGIN 0.25
 
@@ -37,11 +37,11 @@ static bool add(SearchPlan *plan, int a, int b, double cutoff) {
   return LIST_PUSH(&plan->requests, cache_request(cache, a, b, pair_tolerance(plan), cutoff));
 }
 
-/* ---- Candidates ---- */
+/* ---- Contenders ---- */
 
 typedef struct PricedPair {
   /* How far the pair's area must lie below its upper bound to undercut the prices, in GRADES-ths of
-   * the way to its lower bound. GRADES itself means that it is no candidate. */
+   * the way to its lower bound. GRADES itself means that it is no contender. */
   int grade;
   double cutoff;
 } PricedPair;
@@ -64,8 +64,8 @@ static uint64_t round_size(const BoundsCache *cache) {
   return (uint64_t)clamp(grown, (double)cache->kinds->list.count, ROUND_MOST);
 }
 
-/* There can be millions of candidates, so they are counted by grade rather than sorted. */
-bool plan_add_candidates(SearchPlan *plan, const JobSplit *best) {
+/* There can be millions of contenders, so they are counted by grade rather than sorted. */
+bool plan_add_contenders(SearchPlan *plan, const JobSplit *best) {
   int count = (int)plan->cache->kinds->list.count;
   uint64_t places[GRADES + 1] = {0};
   for (int a = 0; a < count; a++)
@@ -83,11 +83,11 @@ bool plan_add_candidates(SearchPlan *plan, const JobSplit *best) {
 
   for (int a = 0; a < count; a++)
     for (int b = a; b < count; b++) {
-      PricedPair candidate = price_pair(plan, best, a, b);
-      if (places[candidate.grade] == 0)
+      PricedPair contender = price_pair(plan, best, a, b);
+      if (places[contender.grade] == 0)
         continue;
-      places[candidate.grade]--;
-      if (!add(plan, a, b, candidate.cutoff))
+      places[contender.grade]--;
+      if (!add(plan, a, b, contender.cutoff))
         return false;
     }
   return true;

@@ -15,7 +15,7 @@ typedef struct SearchPlan {
  * tell. It returns false only if memory runs out. */
 
 /* The pairs that might undercut the prices of the best split, the likeliest first. */
-bool plan_add_candidates(SearchPlan *plan, const JobSplit *best);
+bool plan_add_contenders(SearchPlan *plan, const JobSplit *best);
 
 /* The pairs of the split that gives the job's lower bound. Each is searched until its own bound has
  * risen by `shortfall`, which is how far the job's bound is below its area. */
