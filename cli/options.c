@@ -108,6 +108,9 @@ const Option OPTIONS[] = {
      .name = "--output", .alias = "-o", .value = "FILE", .example = "result.svg",
      .commands = READING, INTO(take_word, outputs),
      .help = "Also write FILE, in the format that its ending names; may repeat"},
+    {.name = "--r12",
+     .commands = READING & ~(PARTS | EXPLAIN | MATRIX), INTO(take_flag, r12),
+     .help = "Write each .dxf as plain R12, with only lines and arcs, for old CAM programs"},
     {.name = "--contact", .value = "VERTEX:EDGE", .example = "B3:A0",
      .commands = EXPLAIN, INTO(take_contact, contact),
      .help = "The mosaic map to draw: B3:A0 has vertex 3 of the second part's hull on edge 0 of "

@@ -47,13 +47,17 @@ static Exit refuse_ending(const Command *command, const char *path) {
 }
 
 Exit outputs_check(const Settings *settings) {
+  bool has_dxf = false;
   for (size_t i = 0; i < settings->outputs.count; i++) {
     const char *path = settings->outputs.items[i];
     const Ending *ending = ending_of(path);
     if (!ending || !(settings->command->formats & FORMAT_BIT(ending->format)))
       return refuse_ending(settings->command, path);
     CHECK(staged_try(path));
+    has_dxf = has_dxf || ending->format == HP_FORMAT_CUT_DXF;
   }
+  if (settings->r12 && !has_dxf)
+    return COMPLAIN(BAD_INPUT, "--r12 is for DXF files; name one, as in -o parts.dxf");
   return DONE;
 }
 
@@ -72,10 +76,14 @@ Exit outputs_spare(const Settings *settings, const char *input) {
   return DONE;
 }
 
-static Exit stage(const char *path, ResultWriter *writer, const void *result, Staged **staged) {
+static Exit stage(const Settings *settings, const char *path, ResultWriter *writer,
+                  const void *result, Staged **staged) {
+  hp_format format = output_format(path);
+  if (format == HP_FORMAT_CUT_DXF && settings->r12)
+    format = HP_FORMAT_CUT_DXF_R12;
   CHECK(staged_open(path, staged));
   hp_error error;
-  hp_status status = writer(staged_stream(*staged), output_format(path), result, &error);
+  hp_status status = writer(staged_stream(*staged), format, result, &error);
   if (status == HP_OK)
     return staged_close(*staged);
   return COMPLAIN(FAILED, "%s: %s; no file was changed", path, error.message);
@@ -88,7 +96,7 @@ Exit outputs_write(const Settings *settings, ResultWriter *writer, const void *r
     return OUT_OF_MEMORY();
   Exit status = DONE;
   for (size_t i = 0; i < paths->count && status == DONE; i++)
-    status = stage(paths->items[i], writer, result, &files[i]);
+    status = stage(settings, paths->items[i], writer, result, &files[i]);
   for (size_t i = 0; i < paths->count && status == DONE; i++)
     status = staged_commit(files[i]);
   for (size_t i = 0; i < paths->count; i++)

@@ -40,6 +40,7 @@ typedef struct Settings {
   bool only_gains;
 
   ContactSetting contact;
+  bool r12; /* every .dxf is written as plain R12 */
   bool json, stats, quiet, help;
 } Settings;
 

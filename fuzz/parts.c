@@ -16,9 +16,9 @@ static const hp_read_options READINGS[] = {
     {.size = sizeof(hp_read_options), .layers = "0,cut", .colours = "red,black"},
 };
 
-static const hp_format FORMATS[] = {HP_FORMAT_JSON,   HP_FORMAT_WKT,     HP_FORMAT_GEOJSON,
-                                    HP_FORMAT_CSV,    HP_FORMAT_PICTURE, HP_FORMAT_CUT_SVG,
-                                    HP_FORMAT_CUT_DXF};
+static const hp_format FORMATS[] = {HP_FORMAT_JSON,    HP_FORMAT_WKT,        HP_FORMAT_GEOJSON,
+                                    HP_FORMAT_CSV,     HP_FORMAT_PICTURE,    HP_FORMAT_CUT_SVG,
+                                    HP_FORMAT_CUT_DXF, HP_FORMAT_CUT_DXF_R12};
 
 static void read_back(const Output *output) {
   hp_document *document = NULL;
@@ -38,7 +38,7 @@ static void write_parts(const hp_item *const *items, size_t count, hp_format for
   hp_error error;
   output_open(&output, format);
   hp_placement turned = {.mirror = count % 2, .angle = 30};
-  hp_status status = format == HP_FORMAT_CUT_SVG || format == HP_FORMAT_CUT_DXF
+  hp_status status = format >= HP_FORMAT_CUT_SVG
                          ? hp_write_cut(output.stream, format, items, &turned, 1, &error)
                          : hp_write_parts(output.stream, format, items, count, &error);
   if (output_close(&output, status, &error) && format != HP_FORMAT_PICTURE)

@@ -75,7 +75,7 @@ bool output_close(Output *output, hp_status status, const hp_error *error) {
     check_json(output->text);
   if (output->format == HP_FORMAT_PICTURE || output->format == HP_FORMAT_CUT_SVG)
     check_xml(output->text);
-  if (output->format == HP_FORMAT_CUT_DXF)
+  if (output->format == HP_FORMAT_CUT_DXF || output->format == HP_FORMAT_CUT_DXF_R12)
     check_dxf(output->text);
   return true;
 }

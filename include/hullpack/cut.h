@@ -1,9 +1,10 @@
 /* Files to cut. Part of libhullpack_io.
  *
  * A cutting file holds the parts and nothing else, at true size: the curves that they were drawn
- * with, moved into place, with their layers, colours and inner markings. An item without artwork is
- * written as its polygon. `format` is HP_FORMAT_CUT_DXF or HP_FORMAT_CUT_SVG, and the stream is
- * treated as in write.h. Items in two different units are HP_ERROR_ARGUMENT. */
+ * with, moved into place, with their layers, colours, line types, inner markings and text. An item
+ * without artwork is written as its polygon. `format` is HP_FORMAT_CUT_DXF, HP_FORMAT_CUT_DXF_R12
+ * or HP_FORMAT_CUT_SVG, and the stream is treated as in write.h. Items in two different units are
+ * HP_ERROR_ARGUMENT. */
 #ifndef HULLPACK_CUT_H
 #define HULLPACK_CUT_H
 
@@ -25,7 +26,8 @@ typedef struct hp_cut_group {
   uint64_t quantity; /* how many are wanted: it goes into the group's name, and one is drawn */
 } hp_cut_group;
 
-/* Lays groups out in rows, well apart and not turned, each as one DXF block or SVG group. */
+/* Lays groups out in rows, well apart and not turned, each as one DXF block or SVG group. R12 has
+ * no blocks. */
 HP_API hp_status hp_write_cut_groups(FILE *stream, hp_format format, const hp_cut_group *groups,
                                      size_t count, hp_error *error);
 

@@ -24,7 +24,8 @@ typedef enum hp_format {
   HP_FORMAT_PICTURE = 4, /* SVG to look at */
   HP_FORMAT_HTML = 5,
   HP_FORMAT_CUT_SVG = 6, /* SVG to cut, at true size */
-  HP_FORMAT_CUT_DXF = 7
+  HP_FORMAT_CUT_DXF = 7,
+  HP_FORMAT_CUT_DXF_R12 = 8 /* for old programs: every curve is lines and circular arcs */
 } hp_format;
 
 /* Writes a packing in any format but HTML. `items` has an item for each placement, whose `part` is

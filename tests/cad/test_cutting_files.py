@@ -75,7 +75,7 @@ def test_true_curves_lie_where_the_result_says_and_keep_the_gap(hullpack, sketch
     on_curves = shapely.points(shapely.get_coordinates(from_dxf))
     assert shapely.distance(on_curves, first | second).max() < 1e-9
     kinds = Counter(entity.dxftype() for entity in document.modelspace())
-    assert kinds == {"SPLINE": 6, "LWPOLYLINE": 4, "ELLIPSE": 4, "CIRCLE": 2, "LINE": 2}
+    assert kinds == {"SPLINE": 4, "LWPOLYLINE": 4, "ELLIPSE": 6, "CIRCLE": 2, "LINE": 2}
     for name in ("cut.dxf", "a.cut.svg"):
         areas = [again["area"] for again in hullpack.rows("parts", name)]
         assert areas == pytest.approx([part["area"]] * 2, rel=3e-4)

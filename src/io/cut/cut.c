@@ -2,22 +2,23 @@
 #include "cut/cut_dxf.h"
 #include "cut/cut_svg.h"
 
-#include <stdlib.h>
-
 static hp_status write_file(FILE *stream, hp_format format, const hp_cut_group *groups,
                             CutFile file, hp_error *error) {
   if (!stream || !groups || !file.count)
     return FAIL(error, HP_ERROR_ARGUMENT, "a cutting file needs a stream and something to cut");
-  if (format != HP_FORMAT_CUT_DXF && format != HP_FORMAT_CUT_SVG)
+  if (format != HP_FORMAT_CUT_DXF && format != HP_FORMAT_CUT_DXF_R12 && format != HP_FORMAT_CUT_SVG)
     return FAIL(error, HP_ERROR_ARGUMENT, "a cutting file is DXF or SVG");
   hp_status status = cut_file_arrange(&file, groups, error);
   if (status == HP_OK) {
     Out out;
     out_start(&out, stream);
-    (format == HP_FORMAT_CUT_DXF ? cut_write_dxf : cut_write_svg)(&out, &file);
+    if (format == HP_FORMAT_CUT_SVG)
+      cut_write_svg(&out, &file);
+    else
+      cut_write_dxf(&out, &file, format == HP_FORMAT_CUT_DXF_R12);
     status = out_finish(&out, error);
   }
-  free(file.groups);
+  cut_file_free(&file);
   return status;
 }
 

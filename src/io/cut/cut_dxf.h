@@ -5,6 +5,6 @@
 #include "cut/cut_file.h"
 #include "output/out.h"
 
-void cut_write_dxf(Out *out, const CutFile *file);
+void cut_write_dxf(Out *out, const CutFile *file, bool r12);
 
 #endif

@@ -1,6 +1,5 @@
 #include "cut/cut_file.h"
 
-#include "cut/placed_path.h"
 #include "formats/drawing/boxtree.h"
 #include "text/decode.h"
 
@@ -23,8 +22,8 @@ CutGroupName cut_group_name(const CutFile *file, size_t index) {
   return name;
 }
 
-static hp_status measure_item(CutFile *file, CutGroup *group, const hp_item *item,
-                              const hp_placement *placement, hp_error *error) {
+static hp_status add_item(CutFile *file, CutGroup *group, const hp_item *item,
+                          const hp_placement *placement, hp_error *error) {
   if (!item || !item->part)
     return FAIL(error, HP_ERROR_ARGUMENT, "an item to cut has no part");
   if (!isfinite(placement->angle + placement->translation.x + placement->translation.y))
@@ -35,10 +34,13 @@ static hp_status measure_item(CutFile *file, CutGroup *group, const hp_item *ite
     return FAIL(error, HP_ERROR_ARGUMENT,
                 "parts in %s and in %s cannot share a file; read them in one unit",
                 file->units.name, item->units.name);
-  Affine map = placement_map(placement);
+  PlacedPart part = placed_part(item, placement, &file->pens);
+  for (size_t i = 0; i < part.path_count; i++)
+    if (!cut_pens_add(&file->pens, placed_own_pen(&part, i)))
+      return FAIL_MEMORY(error);
   Ring hull = hp_part_describe(item->part)->hull;
   for (size_t i = 0; i < hull.count; i++) {
-    Vec point = affine_point(map, hull.points[i]);
+    Vec point = affine_point(part.placement, hull.points[i]);
     group->box = box_join(group->box, (Box){point, point});
   }
   return HP_OK;
@@ -81,10 +83,20 @@ hp_status cut_file_arrange(CutFile *file, const hp_cut_group *sources, hp_error 
       return FAIL(error, HP_ERROR_ARGUMENT, "a cutting file needs items and their placements");
     file->groups[i] = (CutGroup){.source = source, .box = BOX_EMPTY};
     for (size_t j = 0; j < source->count; j++)
-      TRY(measure_item(file, &file->groups[i], source->items[j], &source->placements[j], error));
+      TRY(add_item(file, &file->groups[i], source->items[j], &source->placements[j], error));
     file->box = file->groups[i].box;
   }
   if (file->grouped)
     arrange_in_rows(file);
+  cut_pens_settle(&file->pens, file->units);
   return HP_OK;
+}
+
+void cut_file_free(CutFile *file) {
+  free(file->groups);
+  cut_pens_free(&file->pens);
+}
+
+PlacedPart cut_file_part(const CutFile *file, const CutGroup *group, size_t index) {
+  return placed_part(group->source->items[index], &group->source->placements[index], &file->pens);
 }

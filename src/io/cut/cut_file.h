@@ -2,7 +2,7 @@
 #ifndef HULLPACK_CUT_CUT_FILE_H
 #define HULLPACK_CUT_CUT_FILE_H
 
-#include "geometry/ring.h"
+#include "cut/placed_part.h"
 
 #include <hullpack/cut.h>
 
@@ -20,6 +20,7 @@ typedef struct CutFile {
                  */
   Box box;      /* of all, shifted */
   hp_units units;
+  CutPens pens;
 } CutFile;
 
 /* Such as "1_bracket+shim_x12". It is users' text. */
@@ -29,8 +30,11 @@ typedef struct CutGroupName {
 
 CutGroupName cut_group_name(const CutFile *file, size_t index);
 
-/* Measures file->count groups, and sets them apart if the file is grouped. Free file->groups, also
+/* Measures file->count groups, and sets them apart if the file is grouped. Free the file, also
  * after a failure. */
 hp_status cut_file_arrange(CutFile *file, const hp_cut_group *sources, hp_error *error);
+void cut_file_free(CutFile *file);
+
+PlacedPart cut_file_part(const CutFile *file, const CutGroup *group, size_t index);
 
 #endif

@@ -1,15 +1,13 @@
-/* SVG to cut. A user unit is a millimetre and there are no transforms, which leaves a cutter's
+/* SVG to cut. A user unit is a millimetre and no path has a transform, which leaves a cutter's
  * software nothing to get wrong. */
 #include "cut/cut_svg.h"
 
-#include "cut/placed_path.h"
+#include "cut/cubics.h"
 #include "formats/drawing/boxtree.h"
 #include "formats/limits.h"
+#include "formats/svg/conventions.h"
 
 #define MARGIN 0.01 /* of the diagonal, so that no line is on the page's edge */
-#define WHITE 0xFFFFFFU
-
-enum { MAX_CUBICS = 256, CHECKS = 4 };
 
 static void write_point(Out *out, Vec point) { out_print(out, " %g %g", point.x, point.y); }
 
@@ -26,51 +24,8 @@ static void write_arc(Out *out, const Curve *curve) {
   }
 }
 
-/* A quadratic whose middle weight is cos(h), between ends of weight 1, is an arc of 2h. */
-static bool conic_as_arc(const Curve *conic, Curve *arc) {
-  const Control *controls = conic->controls;
-  double cosine = controls[1].weight / sqrt(controls[0].weight * controls[2].weight);
-  if (conic->degree != 2 || cosine > 1 - sqrt(TOLERANCE_CUBIC))
-    return false;
-  double half = acos(cosine);
-  Vec middle = vec_lerp(conic->from, conic->to, 0.5);
-  Vec centre = vec_lerp(controls[1].point, middle, 1 / (1 - cosine * cosine));
-  *arc = curve_arc(centre, vec_scale(vec_sub(middle, centre), 1 / cosine),
-                   vec_scale(vec_sub(conic->to, middle), 1 / sin(half)), -half, 2 * half);
-  arc->from = conic->from;
-  arc->to = conic->to;
-  return true;
-}
-
-/* The cubic with the ends and velocities of stretch `index` of `count`. */
-static Curve cubic_for(const Curve *curve, int index, int count) {
-  double start = (double)index / count;
-  double end = (double)(index + 1) / count;
-  Vec from = curve_point(curve, start);
-  Vec to = curve_point(curve, end);
-  Vec points[] = {from, vec_add(from, vec_scale(curve_velocity(curve, start), (end - start) / 3)),
-                  vec_sub(to, vec_scale(curve_velocity(curve, end), (end - start) / 3)), to};
-  return curve_bezier(points, NULL, 3);
-}
-
-static bool cubics_fit(const Curve *curve, int count) {
-  double tolerance = TOLERANCE_CUBIC * box_diagonal(curve_box(curve));
-  for (int i = 0; i < count; i++) {
-    Curve cubic = cubic_for(curve, i, count);
-    for (int j = 1; j < CHECKS; j++) {
-      double t = (double)j / CHECKS;
-      if (vec_distance(curve_point(&cubic, t), curve_point(curve, (i + t) / count)) > tolerance)
-        return false;
-    }
-  }
-  return true;
-}
-
-/* A curve that is a cubic or a quadratic already needs just one. */
 static void write_bezier(Out *out, const Curve *curve) {
-  int count = 1;
-  while (count < MAX_CUBICS && !cubics_fit(curve, count))
-    count *= 2;
+  int count = cubic_count(curve);
   for (int i = 0; i < count; i++) {
     Curve cubic = cubic_for(curve, i, count);
     out_text(out, " C");
@@ -82,15 +37,12 @@ static void write_bezier(Out *out, const Curve *curve) {
 static void write_curves(Out *out, const PlacedPath *path) {
   for (size_t i = 0; i < path->count; i++) {
     Curve curve = placed_curve(path, i);
-    Curve arc;
     if (i == 0) {
       out_text(out, "M");
       write_point(out, curve.from);
     }
     if (curve.kind == CURVE_ARC) {
       write_arc(out, &curve);
-    } else if (curve.kind == CURVE_BEZIER && conic_as_arc(&curve, &arc)) {
-      write_arc(out, &arc);
     } else if (curve.kind == CURVE_BEZIER) {
       write_bezier(out, &curve);
     } else if (!path->closed || i + 1 < path->count) {
@@ -101,50 +53,90 @@ static void write_curves(Out *out, const PlacedPath *path) {
   out_text(out, path->closed ? " Z" : "");
 }
 
-static void write_label(Out *out, const char *label) {
-  out_text(out, " inkscape:label=\"");
-  out_xml(out, label);
+static void write_attribute(Out *out, const char *name, const char *users_text) {
+  out_print(out, " %s=\"", name);
+  out_xml(out, users_text);
   out_text(out, "\"");
 }
 
-/* White would not be seen, and many programs tell a marking from a cut by its colour alone. */
-static uint32_t ink_of(const Pen *pen, const Pen *outline) {
-  uint32_t rgb = pen->colour.rgb == WHITE ? 0 : pen->colour.rgb;
-  uint32_t cut = outline->colour.rgb == WHITE ? 0 : outline->colour.rgb;
-  return pen->role == ROLE_MARKING && rgb == cut ? colour_apart_from(outline->colour).rgb : rgb;
+/* The colour, as the stroke or the fill, and what it is for. */
+static void write_pen(Out *out, const char *paint, const Pen *pen) {
+  char colour[sizeof "#rrggbb"];
+  snprintf(colour, sizeof colour, "#%06x", (unsigned)(colour_on_paper(pen->colour).rgb & 0xFFFFFF));
+  out_print(out, " %s=\"%s\"", paint, colour);
+  if (pen->role == ROLE_MARKING)
+    out_text(out, " class=\"" MARKING_CLASS "\"");
+  else
+    out_print(out, " " SVG_ROLE_ATTRIBUTE "=\"%s\"", role_tag(pen->role));
 }
 
-static void write_path(Out *out, const PlacedPath *path, const Pen *outline, const char *label) {
-  char colour[sizeof "#rrggbb"];
-  snprintf(colour, sizeof colour, "#%06x", (unsigned)(ink_of(path->pen, outline) & WHITE));
-  out_print(out, "<path fill=\"none\" stroke=\"%s\" stroke-width=\"0.1\"", colour);
-  out_text(out, path->pen->role == ROLE_MARKING ? " class=\"" MARKING_CLASS "\"" : "");
-  if (label)
-    write_label(out, label);
+static void write_dashes(Out *out, const Dashes *dashes, double scale) {
+  bool dotted = false;
+  out_text(out, " stroke-dasharray=\"");
+  for (size_t i = 0; i < dashes->count; i++) {
+    out_print(out, "%s%.6g", i ? " " : "", scale * dashes->lengths[i]);
+    dotted = dotted || dashes->lengths[i] == 0;
+  }
+  out_text(out, dotted ? "\" stroke-linecap=\"round\"" : "\"");
+}
+
+static void write_path(Out *out, const PlacedPath *path, const char *name) {
+  out_text(out, "<path fill=\"none\" stroke-width=\"0.1\"");
+  write_pen(out, "stroke", &path->pen);
+  if (path->pen.linetype)
+    write_dashes(out, path->pen.dashes, vec_length(path->map.x));
+  if (name)
+    write_attribute(out, "inkscape:label", name);
   out_text(out, " d=\"");
   write_curves(out, path);
   out_text(out, "\"/>\n");
 }
 
-static void write_item(Out *out, const hp_item *item, const hp_placement *placement, Affine map) {
-  size_t count = item_path_count(item);
-  const Pen *outline = item_path(item, count - 1, placement, map).pen;
+/* The size is in the font size, so that the transform of ordinary text is a turn and a shift. */
+static void write_label(Out *out, const DrawnLabel *label) {
+  static const char *const anchors[] = {
+      [TEXT_AT_START] = "start", [TEXT_AT_MIDDLE] = "middle", [TEXT_AT_END] = "end"};
+  const TextLine *text = &label->text;
+  double height = fabs(text_line_height(text));
+  Affine map = affine_compose(text->frame, affine_scale(1 / height, -1 / height));
+  out_text(out, "<text xml:space=\"preserve\"");
+  write_pen(out, "fill", &label->pen);
+  write_attribute(out, "font-family", text->font ? text->font : "sans-serif");
+  out_print(out, " font-size=\"%.12g\" text-anchor=\"%s\" transform=\"matrix(%g %g %g %g %g %g)\">",
+            height / TEXT_CAP_HEIGHT, anchors[text->anchor], map.x.x, map.x.y, map.y.x, map.y.y,
+            map.shift.x, map.shift.y);
+  out_xml(out, text->string);
+  out_text(out, "</text>\n");
+}
+
+/* Closes the group of the layer that is open and opens that of another. Either may be NULL. */
+static void change_layer(Out *out, const char **open, const char *layer) {
+  if (layer == *open)
+    return;
+  out_text(out, *open ? "</g>\n" : "");
+  *open = layer;
+  if (layer) {
+    out_text(out, "<g inkscape:groupmode=\"layer\"");
+    write_attribute(out, "inkscape:label", layer);
+    out_text(out, ">\n");
+  }
+}
+
+static void write_part(Out *out, const PlacedPart *part, Affine page) {
   const char *layer = NULL;
   out_text(out, "<g>\n");
-  for (size_t i = 0; i < count; i++) {
-    PlacedPath path = item_path(item, i, placement, map);
-    if (path.pen->layer != layer) {
-      out_text(out, layer ? "</g>\n" : "");
-      layer = path.pen->layer;
-      if (layer) {
-        out_text(out, "<g inkscape:groupmode=\"layer\"");
-        write_label(out, layer);
-        out_text(out, ">\n");
-      }
-    }
-    write_path(out, &path, outline, i == count - 1 ? item->id : NULL);
+  for (size_t i = 0; i < part->label_count; i++) {
+    DrawnLabel label = placed_label(part, i, page);
+    change_layer(out, &layer, label.pen.layer);
+    write_label(out, &label);
   }
-  out_text(out, layer ? "</g>\n</g>\n" : "</g>\n");
+  for (size_t i = 0; i < part->path_count; i++) {
+    PlacedPath path = placed_path(part, i, page);
+    change_layer(out, &layer, path.pen.layer);
+    write_path(out, &path, i + 1 == part->path_count ? part->item->id : NULL);
+  }
+  change_layer(out, &layer, NULL);
+  out_text(out, "</g>\n");
 }
 
 void cut_write_svg(Out *out, const CutFile *file) {
@@ -165,12 +157,13 @@ void cut_write_svg(Out *out, const CutFile *file) {
     const CutGroup *group = &file->groups[i];
     if (file->grouped) {
       out_print(out, "<g id=\"group-%zu\"", i + 1);
-      write_label(out, cut_group_name(file, i).text);
+      write_attribute(out, "inkscape:label", cut_group_name(file, i).text);
       out_text(out, ">\n");
     }
-    for (size_t j = 0; j < group->source->count; j++)
-      write_item(out, group->source->items[j], &group->source->placements[j],
-                 affine_compose(page, affine_shift(group->shift)));
+    for (size_t j = 0; j < group->source->count; j++) {
+      PlacedPart part = cut_file_part(file, group, j);
+      write_part(out, &part, affine_compose(page, affine_shift(group->shift)));
+    }
     out_text(out, file->grouped ? "</g>\n" : "");
   }
   out_text(out, "</svg>\n");

@@ -128,6 +128,7 @@ hp_status hp_write_matching(FILE *stream, hp_format format, const hp_item *const
     write_csv(&out, &matched);
     break;
   case HP_FORMAT_CUT_DXF:
+  case HP_FORMAT_CUT_DXF_R12:
   case HP_FORMAT_CUT_SVG:
     return write_cut(stream, format, &matched, error);
   case HP_FORMAT_PICTURE:

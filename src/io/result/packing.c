@@ -133,6 +133,7 @@ hp_status hp_write_packing(FILE *stream, hp_format format, const hp_item *const 
     write_csv(&out, &packed);
     break;
   case HP_FORMAT_CUT_DXF:
+  case HP_FORMAT_CUT_DXF_R12:
   case HP_FORMAT_CUT_SVG:
     return hp_write_cut(stream, format, items, packing->placements, PACKED_PARTS, error);
   case HP_FORMAT_PICTURE:

@@ -37,19 +37,13 @@ typedef struct PartBuilder {
   Rings rings;
 } PartBuilder;
 
-static hp_status draw_marking(PartBuilder *builder, const PathRun *run, const Pen *outline,
-                              hp_error *error) {
+static hp_status draw_marking(PartBuilder *builder, const PathRun *run, hp_error *error) {
   const Pen *source = &run->path->pen;
   Pen pen = {.layer = source->layer,
              .colour = source->colour,
              .linetype = source->linetype,
              .dashes = source->dashes,
              .role = run->cut ? ROLE_UNKNOWN : ROLE_MARKING};
-  /* Cutters go by layer or colour and see no dashes, so they would cut a bend line like this. */
-  if (!run->cut && pens_alike(source, outline)) {
-    pen.layer = "MARKING";
-    pen.colour = colour_apart_from(outline->colour);
-  }
   Drawing *drawing = &builder->store->drawing;
   TRY(drawing_begin(drawing, &pen, affine_identity(), error));
   for (size_t i = 0; i < run->count; i++) {
@@ -154,7 +148,7 @@ static hp_status add_part(PartBuilder *builder, const Loop *outline, hp_document
   size_t index = (size_t)(outline - polygonizer->loops.items);
   for (size_t i = outline->first_run;
        i < polygonizer->runs.count && polygonizer->runs.items[i].loop == index; i++)
-    TRY(draw_marking(builder, &polygonizer->runs.items[i], pen, error));
+    TRY(draw_marking(builder, &polygonizer->runs.items[i], error));
   builder->curved = false;
   TRY(add_contours(builder, outline, error));
   artwork->count = store->drawing.paths.count - artwork->first;

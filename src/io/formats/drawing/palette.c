@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { GREEN = 3, BLUE = 5, FIRST_HUE = 10, FIRST_GREY = 250 };
+enum { FIRST_HUE = 10, FIRST_GREY = 250 };
 
 /* From 10 to 249, the tens go round the hues in steps of 15 degrees. The units go through five
  * values, each first pure and then half white. */
@@ -47,8 +47,4 @@ int colour_index(Colour colour) {
     least = apart < least ? apart : least;
   }
   return nearest;
-}
-
-Colour colour_apart_from(Colour cut) {
-  return colour_of_index(cut.rgb == colour_of_index(BLUE).rgb ? GREEN : BLUE);
 }

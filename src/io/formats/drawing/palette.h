@@ -18,7 +18,4 @@ Colour colour_of_index(int index);
 /* The colour's own number, or else that of the nearest. */
 int colour_index(Colour colour);
 
-/* A colour for a marking that must not be taken for a cut of the given colour. */
-Colour colour_apart_from(Colour cut);
-
 #endif

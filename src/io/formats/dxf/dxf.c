@@ -8,6 +8,7 @@
 #include "formats/dxf/first_pass.h"
 #include "formats/dxf/garment.h"
 #include "formats/limits.h"
+#include "formats/role_tags.h"
 #include "text/ascii.h"
 #include "text/number.h"
 
@@ -76,7 +77,7 @@ static PathRole role_of(const DxfRecord *record, const Pen *pen) {
     return ascii_among(pen->layer, GARMENT_CUT) ? ROLE_CUT : ROLE_MARKING;
   if (!ascii_equal(field_text(record, 1001, ""), DXF_APPLICATION))
     return ROLE_UNKNOWN;
-  return ascii_equal(field_text(record, 1000, ""), DXF_MARKING) ? ROLE_MARKING : ROLE_CUT;
+  return role_of_tag(field_text(record, 1000, NULL));
 }
 
 /* In a block, layer 0 and BYBLOCK stand for those of the INSERT. */

@@ -1,5 +1,6 @@
 #include "formats/dxf/entities.h"
 
+#include "formats/dxf/conventions.h"
 #include "formats/limits.h"
 
 enum {
@@ -58,19 +59,6 @@ static hp_status ellipse_draw(Entity *entity, hp_error *error) {
   return entity_add_arc(entity->drawing, axes, start, end == start ? start + 2 * PI : end, error);
 }
 
-/* The bulge is the tangent of a quarter of the arc's angle, positive counter-clockwise. */
-static Curve bulged(Vec from, Vec to, double bulge) {
-  if (fabs(bulge) < TOLERANCE_BULGE || vec_equal(from, to))
-    return curve_line(from, to);
-  Vec aside = vec_scale(vec_left(vec_sub(to, from)), (1 / bulge - bulge) / 4);
-  Vec centre = vec_add(vec_lerp(from, to, 0.5), aside);
-  Vec u = vec_sub(from, centre);
-  Curve curve = curve_arc(centre, u, vec_left(u), 0, 4 * atan(bulge));
-  curve.from = from;
-  curve.to = to;
-  return curve;
-}
-
 /* A polyline as far as it has been read. A vertex's bulge is that of the stretch after it. */
 typedef struct DxfPolyline {
   Vec first, last;
@@ -83,7 +71,7 @@ static hp_status add_vertex(Entity *entity, DxfPolyline *polyline, Vec point, hp
   *polyline = (DxfPolyline){before.begun ? before.first : point, point, 0, true};
   if (!before.begun)
     return HP_OK;
-  return drawing_add(entity->drawing, bulged(before.last, point, before.bulge), error);
+  return drawing_add(entity->drawing, dxf_bulged(before.last, point, before.bulge), error);
 }
 
 static hp_status end_polyline(Entity *entity, DxfPolyline *polyline, int flags, hp_error *error) {

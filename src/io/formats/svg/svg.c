@@ -4,6 +4,7 @@
 #include "formats/drawing/assemble.h"
 #include "formats/drawing/boxtree.h"
 #include "formats/limits.h"
+#include "formats/svg/conventions.h"
 #include "formats/svg/page.h"
 #include "formats/svg/style.h"
 #include "formats/svg/trace.h"
@@ -182,16 +183,18 @@ static hp_status draw_shape(Svg *svg, const Scope *scope, const Declared *declar
   bool dashed = stroked && style->dashed;
   const char *classes = element_attribute(element, "class");
   bool marked = classes && ascii_among(MARKING_CLASS, classes);
-  Trace trace = {.drawing = &svg->drawing,
-                 .pen = {.layer = scope->layer,
-                         .name = scope->clone ? scope->clone : name_of(element),
-                         .colour = {.rgb = style_colour(style)},
-                         .linetype = dashed ? "DASHED" : NULL,
-                         .role = dashed || marked ? ROLE_MARKING : ROLE_UNKNOWN,
-                         .entity = entity,
-                         .line = element->line},
-                 .transform = scope->transform,
-                 .fill_closes = !stroked && style->fill.kind >= PAINT_COLOUR};
+  PathRole tagged = role_of_tag(element_attribute(element, SVG_ROLE_ATTRIBUTE));
+  Trace trace = {
+      .drawing = &svg->drawing,
+      .pen = {.layer = scope->layer,
+              .name = scope->clone ? scope->clone : name_of(element),
+              .colour = {.rgb = style_colour(style)},
+              .linetype = dashed ? "DASHED" : NULL,
+              .role = marked || (dashed && tagged == ROLE_UNKNOWN) ? ROLE_MARKING : tagged,
+              .entity = entity,
+              .line = element->line},
+      .transform = scope->transform,
+      .fill_closes = !stroked && style->fill.kind >= PAINT_COLOUR};
   size_t first = svg->drawing.curves.count;
   TRY(trace_shape(&trace, element, declared, &scope->lengths, error));
   if (!svg->draw_blanks && is_background(svg, scope, declared, first)) {
