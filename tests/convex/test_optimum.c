@@ -138,7 +138,7 @@ TEST(the_oracle_agrees_at_a_fixed_angle) {
   static const char *const angles[] = {"0", "90", "45", "-33.3"};
   static const double degrees[] = {0, 90, 45, -33.3};
   Random random = {3};
-  for (long i = 0, count = case_count(60); i < count; i++) {
+  for (long i = 0, count = case_count(400); i < count; i++) {
     Sample pair[2];
     small_pair(&random, pair);
     size_t pick = (size_t)i % COUNT_OF(angles);
@@ -153,16 +153,22 @@ TEST(the_oracle_agrees_at_a_fixed_angle) {
 
 TEST(the_oracle_never_does_better) {
   Random random = {4};
-  for (long i = 0, count = case_count(4); i < count; i++) {
+  long count = case_count(300);
+  long matched = 0;
+  for (long i = 0; i < count; i++) {
     Sample pair[2];
     small_pair(&random, pair);
-    double gap = i % 4 == 1 ? random_real(&random, 0, 2) : 0;
+    double gap = i % 5 == 1 ? random_real(&random, 0, 2) : 0;
     bool ruled = i % 4 == 2;
     Packed packed =
         pack_samples(&pair[0], &pair[1], (Terms){{"0", ruled ? "-20..75" : NULL}, .gap = gap});
     hp_angle_range range = ruled ? (hp_angle_range){-20, 75} : (hp_angle_range){0, 360};
-    assert_true(packed.area <= oracle_best(&pair[0], &pair[1], gap, range) + packed.noise);
+    double oracle = oracle_best(&pair[0], &pair[1], gap, range);
+    assert_true(packed.area <= oracle + packed.noise);
+    matched += oracle <= packed.area * (1 + ORACLE_PRECISION) + packed.noise;
   }
+  printf("%ld\n", matched);
+  assert_true(10 * matched >= 9 * count); /* or the oracle is too blunt to show a fault */
 }
 
 TEST(loosening_a_rule_never_raises_the_area) {

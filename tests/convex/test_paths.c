@@ -37,6 +37,8 @@ static void free_both(hp_part *parts[2]) {
 }
 
 TEST(every_instruction_set_gives_the_same_bits) {
+  if (lanes_available() == LANES_PORTABLE)
+    skip(); /* this processor has no other instruction set to compare */
   Random random = {1};
   for (long i = 0, count = case_count(1000); i < count; i++) {
     Sample pair[2];

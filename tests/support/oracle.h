@@ -8,7 +8,10 @@
 /* The area of a real packing with `b` turned by `degrees`: the best, but for the arcs of a gap. */
 double oracle_at_angle(const Sample *a, const Sample *b, double gap, double degrees);
 
-/* The area of a real packing with `b` turned within the range; nearly always the best. */
+#define ORACLE_PRECISION 1e-5
+
+/* The area of a real packing with `b` turned within the range. It is usually within
+ * ORACLE_PRECISION of the best. */
 double oracle_best(const Sample *a, const Sample *b, double gap, hp_angle_range range);
 
 double oracle_hull_area(const Sample *a, const Sample *b);

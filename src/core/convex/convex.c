@@ -1,42 +1,15 @@
 #include "convex/convex.h"
 
 #include "base/error.h"
-#include "convex/screen.h"
-#include "convex/sieve.h"
+#include "convex/branch_and_bound.h"
+#include "convex/filter.h"
 #include "convex/sweep.h"
-#include "convex/window.h"
 #include "geometry/tolerance.h"
 
-ConvexPart *convex_part_create(Ring hull) {
-  ConvexPart *part = malloc(sizeof *part + polygons_room(hull) * sizeof *part->room);
-  if (!part)
-    return NULL;
-  *part = (ConvexPart){0};
-  polygons_init(part->polygons, hull, part->room);
-  for (int mirrored = 0; mirrored < 2; mirrored++)
-    sketch_init(&part->sketches[mirrored], &part->polygons[mirrored]);
-  if (compasses_init(part->compasses, part->polygons) &&
-      hierarchy_init(&part->hierarchy, part->polygons))
-    return part;
-  convex_part_free(part);
-  return NULL;
-}
-
-void convex_part_free(ConvexPart *part) {
-  if (!part)
-    return;
-  compasses_free(part->compasses);
-  hierarchy_free(&part->hierarchy);
-  free(part);
-}
-
-void convex_scratch_free(ConvexScratch *scratch) {
-  free(scratch->open.items);
-  free(scratch->windows.items);
-}
+#include <assert.h>
 
 /* Solves the single angles that the rules allow, and returns whether they allow ranges too. */
-static bool solve_single_angles(Search *search) {
+static bool solve_single_angles(ConvexSearch *search) {
   bool has_ranges = false;
   for (int flip = 0; flip < 2; flip++)
     for (size_t i = 0; i < search->problem->angles[flip].count; i++) {
@@ -45,44 +18,45 @@ static bool solve_single_angles(Search *search) {
         has_ranges = true;
         continue;
       }
-      Heading heading = heading_at(range.from);
-      sweep(search, flip, (Span){heading, heading});
+      TurnAngle angle = angle_of_degrees(range.from);
+      sweep(search, flip, (AngleInterval){angle, angle});
       if (!search_goes_on(search))
         search_set_aside(search, search->least);
     }
   return has_ranges;
 }
 
-static void solve_ranges(Search *search) {
+static void solve_ranges(ConvexSearch *search) {
   for (int flip = 0; flip < 2; flip++) {
     if (search->problem->angles[flip].count == 0)
       continue;
-    const Couple *couple = &search->couples[flip];
+    const PolygonPair *pair = &search->pairs[flip];
     if (search->problem->method != HP_METHOD_EXACT)
-      window_open(search, (Window){SPAN_FULL_TURN, search->least, couple->flip});
-    else if (screen_suits(search, couple))
-      screen(search, couple);
+      search_open_window(search, (AngleWindow){FULL_TURN, search->least, pair->flip});
+    else if (filter_suits(search, pair))
+      filter_search(search, pair);
     else
-      sieve(search, couple);
+      branch_and_bound(search, pair);
   }
-  windows_sweep(search);
+  sweep_windows(search);
 }
 
 hp_status convex_solve(const Problem *problem, const ConvexPart *a, const ConvexPart *b,
                        ConvexScratch *scratch, Solution *solution, hp_error *error) {
-  Couple couples[2];
-  Search search = search_start(problem, a, b, couples, scratch);
+  PolygonPair pairs[2];
+  ConvexSearch search = search_start(problem, a, b, pairs, scratch);
   if (solve_single_angles(&search))
     solve_ranges(&search);
   if (search.out_of_memory)
     return FAIL_MEMORY(error);
   if (problem->method == HP_METHOD_PAPER)
     search_set_aside(&search, search.least);
-  const Record *record = &search.record;
-  *solution = (Solution){.pose = record->pose,
-                         .area = record->area,
-                         .lower_bound = lesser(record->doubt, record->area),
-                         .visited = record->visited,
-                         .pruned = record->pruned};
+  const Incumbent *incumbent = &search.incumbent;
+  assert(isfinite(incumbent->area)); /* no deadline ends a search that has no answer */
+  *solution = (Solution){.pose = incumbent->pose,
+                         .area = incumbent->area,
+                         .lower_bound = lesser(incumbent->open_bound, incumbent->area),
+                         .visited = incumbent->visited,
+                         .pruned = incumbent->pruned};
   return HP_OK;
 }

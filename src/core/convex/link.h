@@ -1,25 +1,26 @@
-/* The top link of two parts that touch.
+/* The top link of two parts that touch: their outer common tangent, or bridge, found by nested
+ * exponential searches.
  *
- * Both parts are described as facing right, so one of them by its mirror image. A meeting pins a
- * point of each to the same spot; as complex numbers, either part's point z is then at
+ * Both parts are described as facing right, so one of them by its mirror image. A query pins a
+ * point of each to the same place; as complex numbers, either part's point z is then at
  *
  *     pins[other] + turn conj(z - pins[own])
  *
  * in the other's coordinates. Join any vertex b of the first part to any vertex c of the second,
- * both above the contact, and the area between that segment and the two boundaries is at most the
- * top pocket's. The link is the pair for which it is greatest. */
+ * both above the contact, and the area between that segment and the two boundaries is at most that
+ * under the link. The link is the pair for which it is greatest. */
 #ifndef HULLPACK_CONVEX_LINK_H
 #define HULLPACK_CONVEX_LINK_H
 
 #include "convex/polygon.h"
 
-typedef struct Meeting {
-  const Polygon *polygons[2];
+typedef struct LinkQuery {
+  const ConvexPolygon *polygons[2];
   Vec pins[2], turn;
   Vec tangents[2]; /* upwards along a line that parts the two, in the coordinates of each */
   int lowest[2];   /* the first vertices that are not below the contact */
   int highest[2];  /* the last that could be the link's, less than a lap on */
-} Meeting;
+} LinkQuery;
 
 /* The nearest direction from `first` to `last`, which are less than half a turn apart. */
 static inline Vec direction_within(Vec direction, Vec first, Vec last) {
@@ -34,6 +35,6 @@ static inline Vec direction_within(Vec direction, Vec first, Vec last) {
 
 /* Moves `link` to the top link, from any guess, in logarithmic time. `blur` is how far
  * rounding may put a point of one part inside the other. */
-void link_settle(const Meeting *meeting, int link[2], double blur);
+void link_settle(const LinkQuery *query, int link[2], double blur);
 
 #endif

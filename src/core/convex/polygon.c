@@ -2,6 +2,8 @@
 
 #include "geometry/tolerance.h"
 
+#include <assert.h>
+
 static Vec point_of(Ring hull, bool mirrored, size_t i) {
   return mirrored ? vec_mirror(hull.points[i ? hull.count - i : 0]) : hull.points[i];
 }
@@ -38,7 +40,7 @@ static Ring clear_corners(Ring hull, Vec *corners) {
   return (Ring){corners, (size_t)(end - corners)};
 }
 
-static Polygon lay_out(Ring hull, bool mirrored, double *room) {
+static ConvexPolygon lay_out(Ring hull, bool mirrored, double *room) {
   size_t count = laid_out_count(hull);
   Vec *points = (Vec *)room;
   double *sectors = room + 2 * count;
@@ -57,12 +59,13 @@ static Polygon lay_out(Ring hull, bool mirrored, double *room) {
     sector = sum;
   }
   directions[-1] = directions[hull.count - 1];
-  return (Polygon){points, sectors, directions, (int)hull.count};
+  return (ConvexPolygon){points, sectors, directions, (int)hull.count};
 }
 
-void polygons_init(Polygon polygons[2], Ring hull, double *room) {
+void polygons_init(ConvexPolygon polygons[2], Ring hull, double *room) {
   double *image_room = room + layout_room(hull);
   Ring corners = clear_corners(hull, (Vec *)image_room);
+  assert(corners.count >= 3);
   polygons[0] = lay_out(corners, false, room);
   polygons[1] = lay_out((Ring){polygons[0].points, corners.count}, true, image_room);
 }
@@ -74,7 +77,7 @@ static bool lies_before(Vec edge, Vec along) {
   return sine > 0 || (sine > -TOLERANCE_EVENT && vec_dot(edge, along) < 0);
 }
 
-int polygon_resting_vertex(const Polygon *polygon, Vec along, int near) {
+int polygon_resting_vertex(const ConvexPolygon *polygon, Vec along, int near) {
   int count = polygon->count;
   int at = near;
   if (lies_before(polygon->directions[at], along)) {
@@ -88,7 +91,7 @@ int polygon_resting_vertex(const Polygon *polygon, Vec along, int near) {
 }
 
 /* Whether turning about `middle` takes every vertex to within `error` of the one `period` on. */
-static bool repeats(const Polygon *polygon, int period, Vec middle, double error) {
+static bool repeats(const ConvexPolygon *polygon, int period, Vec middle, double error) {
   Vec turn = turn_from_degrees(360.0 * period / polygon->count);
   for (int i = 0; i < polygon->count; i++) {
     Vec turned = vec_turn(vec_sub(polygon_point(polygon, i), middle), turn);
@@ -98,7 +101,7 @@ static bool repeats(const Polygon *polygon, int period, Vec middle, double error
   return true;
 }
 
-int polygon_period(const Polygon *polygon) {
+int polygon_period(const ConvexPolygon *polygon) {
   int count = polygon->count;
   Vec middle = {0, 0};
   double perimeter = 0;

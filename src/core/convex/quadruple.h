@@ -1,27 +1,34 @@
-/* A packing named by its contact, and what a hull quadruple says about its area. */
+/* The hull quadruple (Tang, Wang and Chen 2006, section 2): the four vertices at which the hull
+ * passes from one part to the other. Any guess at it gives a lower bound on the hull's area, and
+ * every bound of the convex search is of this kind.
+ *
+ * There are two pictures of a packing. The plain one has A on the left and B on the right. The
+ * mirrored one is that upside down, so that the code for the top link serves for the bottom one. */
 #ifndef HULLPACK_CONVEX_QUADRUPLE_H
 #define HULLPACK_CONVEX_QUADRUPLE_H
 
-#include "convex/compass.h"
 #include "convex/link.h"
+#include "convex/support_table.h"
 #include "geometry/problem.h"
 
-/* A and B in both pictures, as Meeting takes them: polygons[mirrored][part]. */
-typedef struct Couple {
-  Polygon polygons[2][2];
+#include <assert.h>
+
+/* A and B in both pictures, each laid out as facing right: polygons[mirrored][part]. */
+typedef struct PolygonPair {
+  ConvexPolygon polygons[2][2];
   /* Of the four polygons, in that order: */
   LaneInts counts;
-  Lanes compass_quarters;
-  const int *compass_vertices[4];
+  Lanes support_quarters;
+  const int *support_vertices[4];
 
   double two_laps; /* the sectors of both */
   double gap;
   AngleSet angles;
-  unsigned covered; /* the StepKinds that need no search against their own kind */
+  unsigned covered; /* the FeatureKinds that need no search against their own kind */
   bool flip;
-  bool unruled; /* every angle is allowed */
-  bool twins;   /* and A and B are one part */
-} Couple;
+  bool any_angle; /* every angle is allowed */
+  bool twins;     /* and A and B are one part */
+} PolygonPair;
 
 /* The ends of both links. The bottom link is the top link of the mirrored picture, and is numbered
  * as there: ends[mirrored][part]. */
@@ -30,48 +37,64 @@ typedef struct Quadruple {
 } Quadruple;
 
 /* Where the parts may touch: between these vertices of each, in the plain picture. */
-typedef struct Reach {
+typedef struct ContactRange {
   int first[2], last[2];
-} Reach;
+} ContactRange;
+
+/* Whether each end is reached from the contact by a walk of no negative length, and is within the
+ * polygon's arrays. A quadruple's bound holds on this condition alone. */
+static inline bool quadruple_is_clear(const Quadruple *quadruple, const PolygonPair *pair,
+                                      ContactRange range) {
+  bool clear = true;
+  for (int part = 0; part < 2; part++) {
+    int count = pair->counts[part];
+    int top = quadruple->ends[0][part];
+    int bottom = quadruple->ends[1][part];
+    clear &= top >= range.last[part] && bottom >= count - range.first[part];
+    clear &= top <= 2 * count && bottom <= 2 * count;
+  }
+  return clear;
+}
 
 /* A's point pins[0] is on B's point pins[1], with B turned by `turn`. A line along `tangent`, in
  * A's coordinates, parts the two. */
-typedef struct Touch {
+typedef struct ContactPose {
   Vec pins[2], turn, tangent;
-} Touch;
+} ContactPose;
 
-/* Moves the quadruple to that of the packing. Its ends stay out of the reach. */
-static inline void quadruple_settle(Quadruple *quadruple, const Couple *couple, Reach reach,
-                                    const Touch *touch, double blur) {
-  Vec tangents[2] = {touch->tangent, vec_unturn(touch->turn, touch->tangent)};
+/* Moves the quadruple to that of the packing. Its ends stay out of the contact's range. */
+static inline void quadruple_settle(Quadruple *quadruple, const PolygonPair *pair,
+                                    ContactRange range, const ContactPose *pose, double blur) {
+  Vec tangents[2] = {pose->tangent, vec_unturn(pose->turn, pose->tangent)};
   for (int mirrored = 0; mirrored < 2; mirrored++) {
-    Meeting meeting;
-    meeting.turn = mirrored ? vec_mirror(touch->turn) : touch->turn;
+    LinkQuery query;
+    query.turn = mirrored ? vec_mirror(pose->turn) : pose->turn;
     for (int part = 0; part < 2; part++) {
-      const Polygon *polygon = &couple->polygons[mirrored][part];
-      meeting.polygons[part] = polygon;
-      meeting.pins[part] = mirrored ? vec_mirror(touch->pins[part]) : touch->pins[part];
-      meeting.tangents[part] = mirrored ? vec_neg(vec_mirror(tangents[part])) : tangents[part];
-      meeting.lowest[part] = mirrored ? polygon->count - reach.first[part] : reach.last[part];
-      meeting.highest[part] = meeting.lowest[part] + polygon->count - 1;
+      const ConvexPolygon *polygon = &pair->polygons[mirrored][part];
+      query.polygons[part] = polygon;
+      query.pins[part] = mirrored ? vec_mirror(pose->pins[part]) : pose->pins[part];
+      query.tangents[part] = mirrored ? vec_neg(vec_mirror(tangents[part])) : tangents[part];
+      query.lowest[part] = mirrored ? polygon->count - range.first[part] : range.last[part];
+      query.highest[part] = query.lowest[part] + polygon->count - 1;
     }
-    link_settle(&meeting, quadruple->ends[mirrored], blur);
+    link_settle(&query, quadruple->ends[mirrored], blur);
   }
+  assert(quadruple_is_clear(quadruple, pair, range));
 }
 
 /* An end of the top link or of the bottom one, in its part's coordinates in the plain picture. */
-static inline Vec quadruple_point(const Quadruple *quadruple, const Couple *couple, bool bottom,
+static inline Vec quadruple_point(const Quadruple *quadruple, const PolygonPair *pair, bool bottom,
                                   int part) {
-  Vec point = polygon_point(&couple->polygons[bottom][part], quadruple->ends[bottom][part]);
+  Vec point = polygon_point(&pair->polygons[bottom][part], quadruple->ends[bottom][part]);
   return bottom ? vec_mirror(point) : point;
 }
 
 /* The sectors of both boundaries, from the top link round the back to the bottom one. */
-static inline double quadruple_sectors(const Quadruple *quadruple, const Couple *couple) {
-  double sectors = couple->two_laps;
+static inline double quadruple_sectors(const Quadruple *quadruple, const PolygonPair *pair) {
+  double sectors = pair->two_laps;
   for (int mirrored = 0; mirrored < 2; mirrored++)
-    sectors -= couple->polygons[mirrored][0].sectors[quadruple->ends[mirrored][0]] +
-               couple->polygons[mirrored][1].sectors[quadruple->ends[mirrored][1]];
+    sectors -= pair->polygons[mirrored][0].sectors[quadruple->ends[mirrored][0]] +
+               pair->polygons[mirrored][1].sectors[quadruple->ends[mirrored][1]];
   return sectors;
 }
 
@@ -84,25 +107,26 @@ static inline double quadruple_sectors(const Quadruple *quadruple, const Couple 
  * for any quadruple clear of the contact, with equality for the true one. The products of p and q
  * cancel, so the right side is linear in each (the paper's Property 1). It is a sinusoid in r (its
  * Lemma 1). */
-static inline double inscribed_area(const Quadruple *quadruple, const Couple *couple,
-                                    const Touch *touch) {
-  const Vec *pins = touch->pins;
-  double twice = quadruple_sectors(quadruple, couple);
+static inline double inscribed_area(const Quadruple *quadruple, const PolygonPair *pair,
+                                    const ContactPose *pose) {
+  const Vec *pins = pose->pins;
+  double twice = quadruple_sectors(quadruple, pair);
   for (int bottom = 0; bottom < 2; bottom++) {
-    Vec a = quadruple_point(quadruple, couple, bottom, 0);
-    Vec b = quadruple_point(quadruple, couple, bottom, 1);
+    Vec a = quadruple_point(quadruple, pair, bottom, 0);
+    Vec b = quadruple_point(quadruple, pair, bottom, 1);
     double side = vec_cross(pins[0], a) + vec_cross(pins[1], b) +
-                  vec_cross(touch->turn, vec_turn(vec_sub(a, pins[0]), vec_sub(b, pins[1])));
+                  vec_cross(pose->turn, vec_turn(vec_sub(a, pins[0]), vec_sub(b, pins[1])));
     twice += bottom ? -side : side;
   }
   return twice / 2;
 }
 
-/* Parting the two along the contact's normal raises twice the area at the sum of their slopes: the
- * dot products of the chord b - a or c - d with the tangent. This is the least slope for tangents
- * between two that are under a quarter turn apart: a sinusoid stays above its ends there, or if
- * negative, above twice them. */
+/* Parting the two along the contact's normal raises twice the area at the sum of their slopes. A
+ * part's slope is the dot product of its tangent with its chord, from its bottom end to its top
+ * one. This bounds it for tangents between two that are under a quarter turn apart: a sinusoid
+ * stays above its ends there, or if negative, above twice them. */
 static inline double least_slope(Vec chord, Vec first, Vec last) {
+  assert(vec_dot(first, last) > 0);
   double slope = lesser(vec_dot(chord, first), vec_dot(chord, last));
   return lesser(slope, 2 * slope);
 }

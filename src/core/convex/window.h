@@ -1,20 +1,20 @@
-/* Windows: the angles that no bound has ruled out, and that are left for the sweep. */
+/* Windows: intervals of B's angle that no bound has ruled out, and that are left for the sweep. */
 #ifndef HULLPACK_CONVEX_WINDOW_H
 #define HULLPACK_CONVEX_WINDOW_H
 
-#include "convex/search.h"
-#include "convex/span.h"
+#include "base/memory.h"
+#include "convex/angle_interval.h"
 
-typedef struct Window {
-  Span span;
+typedef struct AngleWindow {
+  AngleInterval interval;
   double bound; /* of the packings that it was opened for */
   bool flip;
-} Window;
+} AngleWindow;
 
-/* Adds a window. When there are many, near ones are joined, so that memory stays linear. */
-void window_open(Search *search, Window window);
+typedef LIST_OF(AngleWindow) WindowList;
 
-/* Sweeps the allowed angles in all the windows, each once. */
-void windows_sweep(Search *search);
+/* Sorts the windows, and joins those that are so near that sweeping between them costs no more than
+ * starting anew. For parts with `vertices` in all, at most that many are left for each flip. */
+void windows_join(WindowList *windows, size_t vertices);
 
 #endif

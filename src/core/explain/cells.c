@@ -1,37 +1,34 @@
-/* The cells of a mosaic map. Between the thetas of two critical points no curves begin, end or
- * cross, so they stack up in one order. Each space in such a stack starts a strip, or extends one
- * from the stack before. Strips with the same hull quadruple make a cell. */
-#include "explain/mosaic.h"
+#include "explain/cells.h"
 
 #include "geometry/tolerance.h"
 
 /* A curve in the stack, or the border t = 0. */
-typedef struct Layer {
+typedef struct StackedCurve {
   const hp_curve *curve;
   double t;
   size_t tile; /* 1 + the index of the last tile that lay on it, or 0 */
-} Layer;
+} StackedCurve;
 
 /* A strip before it joins its cell. */
-typedef struct Tile {
+typedef struct LabelledStrip {
   hp_strip strip;
-  Links links;
+  HullLinks links;
   hp_quadruple quadruple;
-} Tile;
+} LabelledStrip;
 
-typedef struct Tiling {
-  Mosaic *mosaic;
-  LIST_OF(Layer) stack;
+typedef struct MapDecomposition {
+  MapBuilder *mosaic;
+  LIST_OF(StackedCurve) stack;
   size_t next_curve; /* the first that has not been in the stack */
-  LIST_OF(Tile) tiles;
-} Tiling;
+  LIST_OF(LabelledStrip) tiles;
+} MapDecomposition;
 
 /* ---- Strips ---- */
 
 /* An insertion sort, since the order changes little from one stack to the next. */
-static void sort_layers(Layer *layers, size_t count) {
+static void sort_layers(StackedCurve *layers, size_t count) {
   for (size_t i = 2; i < count; i++) {
-    Layer layer = layers[i];
+    StackedCurve layer = layers[i];
     size_t at = i;
     for (; at > 1 && layers[at - 1].t > layer.t; at--)
       layers[at] = layers[at - 1];
@@ -39,22 +36,23 @@ static void sort_layers(Layer *layers, size_t count) {
   }
 }
 
-static hp_status restack(Tiling *tiling, double theta) {
-  Mosaic *mosaic = tiling->mosaic;
+static hp_status restack(MapDecomposition *tiling, double theta) {
+  MapBuilder *mosaic = tiling->mosaic;
   for (; tiling->next_curve < mosaic->curves.count; tiling->next_curve++) {
     const hp_curve *curve = &mosaic->curves.items[tiling->next_curve];
     if (curve->from > theta)
       break;
     TRY(mosaic_spend(mosaic, (double)tiling->stack.count));
-    if (!LIST_PUSH(&tiling->stack, (Layer){.curve = curve}))
+    if (!LIST_PUSH(&tiling->stack, (StackedCurve){.curve = curve}))
       return FAIL_MEMORY(mosaic->error);
   }
   Vec turn = turn_of(theta);
-  Layer *layers = tiling->stack.items;
+  StackedCurve *layers = tiling->stack.items;
   size_t kept = 1;
   for (size_t i = 1; i < tiling->stack.count; i++)
     if (layers[i].curve->to > theta)
-      layers[kept++] = (Layer){layers[i].curve, curve_t(layers[i].curve, turn), layers[i].tile};
+      layers[kept++] =
+          (StackedCurve){layers[i].curve, curve_t(layers[i].curve, turn), layers[i].tile};
   tiling->stack.count = kept;
   sort_layers(layers, kept);
   return mosaic_spend(mosaic, (double)kept);
@@ -66,28 +64,29 @@ static bool is_open(const hp_strip *strip, Vec turn) {
   return sides.y - sides.x > TOLERANCE_STATE;
 }
 
-static hp_status add_tile(Tiling *tiling, hp_strip strip, double theta, double t) {
-  Mosaic *mosaic = tiling->mosaic;
+static hp_status add_tile(MapDecomposition *tiling, hp_strip strip, double theta, double t) {
+  MapBuilder *mosaic = tiling->mosaic;
   TRY(mosaic_spend(mosaic, EFFORT_KEEP));
   TRY(mosaic_spend_on_links(mosaic));
-  Links links = frame_links(&mosaic->frame, theta, t);
-  if (!LIST_PUSH(&tiling->tiles, (Tile){strip, links, frame_quadruple(&mosaic->frame, &links)}))
+  HullLinks links = frame_links(&mosaic->frame, theta, t);
+  if (!LIST_PUSH(&tiling->tiles,
+                 (LabelledStrip){strip, links, frame_quadruple(&mosaic->frame, &links)}))
     return FAIL_MEMORY(mosaic->error);
   return HP_OK;
 }
 
 /* The same two sides do not make the same cell: a steep curve can cross a thin strip within the
- * grain, and so between one stack and the next. A strip goes on only if its links do. */
-static hp_status tile_between(Tiling *tiling, double from, double to) {
+ * map's resolution, and so between one stack and the next. A strip goes on only if its links do. */
+static hp_status tile_between(MapDecomposition *tiling, double from, double to) {
   double theta = theta_within(from, to);
   Vec start = turn_of(from);
   Vec turn = turn_of(theta);
   TRY(restack(tiling, theta));
   for (size_t i = 0; i < tiling->stack.count; i++) {
-    Layer *below = &tiling->stack.items[i];
-    Layer above = i + 1 < tiling->stack.count ? below[1] : (Layer){.t = 1};
+    StackedCurve *below = &tiling->stack.items[i];
+    StackedCurve above = i + 1 < tiling->stack.count ? below[1] : (StackedCurve){.t = 1};
     double t = (below->t + above.t) / 2;
-    Tile *last = below->tile ? &tiling->tiles.items[below->tile - 1] : NULL;
+    LabelledStrip *last = below->tile ? &tiling->tiles.items[below->tile - 1] : NULL;
     if (last && last->strip.to == from && last->strip.above == above.curve &&
         is_open(&last->strip, start) &&
         frame_has_links(&tiling->mosaic->frame, &last->links, turn, t)) {
@@ -100,9 +99,9 @@ static hp_status tile_between(Tiling *tiling, double from, double to) {
   return HP_OK;
 }
 
-static hp_status tile_map(Tiling *tiling) {
-  const Mosaic *mosaic = tiling->mosaic;
-  if (!LIST_PUSH(&tiling->stack, (Layer){0}))
+static hp_status tile_map(MapDecomposition *tiling) {
+  const MapBuilder *mosaic = tiling->mosaic;
+  if (!LIST_PUSH(&tiling->stack, (StackedCurve){0}))
     return FAIL_MEMORY(mosaic->error);
   double from = 0;
   for (size_t i = 0; i < mosaic->points.count; i++) {
@@ -137,8 +136,8 @@ static int compare_quadruples(hp_quadruple a, hp_quadruple b) {
 }
 
 static int compare_tiles(const void *first, const void *second) {
-  const Tile *a = first;
-  const Tile *b = second;
+  const LabelledStrip *a = first;
+  const LabelledStrip *b = second;
   int order = compare_quadruples(a->quadruple, b->quadruple);
   return order ? order : (a->strip.from > b->strip.from) - (a->strip.from < b->strip.from);
 }
@@ -155,13 +154,13 @@ static void find_middle(hp_cell *cell) {
   cell->t = strip_middle(strip, cell->theta);
 }
 
-static hp_status gather_cells(Mosaic *mosaic, Tile *tiles, size_t count) {
+static hp_status gather_cells(MapBuilder *mosaic, LabelledStrip *tiles, size_t count) {
   qsort(tiles, count, sizeof *tiles, compare_tiles);
   mosaic->strips = array_new(count, sizeof *mosaic->strips);
   if (!mosaic->strips)
     return FAIL_MEMORY(mosaic->error);
   for (size_t first = 0, end = 0; first < count; first = end) {
-    const Tile *tile = &tiles[first];
+    const LabelledStrip *tile = &tiles[first];
     for (; end < count && compare_quadruples(tiles[end].quadruple, tile->quadruple) == 0; end++)
       mosaic->strips[end] = tiles[end].strip;
     AreaFormula area = frame_area(&mosaic->frame, &tile->links);
@@ -177,8 +176,8 @@ static hp_status gather_cells(Mosaic *mosaic, Tile *tiles, size_t count) {
   return HP_OK;
 }
 
-hp_status mosaic_find_cells(Mosaic *mosaic) {
-  Tiling tiling = {.mosaic = mosaic};
+hp_status mosaic_find_cells(MapBuilder *mosaic) {
+  MapDecomposition tiling = {.mosaic = mosaic};
   hp_status status = tile_map(&tiling);
   if (status == HP_OK)
     status = gather_cells(mosaic, tiling.tiles.items, tiling.tiles.count);

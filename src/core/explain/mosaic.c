@@ -1,29 +1,9 @@
-#include "explain/mosaic.h"
-
+/* hp_mosaic: the mosaic map of one vertex-edge contact (Tang, Wang and Chen 2006, section 2). It is
+ * the hull's area as a function of the vertex's place along the edge and of its turn. */
+#include "explain/cells.h"
+#include "explain/curves.h"
 #include "geometry/tolerance.h"
 #include "pair/part.h"
-
-#define MOST_EFFORT 2e8
-
-hp_status mosaic_spend(Mosaic *mosaic, double effort) {
-  mosaic->effort += effort;
-  if (mosaic->effort <= MOST_EFFORT)
-    return HP_OK;
-  return FAIL(mosaic->error, HP_ERROR_LIMIT,
-              "the mosaic map of this contact has too many cells; choose a shorter edge or a "
-              "blunter vertex, or give the parts fewer vertices");
-}
-
-hp_status mosaic_spend_on_links(Mosaic *mosaic) {
-  const Rim *rims = mosaic->frame.rims;
-  return mosaic_spend(mosaic, (double)(rims[ROLE_P].last + rims[ROLE_Q].last));
-}
-
-double mosaic_area(const Mosaic *mosaic, double theta, double t) {
-  Links links = frame_links(&mosaic->frame, theta, t);
-  AreaFormula area = frame_area(&mosaic->frame, &links);
-  return formula_area(area.base, area.slope, turn_of(theta), t);
-}
 
 static hp_status check_contact(const hp_part *a, const hp_part *b, const hp_contact *contact,
                                hp_error *error) {
@@ -40,7 +20,7 @@ static hp_status check_contact(const hp_part *a, const hp_part *b, const hp_cont
   return HP_OK;
 }
 
-static void convert_to_degrees(Mosaic *mosaic) {
+static void convert_to_degrees(MapBuilder *mosaic) {
   for (size_t i = 0; i < mosaic->curves.count; i++) {
     mosaic->curves.items[i].from /= DEGREE;
     mosaic->curves.items[i].to /= DEGREE;
@@ -65,21 +45,21 @@ static double thickness_of(const hp_part *a, const hp_part *b) {
          (2 * (first->radius + second->radius));
 }
 
-static hp_status build(Mosaic *mosaic, double thickness) {
+static hp_status build(MapBuilder *mosaic, double thickness) {
   /* Both links of such a part can be level but for rounding, which then decides where they end. */
   if (thickness <= TOLERANCE_STATE)
     return FAIL(mosaic->error, HP_ERROR_GEOMETRY,
                 "a part is too thin for a mosaic map: its width is under %g of the parts' size",
                 TOLERANCE_STATE);
-  if (mosaic->frame.length <= mosaic->slack.apart)
+  if (mosaic->frame.length <= mosaic->tolerance.apart)
     return FAIL(mosaic->error, HP_ERROR_GEOMETRY,
                 "the contact edge has no length but for rounding; choose another");
   /* A link slopes by at least about `thickness`, so a curve crosses the map no faster than P turns
-   * by that share of the angle that the contact edge subtends. Within the grain it must move by
-   * less than the slack, and by a small part of the map. */
-  double angle = mosaic->slack.angle;
-  double subtended = mosaic->frame.length / mosaic->slack.apart * angle;
-  mosaic->grain =
+   * by that share of the angle that the contact edge subtends. Within the resolution it must move
+   * by less than the tolerance, and by a small part of the map. */
+  double angle = mosaic->tolerance.angle;
+  double subtended = mosaic->frame.length / mosaic->tolerance.apart * angle;
+  mosaic->resolution =
       lesser(thickness * lesser(angle, subtended / 1024), mosaic->frame.theta_max / 1024);
   TRY(mosaic_find_curves(mosaic));
   TRY(mosaic_find_points(mosaic));
@@ -104,10 +84,10 @@ hp_status hp_mosaic_create(const hp_part *a, const hp_part *b, const hp_contact 
                 "hp_mosaic_create needs two parts, a contact and a place for a map");
   *mosaic = NULL;
   TRY(check_contact(a, b, contact, error));
-  Mosaic *built = malloc(sizeof *built);
+  MapBuilder *built = malloc(sizeof *built);
   if (!built)
     return FAIL_MEMORY(error);
-  *built = (Mosaic){.slack = slack_between(a, b, 0), .error = error};
+  *built = (MapBuilder){.tolerance = state_tolerance(a, b, 0), .error = error};
   hp_status status = frame_init(&built->frame, a, b, contact) ? build(built, thickness_of(a, b))
                                                               : FAIL_MEMORY(error);
   if (status == HP_OK)
@@ -118,7 +98,7 @@ hp_status hp_mosaic_create(const hp_part *a, const hp_part *b, const hp_contact 
 }
 
 void hp_mosaic_free(hp_mosaic *mosaic) {
-  Mosaic *built = (Mosaic *)mosaic;
+  MapBuilder *built = (MapBuilder *)mosaic;
   if (!built)
     return;
   frame_free(&built->frame);
@@ -130,9 +110,9 @@ void hp_mosaic_free(hp_mosaic *mosaic) {
 }
 
 double hp_mosaic_area(const hp_mosaic *mosaic, double theta, double t) {
-  return mosaic_area((const Mosaic *)mosaic, theta * DEGREE, t);
+  return mosaic_area((const MapBuilder *)mosaic, theta * DEGREE, t);
 }
 
 void hp_mosaic_place(const hp_mosaic *mosaic, double theta, double t, hp_placement *placements) {
-  frame_place(&((const Mosaic *)mosaic)->frame, theta * DEGREE, t, placements);
+  frame_place(&((const MapBuilder *)mosaic)->frame, theta * DEGREE, t, placements);
 }

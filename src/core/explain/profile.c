@@ -1,4 +1,4 @@
-/* The best area against the angle: one fixed-angle packing for each sample. */
+/* hp_profile: the best area against B's angle, by one fixed-angle packing for each sample. */
 #include "base/error.h"
 #include "base/options.h"
 #include "base/thread_pool.h"
@@ -12,7 +12,7 @@ enum { MOST_STEPS = 1000000, FINE_STEPS = 720, OUTLINE_STEPS = 180, FEWEST_STEPS
 
 #define VERTEX_BUDGET 1e7 /* steps times hull vertices, when the steps are ours to choose */
 
-typedef struct Survey {
+typedef struct ProfileRun {
   hp_part *a;         /* held at 0 degrees */
   hp_part *b[2];      /* as it is, and its mirror image, since rules cannot force a flip */
   hp_options options; /* of one sample */
@@ -21,7 +21,7 @@ typedef struct Survey {
   Deadline deadline;
   atomic_size_t done;
   atomic_bool out_of_memory;
-} Survey;
+} ProfileRun;
 
 static hp_status part_at_angle(const hp_part *part, double angle, hp_part **fixed,
                                hp_error *error) {
@@ -60,22 +60,22 @@ static size_t steps_for(const hp_part *a, const hp_part *b, bool interlocks) {
   return (size_t)clamp(VERTEX_BUDGET / vertices, FEWEST_STEPS, FINE_STEPS);
 }
 
-static bool add_angle(Survey *survey, const RangeList *ranges, bool flip, double angle) {
-  return LIST_PUSH(&survey->samples,
+static bool add_angle(ProfileRun *run, const RangeList *ranges, bool flip, double angle) {
+  return LIST_PUSH(&run->samples,
                    (hp_sample){.placement = {.mirror = flip, .angle = degrees_wrap(angle)},
                                .allowed = ranges_hold(ranges, angle),
                                .hull_area = INFINITY});
 }
 
-static bool add_angles(Survey *survey, const RangeList *ranges, bool flip, size_t steps) {
+static bool add_angles(ProfileRun *run, const RangeList *ranges, bool flip, size_t steps) {
   if (flip && ranges->count == 0)
     return true;
   bool added = true;
   for (size_t i = 0; i < steps && added; i++)
-    added = add_angle(survey, ranges, flip, 360 * (double)i / (double)steps);
+    added = add_angle(run, ranges, flip, 360 * (double)i / (double)steps);
   for (size_t i = 0; i < ranges->count && added; i++)
-    added = add_angle(survey, ranges, flip, ranges->items[i].from) &&
-            add_angle(survey, ranges, flip, ranges->items[i].to);
+    added = add_angle(run, ranges, flip, ranges->items[i].from) &&
+            add_angle(run, ranges, flip, ranges->items[i].to);
   return added;
 }
 
@@ -90,44 +90,43 @@ static int compare_samples(const void *first, const void *second) {
 }
 
 /* Of the samples at one angle, the packing's is kept. */
-static void sort_samples(Survey *survey) {
-  hp_sample *samples = survey->samples.items;
-  qsort(samples, survey->samples.count, sizeof *samples, compare_samples);
+static void sort_samples(ProfileRun *run) {
+  hp_sample *samples = run->samples.items;
+  qsort(samples, run->samples.count, sizeof *samples, compare_samples);
   size_t kept = 0;
-  for (size_t i = 0; i < survey->samples.count; i++) {
+  for (size_t i = 0; i < run->samples.count; i++) {
     if (kept == 0 || compare_samples(&samples[kept - 1], &samples[i]) != 0)
       samples[kept++] = samples[i];
     if (is_solved(&samples[i])) {
       samples[kept - 1] = samples[i];
-      survey->packed = kept - 1;
+      run->packed = kept - 1;
     }
   }
-  survey->samples.count = kept;
+  run->samples.count = kept;
 }
 
-static bool list_samples(Survey *survey, const hp_part *a, const hp_part *b,
+static bool list_samples(ProfileRun *run, const hp_part *a, const hp_part *b,
                          const hp_packing *packing, size_t steps) {
   RangeList ranges = {0};
-  bool listed =
-      LIST_PUSH(&survey->samples, (hp_sample){placement_relative(packing->placements), true,
-                                              packing->hull_area, packing->lower_bound});
+  bool listed = LIST_PUSH(&run->samples, (hp_sample){placement_relative(packing->placements), true,
+                                                     packing->hull_area, packing->lower_bound});
   for (int flip = 0; flip < 2 && listed; flip++)
     listed = rules_relative(&a->info.rules, &b->info.rules, flip, &ranges) &&
-             add_angles(survey, &ranges, flip, steps);
+             add_angles(run, &ranges, flip, steps);
   free(ranges.items);
   if (listed)
-    sort_samples(survey);
+    sort_samples(run);
   return listed;
 }
 
 /* ---- The packings ---- */
 
-static bool solve_sample(const Survey *survey, hp_sample *sample) {
+static bool solve_sample(const ProfileRun *run, hp_sample *sample) {
   hp_part *b = NULL;
   hp_packing *packing = NULL;
-  bool solved = part_at_angle(survey->b[sample->placement.mirror], sample->placement.angle, &b,
-                              NULL) == HP_OK &&
-                hp_pack_pair(survey->a, b, &survey->options, &packing, NULL) == HP_OK;
+  bool solved =
+      part_at_angle(run->b[sample->placement.mirror], sample->placement.angle, &b, NULL) == HP_OK &&
+      hp_pack_pair(run->a, b, &run->options, &packing, NULL) == HP_OK;
   if (solved && packing->hull_area < sample->hull_area) {
     sample->placement.translation = packing->placements[1].translation;
     sample->hull_area = packing->hull_area;
@@ -140,24 +139,24 @@ static bool solve_sample(const Survey *survey, hp_sample *sample) {
   return solved;
 }
 
-static bool is_open(const Survey *survey, size_t index) {
-  const hp_sample *sample = &survey->samples.items[index];
-  return index != survey->packed && proof_of(sample->hull_area, sample->lower_bound,
-                                             survey->options.tolerance) == HP_PROOF_STOPPED;
+static bool is_open(const ProfileRun *run, size_t index) {
+  const hp_sample *sample = &run->samples.items[index];
+  return index != run->packed && proof_of(sample->hull_area, sample->lower_bound,
+                                          run->options.tolerance) == HP_PROOF_STOPPED;
 }
 
 static void run_sample(void *context, size_t task, int worker) {
-  Survey *survey = context;
-  hp_sample *sample = &survey->samples.items[task];
-  const hp_sample *packed = &survey->samples.items[survey->packed];
+  ProfileRun *run = context;
+  hp_sample *sample = &run->samples.items[task];
+  const hp_sample *packed = &run->samples.items[run->packed];
   hp_progress progress = {.hull_area = packed->hull_area,
                           .lower_bound = packed->lower_bound,
-                          .done = atomic_fetch_add(&survey->done, 1),
-                          .total = survey->samples.count};
-  bool going = worker == 0 ? deadline_report(&survey->deadline, progress)
-                           : deadline_allows(&survey->deadline);
-  if (going && is_open(survey, task) && !solve_sample(survey, sample))
-    atomic_store(&survey->out_of_memory, true);
+                          .done = atomic_fetch_add(&run->done, 1),
+                          .total = run->samples.count};
+  bool going =
+      worker == 0 ? deadline_report(&run->deadline, progress) : deadline_allows(&run->deadline);
+  if (going && is_open(run, task) && !solve_sample(run, sample))
+    atomic_store(&run->out_of_memory, true);
 }
 
 static hp_options sample_options(const hp_options *options, bool interlocks) {
@@ -172,41 +171,41 @@ static hp_options sample_options(const hp_options *options, bool interlocks) {
 
 /* The samples share `seconds`. One that runs out of its share, if only because the machine was
  * busy, would be a spike in the curve; so those go again while what is left doubles their share. */
-static void run_samples(Survey *survey, ThreadPool *pool, double seconds) {
-  size_t count = survey->samples.count;
+static void run_samples(ProfileRun *run, ThreadPool *pool, double seconds) {
+  size_t count = run->samples.count;
   double share = greater(seconds / (double)count, DBL_MIN);
-  while (share > 2 * survey->options.time_limit) {
-    survey->options.time_limit = share;
-    atomic_store(&survey->done, 0);
-    thread_pool_run(pool, count, run_sample, survey);
+  while (share > 2 * run->options.time_limit) {
+    run->options.time_limit = share;
+    atomic_store(&run->done, 0);
+    thread_pool_run(pool, count, run_sample, run);
     size_t open = 0;
     for (size_t i = 0; i < count; i++)
-      open += is_open(survey, i);
-    share = open ? (seconds - (clock_seconds() - survey->deadline.start)) / (double)open : 0;
+      open += is_open(run, i);
+    share = open ? (seconds - (clock_seconds() - run->deadline.start)) / (double)open : 0;
   }
 }
 
-static hp_status survey_run(Survey *survey, const hp_part *a, const hp_part *b,
-                            const hp_packing *packing, const hp_options *options, size_t steps,
-                            hp_error *error) {
+static hp_status profile_run(ProfileRun *run, const hp_part *a, const hp_part *b,
+                             const hp_packing *packing, const hp_options *options, size_t steps,
+                             hp_error *error) {
   bool interlocks = pair_interlocks(a, b, options);
-  if (!list_samples(survey, a, b, packing, steps ? steps : steps_for(a, b, interlocks)))
+  if (!list_samples(run, a, b, packing, steps ? steps : steps_for(a, b, interlocks)))
     return FAIL_MEMORY(error);
-  size_t count = survey->samples.count;
-  TRY(part_at_angle(a, 0, &survey->a, error));
-  TRY(part_at_angle(b, 0, &survey->b[0], error));
-  if (survey->samples.items[count - 1].placement.mirror)
-    TRY(mirror_image(b, &survey->b[1], error));
-  survey->options = sample_options(options, interlocks);
+  size_t count = run->samples.count;
+  TRY(part_at_angle(a, 0, &run->a, error));
+  TRY(part_at_angle(b, 0, &run->b[0], error));
+  if (run->samples.items[count - 1].placement.mirror)
+    TRY(mirror_image(b, &run->b[1], error));
+  run->options = sample_options(options, interlocks);
   double seconds = options->time_limit > 0 ? options->time_limit : CONCAVE_TIME_LIMIT;
 
-  deadline_start(&survey->deadline, INFINITY, options->progress, options->user);
+  deadline_start(&run->deadline, INFINITY, options->progress, options->user);
   ThreadPool *pool = thread_pool_create(options->threads);
-  run_samples(survey, pool, interlocks ? seconds : INFINITY);
+  run_samples(run, pool, interlocks ? seconds : INFINITY);
   thread_pool_free(pool);
-  if (atomic_load(&survey->out_of_memory))
+  if (atomic_load(&run->out_of_memory))
     return FAIL_MEMORY(error);
-  if (deadline_stopped(&survey->deadline))
+  if (deadline_stopped(&run->deadline))
     return FAIL(error, HP_ERROR_CANCELLED, "stopped before every angle was packed");
   return HP_OK;
 }
@@ -225,12 +224,12 @@ hp_status hp_profile_create(const hp_part *a, const hp_part *b, const hp_packing
   hp_profile *result = malloc(sizeof *result);
   if (!result)
     return FAIL_MEMORY(error);
-  Survey survey = {0};
-  hp_status status = survey_run(&survey, a, b, packing, &adopted, steps, error);
-  hp_part_free(survey.a);
-  hp_part_free(survey.b[0]);
-  hp_part_free(survey.b[1]);
-  *result = (hp_profile){survey.samples.items, survey.samples.count, survey.packed};
+  ProfileRun run = {0};
+  hp_status status = profile_run(&run, a, b, packing, &adopted, steps, error);
+  hp_part_free(run.a);
+  hp_part_free(run.b[0]);
+  hp_part_free(run.b[1]);
+  *result = (hp_profile){run.samples.items, run.samples.count, run.packed};
   if (status == HP_OK)
     *profile = result;
   else

@@ -1,4 +1,4 @@
-/* The second part of a pair as the first one sees it. */
+/* The placement and the allowed angles of a pair's second part, relative to the first. */
 #ifndef HULLPACK_EXPLAIN_RELATIVE_H
 #define HULLPACK_EXPLAIN_RELATIVE_H
 

@@ -1,4 +1,6 @@
-/* Naming the state of two placed parts. Nothing here comes from the solver. */
+/* hp_state: which of the paper's singular states (its section 4) two placed parts are in. The
+ * contact is found from the placements alone, by rotating calipers; nothing comes from the
+ * solver. */
 #include "base/error.h"
 #include "explain/frame.h"
 #include "explain/relative.h"
@@ -22,31 +24,31 @@ const char *hp_hold_name(hp_hold hold) {
 /* ---- The contact ---- */
 
 /* A hull where it was placed. */
-typedef struct Placed {
+typedef struct PlacedHull {
   Ring hull;
   Pose pose;
-} Placed;
+} PlacedHull;
 
-static Vec placed_point(const Placed *placed, size_t i) {
+static Vec placed_point(const PlacedHull *placed, size_t i) {
   return pose_apply(&placed->pose, placed->hull.points[i]);
 }
 
-static Vec placed_step(const Placed *placed, size_t from, size_t to) {
+static Vec placed_step(const PlacedHull *placed, size_t from, size_t to) {
   Pose unmoved = {placed->pose.flip, placed->pose.turn, {0, 0}};
   return pose_apply(&unmoved, vec_sub(placed->hull.points[to], placed->hull.points[from]));
 }
 
-typedef struct Search {
-  Placed placed[2];
-  Slack slack;
+typedef struct ContactFinder {
+  PlacedHull placed[2];
+  StateTolerance tolerance;
   double size;        /* of the two parts together */
   hp_contact contact; /* the nearest thing to one */
   double misfit;      /* how far the parts are from its map; infinite if they do not touch */
   double clearance;   /* the most by which an edge's line keeps the hulls apart */
-} Search;
+} ContactFinder;
 
 /* The vertex of P that is furthest against `normal`, found by going downhill from `vertex`. */
-static size_t lowest_vertex(const Placed *p, size_t vertex, Vec normal, bool forward) {
+static size_t lowest_vertex(const PlacedHull *p, size_t vertex, Vec normal, bool forward) {
   for (size_t step = 0; step < p->hull.count; step++) {
     size_t next = forward ? ring_next(p->hull, vertex) : ring_previous(p->hull, vertex);
     if (vec_dot(placed_step(p, vertex, next), normal) >= 0)
@@ -56,7 +58,7 @@ static size_t lowest_vertex(const Placed *p, size_t vertex, Vec normal, bool for
   return vertex;
 }
 
-static size_t lowest_of_all(const Placed *p, Vec normal) {
+static size_t lowest_of_all(const PlacedHull *p, Vec normal) {
   size_t lowest = 0;
   for (size_t i = 1; i < p->hull.count; i++)
     if (vec_dot(placed_step(p, lowest, i), normal) < 0)
@@ -67,16 +69,16 @@ static size_t lowest_of_all(const Placed *p, Vec normal) {
 
 /* The sine of the angle by which an edge at `vertex` dips against `normal`, or 0. P must turn that
  * far to stand on the vertex, however short the edge is. */
-static double dip_at(const Placed *p, size_t vertex, Vec normal) {
+static double dip_at(const PlacedHull *p, size_t vertex, Vec normal) {
   Vec back = vec_unit(placed_step(p, vertex, ring_previous(p->hull, vertex)));
   Vec on = vec_unit(placed_step(p, vertex, ring_next(p->hull, vertex)));
   return greater(-lesser(vec_dot(back, normal), vec_dot(on, normal)), 0);
 }
 
 /* Tries each edge of Q with the vertices of P that are nearest its line: rotating calipers. */
-static void try_role(Search *search, size_t part) {
-  const Placed *p = &search->placed[part];
-  const Placed *q = &search->placed[!part];
+static void try_role(ContactFinder *finder, size_t part) {
+  const PlacedHull *p = &finder->placed[part];
+  const PlacedHull *q = &finder->placed[!part];
   size_t lowest = 0;
   for (size_t edge = 0; edge < q->hull.count; edge++) {
     Vec start = placed_point(q, edge);
@@ -86,8 +88,9 @@ static void try_role(Search *search, size_t part) {
     lowest = edge == 0 ? lowest_of_all(p, normal)
                        : lowest_vertex(p, lowest, normal, p->pose.flip == q->pose.flip);
     double clearance = vec_dot(vec_sub(placed_point(p, lowest), start), normal);
-    search->clearance = greater(search->clearance, clearance);
-    if (fabs(clearance) > search->slack.apart || vec_length(step) <= 2 * search->slack.apart)
+    finder->clearance = greater(finder->clearance, clearance);
+    if (fabs(clearance) > finder->tolerance.apart ||
+        vec_length(step) <= 2 * finder->tolerance.apart)
       continue;
     /* If an edge of P lies on this one, only its other end may be within reach. */
     size_t vertices[] = {lowest, ring_previous(p->hull, lowest), ring_next(p->hull, lowest)};
@@ -96,22 +99,24 @@ static void try_role(Search *search, size_t part) {
       Vec offset = vec_sub(placed_point(p, vertex), start);
       Vec foot = vec_scale(along, clamp(vec_dot(offset, along), 0, vec_length(step)));
       double miss = vec_length(vec_sub(offset, foot)) + fabs(clearance);
-      double misfit = miss + dip_at(p, vertex, normal) * search->size;
-      if (miss <= 2 * search->slack.apart && misfit < search->misfit - search->slack.rounding) {
-        search->misfit = misfit;
-        search->contact = (hp_contact){
-            part, vertex, edge, {search->placed[0].pose.flip, search->placed[1].pose.flip}};
+      double misfit = miss + dip_at(p, vertex, normal) * finder->size;
+      if (miss <= 2 * finder->tolerance.apart &&
+          misfit < finder->misfit - finder->tolerance.rounding) {
+        finder->misfit = misfit;
+        finder->contact = (hp_contact){
+            part, vertex, edge, {finder->placed[0].pose.flip, finder->placed[1].pose.flip}};
       }
     }
   }
 }
 
 /* Finds the placement's point on the map of its contact. */
-static void locate(const Search *search, const Frame *frame, double *theta, double *t) {
-  const Rim *p_rim = &frame->rims[ROLE_P];
-  const Rim *q_rim = &frame->rims[ROLE_Q];
-  const Placed *p = &search->placed[search->contact.part];
-  const Placed *q = &search->placed[!search->contact.part];
+static void locate(const ContactFinder *finder, const ContactFrame *frame, double *theta,
+                   double *t) {
+  const FrameHull *p_rim = &frame->hulls[ROLE_P];
+  const FrameHull *q_rim = &frame->hulls[ROLE_Q];
+  const PlacedHull *p = &finder->placed[finder->contact.part];
+  const PlacedHull *q = &finder->placed[!finder->contact.part];
   Vec x_axis = vec_unturn(q->pose.turn, q_rim->turn);
   Vec turn = vec_unturn(x_axis, vec_unturn(p->pose.turn, p_rim->turn));
   Vec offset = vec_sub(placed_point(p, p_rim->start), placed_point(q, q_rim->start));
@@ -124,14 +129,14 @@ static void locate(const Search *search, const Frame *frame, double *theta, doub
 /* ---- What holds it ---- */
 
 /* Whether the area rises both ways along the one extreme curve that the links are on. */
-static bool is_smooth_minimum(const Frame *frame, const Links *links, double theta) {
-  for (Side side = SIDE_LEFT; side <= SIDE_RIGHT; side++)
-    for (Role role = ROLE_P; role <= ROLE_Q; role++) {
-      const Link *link = &links->sides[side];
+static bool is_smooth_minimum(const ContactFrame *frame, const HullLinks *links, double theta) {
+  for (LinkSide side = SIDE_LEFT; side <= SIDE_RIGHT; side++)
+    for (FrameRole role = ROLE_P; role <= ROLE_Q; role++) {
+      const HullLink *link = &links->sides[side];
       if (!link->flush[role])
         continue;
       size_t end = link->ends[role];
-      size_t onward = rim_onward(role, side, end);
+      size_t onward = frame_hull_onward(role, side, end);
       CurveFormula curve = frame_curve(frame, role, end < onward ? end : onward, link->ends[!role]);
       AreaFormula formula = frame_area(frame, links);
       double areas[3];
@@ -145,19 +150,19 @@ static bool is_smooth_minimum(const Frame *frame, const Links *links, double the
   return false;
 }
 
-static void name_contact(const Frame *frame, const Search *search, hp_state *state) {
+static void name_contact(const ContactFrame *frame, const ContactFinder *finder, hp_state *state) {
   double theta;
   double t;
-  locate(search, frame, &theta, &t);
-  Links links = frame_named_links(frame, theta, t, search->slack);
+  locate(finder, frame, &theta, &t);
+  HullLinks links = frame_named_links(frame, theta, t, finder->tolerance);
   *state = (hp_state){.hold = HP_HOLD_SINGULAR,
                       .touching = true,
-                      .contact = search->contact,
+                      .contact = finder->contact,
                       .theta = theta / DEGREE,
                       .t = t,
                       .quadruple = frame_quadruple(frame, &links),
                       .flush = links_flush(&links),
-                      .types = frame_types(frame, &links, theta, t, search->slack)};
+                      .types = frame_types(frame, &links, theta, t, finder->tolerance)};
   if (!state->types)
     state->hold =
         is_smooth_minimum(frame, &links, theta) ? HP_HOLD_SMOOTH_MINIMUM : HP_HOLD_GENERAL;
@@ -182,22 +187,22 @@ static hp_status name_state(const hp_part *a, const hp_part *b, const hp_placeme
   double reach = vec_length(placements[0].translation) + vec_length(placements[1].translation);
   if (!isfinite(reach + placements[0].angle + placements[1].angle))
     return FAIL(error, HP_ERROR_ARGUMENT, "a placement is not finite");
-  Search search = {.placed = {{a->info.hull, placement_pose(&placements[0])},
-                              {b->info.hull, placement_pose(&placements[1])}},
-                   .slack = slack_between(a, b, reach),
-                   .size = a->body->shape.radius + b->body->shape.radius,
-                   .misfit = INFINITY,
-                   .clearance = -INFINITY};
-  try_role(&search, 1);
-  try_role(&search, 0);
-  if (isinf(search.misfit)) {
-    *state = (hp_state){.hold = search.clearance > 0 ? HP_HOLD_GAP : HP_HOLD_INTERLOCKED};
+  ContactFinder finder = {.placed = {{a->info.hull, placement_pose(&placements[0])},
+                                     {b->info.hull, placement_pose(&placements[1])}},
+                          .tolerance = state_tolerance(a, b, reach),
+                          .size = a->body->shape.radius + b->body->shape.radius,
+                          .misfit = INFINITY,
+                          .clearance = -INFINITY};
+  try_role(&finder, 1);
+  try_role(&finder, 0);
+  if (isinf(finder.misfit)) {
+    *state = (hp_state){.hold = finder.clearance > 0 ? HP_HOLD_GAP : HP_HOLD_INTERLOCKED};
     return HP_OK;
   }
-  Frame frame;
-  bool framed = frame_init(&frame, a, b, &search.contact);
+  ContactFrame frame;
+  bool framed = frame_init(&frame, a, b, &finder.contact);
   if (framed)
-    name_contact(&frame, &search, state);
+    name_contact(&frame, &finder, state);
   frame_free(&frame);
   return framed ? note_angle_limit(a, b, placements, state, error) : FAIL_MEMORY(error);
 }

@@ -1,4 +1,5 @@
-/* Vectors of floats side by side, with the operations of vecs.h. */
+/* Plane vectors in single precision, one in each lane of floats.h. The operations mean what those
+ * of the same name in vec.h do. */
 #ifndef HULLPACK_GEOMETRY_FVECS_H
 #define HULLPACK_GEOMETRY_FVECS_H
 
@@ -26,6 +27,7 @@ FLOATS_INLINE Fvecs fvecs_turn(Fvecs a, Fvecs turn) {
   return (Fvecs){a.x * turn.x - a.y * turn.y, a.x * turn.y + a.y * turn.x};
 }
 
+/* The mirror image of `a` in the x axis, turned. */
 FLOATS_INLINE Fvecs fvecs_reflect(Fvecs a, Fvecs turn) {
   return (Fvecs){a.x * turn.x + a.y * turn.y, a.x * turn.y - a.y * turn.x};
 }

@@ -55,7 +55,7 @@
 #define TOLERANCE_TIE 1e-11
 
 /* The rounding of twice an area in single precision, as a share of the square of the reach. */
-#define TOLERANCE_SURVEY (256 * FLT_EPSILON)
+#define TOLERANCE_FILTER (256 * FLT_EPSILON)
 
 /* ---- Jobs ---- */
 

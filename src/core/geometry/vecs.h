@@ -27,7 +27,7 @@ LANES_INLINE Vecs vecs_turn(Vecs a, Vecs turn) {
   return (Vecs){a.x * turn.x - a.y * turn.y, a.x * turn.y + a.y * turn.x};
 }
 
-/* vecs_turn(vecs_mirror(a), turn) */
+/* The mirror image of `a` in the x axis, turned. */
 LANES_INLINE Vecs vecs_reflect(Vecs a, Vecs turn) {
   return (Vecs){a.x * turn.x + a.y * turn.y, a.x * turn.y - a.y * turn.x};
 }

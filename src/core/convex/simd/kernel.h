@@ -1,0 +1,79 @@
+/* The kernel of the SIMD filter (filter.h), and all that the rest of the solver sees of this
+ * folder. It bounds many vertex-edge contacts at once, one in each vector lane, in single
+ * precision.
+ *
+ * The angles of a contact are cut in three zones. A fixed number of cutting-plane steps at one
+ * angle of each leaves two cuts, which bound the whole zone. Lengths are in units of the sum of the
+ * two radii, and areas are doubled. */
+#ifndef HULLPACK_CONVEX_SIMD_KERNEL_H
+#define HULLPACK_CONVEX_SIMD_KERNEL_H
+
+#include "base/lanes.h"
+#include "convex/polygon.h"
+
+#include <stdint.h>
+
+/* ---- A polygon in single precision ---- */
+
+enum { TABLE_LEVELS = 4, TABLE_SIZE = 1 << TABLE_LEVELS };
+
+/* A polygon of few vertices, turned so that its last edge points along the negative x axis, where
+ * pseudo-angles start. Each table fits a vector register, and all are aligned if the first is. */
+typedef struct FloatTables {
+  float points[2][TABLE_SIZE], directions[2][TABLE_SIZE]; /* x and y */
+  float sectors[2 * TABLE_SIZE];                          /* up to the count */
+  /* The signed pseudo-angles of all edges but the last: a search tree whose leaves are the
+   * vertices. */
+  float pseudo_angles[TABLE_LEVELS][TABLE_SIZE];
+} FloatTables;
+
+typedef struct FloatPolygon {
+  FloatTables tables;       /* in units of `radius` */
+  Vec halfways[TABLE_SIZE]; /* the polygon's tangent in the middle of the turn at each vertex */
+  double radius;
+  int count;  /* 0 if the polygon has too many vertices */
+  int period; /* vertices after which it repeats itself */
+  int levels; /* that the tree needs */
+} FloatPolygon;
+
+void float_polygon_init(FloatPolygon *small, const ConvexPolygon *polygon);
+
+/* The polygon's tables in units of `unit`. */
+void float_polygon_scale(const FloatPolygon *small, double unit, FloatTables *tables);
+
+/* ---- A batch of contacts ---- */
+
+enum { BATCH_CONTACTS = 64, ZONES = 3 };
+
+/* The last index of each array is the contact's. */
+typedef struct FilterBatch {
+  _Alignas(64) int features[2][BATCH_CONTACTS]; /* of each part: an edge and a vertex */
+  /* Where the zones begin and end, from 0 to 1 through the turn. The first and last are given. */
+  float shares[ZONES + 1][BATCH_CONTACTS];
+
+  float estimates[ZONES][BATCH_CONTACTS]; /* about the least area in the zone */
+  int ends[ZONES][2][BATCH_CONTACTS];     /* each cut's quadruple: a vertex in each byte */
+  float turns[ZONES + 1][2][BATCH_CONTACTS];
+  float cuts[ZONES][2][2][3][BATCH_CONTACTS]; /* each cut, at each end of the edge */
+
+  FloatTables tables[2];
+  const FloatPolygon *polygons[2]; /* A and B, in the plain picture */
+  int count;
+} FilterBatch;
+
+typedef struct FilterZone {
+  int contact, third;
+} FilterZone;
+
+/* The kernel in one instruction set. It reads whole vectors: contacts past the count must be
+ * valid. */
+typedef struct FilterKernel {
+  /* Makes the cuts of every zone, and returns the zone with the least estimate. */
+  FilterZone (*bound)(FilterBatch *batch);
+  /* Sets a bit for each contact in which that zone might dip below the goal. */
+  void (*test)(const FilterBatch *batch, float goal, uint64_t open[ZONES]);
+} FilterKernel;
+
+const FilterKernel *filter_kernel(LaneSet lanes);
+
+#endif

@@ -1,0 +1,5 @@
+/* The kernel for AVX-512: sixteen contacts at once. */
+#define FLOATS_AVX512
+#include "convex/simd/kernel_body.h"
+
+const FilterKernel FILTER_KERNEL_AVX512 = {batch_bound, batch_test};

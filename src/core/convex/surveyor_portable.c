@@ -1,3 +1,0 @@
-#include "convex/surveyor.h"
-
-const Surveyor SURVEYOR_PORTABLE = {survey_glance, survey_sift};
