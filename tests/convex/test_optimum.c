@@ -167,7 +167,6 @@ TEST(the_oracle_never_does_better) {
     assert_true(packed.area <= oracle + packed.noise);
     matched += oracle <= packed.area * (1 + ORACLE_PRECISION) + packed.noise;
   }
-  printf("%ld\n", matched);
   assert_true(10 * matched >= 9 * count); /* or the oracle is too blunt to show a fault */
 }
 

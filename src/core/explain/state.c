@@ -24,22 +24,22 @@ const char *hp_hold_name(hp_hold hold) {
 /* ---- The contact ---- */
 
 /* A hull where it was placed. */
-typedef struct PlacedHull {
+typedef struct PosedInputHull {
   Ring hull;
   Pose pose;
-} PlacedHull;
+} PosedInputHull;
 
-static Vec placed_point(const PlacedHull *placed, size_t i) {
+static Vec placed_point(const PosedInputHull *placed, size_t i) {
   return pose_apply(&placed->pose, placed->hull.points[i]);
 }
 
-static Vec placed_step(const PlacedHull *placed, size_t from, size_t to) {
+static Vec placed_step(const PosedInputHull *placed, size_t from, size_t to) {
   Pose unmoved = {placed->pose.flip, placed->pose.turn, {0, 0}};
   return pose_apply(&unmoved, vec_sub(placed->hull.points[to], placed->hull.points[from]));
 }
 
 typedef struct ContactFinder {
-  PlacedHull placed[2];
+  PosedInputHull placed[2];
   StateTolerance tolerance;
   double size;        /* of the two parts together */
   hp_contact contact; /* the nearest thing to one */
@@ -48,7 +48,7 @@ typedef struct ContactFinder {
 } ContactFinder;
 
 /* The vertex of P that is furthest against `normal`, found by going downhill from `vertex`. */
-static size_t lowest_vertex(const PlacedHull *p, size_t vertex, Vec normal, bool forward) {
+static size_t lowest_vertex(const PosedInputHull *p, size_t vertex, Vec normal, bool forward) {
   for (size_t step = 0; step < p->hull.count; step++) {
     size_t next = forward ? ring_next(p->hull, vertex) : ring_previous(p->hull, vertex);
     if (vec_dot(placed_step(p, vertex, next), normal) >= 0)
@@ -58,7 +58,7 @@ static size_t lowest_vertex(const PlacedHull *p, size_t vertex, Vec normal, bool
   return vertex;
 }
 
-static size_t lowest_of_all(const PlacedHull *p, Vec normal) {
+static size_t lowest_of_all(const PosedInputHull *p, Vec normal) {
   size_t lowest = 0;
   for (size_t i = 1; i < p->hull.count; i++)
     if (vec_dot(placed_step(p, lowest, i), normal) < 0)
@@ -69,7 +69,7 @@ static size_t lowest_of_all(const PlacedHull *p, Vec normal) {
 
 /* The sine of the angle by which an edge at `vertex` dips against `normal`, or 0. P must turn that
  * far to stand on the vertex, however short the edge is. */
-static double dip_at(const PlacedHull *p, size_t vertex, Vec normal) {
+static double dip_at(const PosedInputHull *p, size_t vertex, Vec normal) {
   Vec back = vec_unit(placed_step(p, vertex, ring_previous(p->hull, vertex)));
   Vec on = vec_unit(placed_step(p, vertex, ring_next(p->hull, vertex)));
   return greater(-lesser(vec_dot(back, normal), vec_dot(on, normal)), 0);
@@ -77,8 +77,8 @@ static double dip_at(const PlacedHull *p, size_t vertex, Vec normal) {
 
 /* Tries each edge of Q with the vertices of P that are nearest its line: rotating calipers. */
 static void try_role(ContactFinder *finder, size_t part) {
-  const PlacedHull *p = &finder->placed[part];
-  const PlacedHull *q = &finder->placed[!part];
+  const PosedInputHull *p = &finder->placed[part];
+  const PosedInputHull *q = &finder->placed[!part];
   size_t lowest = 0;
   for (size_t edge = 0; edge < q->hull.count; edge++) {
     Vec start = placed_point(q, edge);
@@ -115,8 +115,8 @@ static void locate(const ContactFinder *finder, const ContactFrame *frame, doubl
                    double *t) {
   const FrameHull *p_rim = &frame->hulls[ROLE_P];
   const FrameHull *q_rim = &frame->hulls[ROLE_Q];
-  const PlacedHull *p = &finder->placed[finder->contact.part];
-  const PlacedHull *q = &finder->placed[!finder->contact.part];
+  const PosedInputHull *p = &finder->placed[finder->contact.part];
+  const PosedInputHull *q = &finder->placed[!finder->contact.part];
   Vec x_axis = vec_unturn(q->pose.turn, q_rim->turn);
   Vec turn = vec_unturn(x_axis, vec_unturn(p->pose.turn, p_rim->turn));
   Vec offset = vec_sub(placed_point(p, p_rim->start), placed_point(q, q_rim->start));
