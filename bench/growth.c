@@ -34,7 +34,7 @@ typedef struct Series {
 } Series;
 
 static hp_part *held_still(hp_part *part) {
-  hp_rules rules = {sizeof rules, &(hp_angle_range){0, 0}, 1, false};
+  hp_rules rules = {sizeof rules, &(hp_angle_range){0, 0}, 1, false, 0};
   hp_part *still;
   require(hp_part_with_rules(part, &rules, &still, NULL), NULL);
   hp_part_free(part);

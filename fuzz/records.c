@@ -17,7 +17,7 @@ static const hp_options OPTIONS = {.size = sizeof OPTIONS, .threads = 1, .convex
 /* What the parser accepts, a part accepts. */
 static void parse_angles(const char *text, const hp_part *part) {
   hp_angle_range ranges[HP_MAX_ANGLE_RANGES];
-  hp_rules rules = {sizeof rules, ranges, 0, false};
+  hp_rules rules = {sizeof rules, ranges, 0, false, 0};
   if (hp_angles_parse(text, ranges, HP_MAX_ANGLE_RANGES, &rules.angle_count, &(hp_error){0}))
     return;
   hp_part *ruled;

@@ -57,7 +57,7 @@ Freedom choose_freedom(Choices *choices) {
 }
 
 hp_rules freedom_rules(const Freedom *freedom) {
-  return (hp_rules){sizeof(hp_rules), freedom->ranges, freedom->count, freedom->mirror};
+  return (hp_rules){sizeof(hp_rules), freedom->ranges, freedom->count, freedom->mirror, 0};
 }
 
 hp_placement choose_allowed(Choices *choices, const Freedom *freedom) {

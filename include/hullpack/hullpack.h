@@ -76,11 +76,15 @@ typedef struct hp_rules {
   const hp_angle_range *angles;
   size_t angle_count; /* 0 allows any angle */
   bool mirror;        /* the part may be flipped over */
+  /* The line, in degrees from x, that the part is flipped in before it turns by an allowed angle.
+   * So a flipped placement has an allowed angle plus twice this. A grain keeps its direction when
+   * this lies along it. */
+  double mirror_axis;
   /* Later versions may add fields. */
 } hp_rules;
 
 #define HP_RULES_INIT                                                                              \
-  { sizeof(hp_rules), NULL, 0, false }
+  { sizeof(hp_rules), NULL, 0, false, 0 }
 
 /* A polygon with holes, and its rules. It never changes, so threads may share it. */
 typedef struct hp_part hp_part;

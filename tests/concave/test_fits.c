@@ -94,7 +94,7 @@ TEST(a_needle_keeps_the_gap) {
   Outline needle = OUTLINE({0, 0}, {8, -0.0056}, {8, 0.0056});
   hp_options options = HP_OPTIONS_INIT;
   options.gap = 0.1;
-  hp_rules unturned = {sizeof unturned, &(hp_angle_range){0, 0}, 1, false};
+  hp_rules unturned = {sizeof unturned, &(hp_angle_range){0, 0}, 1, false, 0};
   hp_packing *packing = outlines_pack(&hook, &needle, &unturned, &options);
   assert_near(packing->placements[1].translation.x, 1.1, 1e-14);
   hp_packing_free(packing);
@@ -107,7 +107,7 @@ TEST(a_fit_that_needs_a_flip_is_found_only_with_one) {
   upper = outline_placed(&upper, (hp_placement){true, 33, {0, 0}});
   for (int mirror = 0; mirror < 2; mirror++) {
     hp_packing *packing =
-        outlines_pack(&lower, &upper, &(hp_rules){sizeof(hp_rules), NULL, 0, mirror}, NULL);
+        outlines_pack(&lower, &upper, &(hp_rules){sizeof(hp_rules), NULL, 0, mirror, 0}, NULL);
     assert_int_equal(packing->placements[1].mirror, mirror);
     assert_int_equal(packing->hull_area < 60 + 60e-9, mirror);
     hp_packing_free(packing);
@@ -122,7 +122,7 @@ TEST(a_fit_at_the_end_of_a_range_is_found) {
   const hp_angle_range ranges[] = {{12.5, 40}, {-20, 12.5}, {12.5, 12.5}};
   for (int i = 0; i < 3; i++) {
     hp_packing *packing =
-        outlines_pack(&lower, &upper, &(hp_rules){sizeof(hp_rules), &ranges[i], 1, false}, NULL);
+        outlines_pack(&lower, &upper, &(hp_rules){sizeof(hp_rules), &ranges[i], 1, false, 0}, NULL);
     assert_near(packing->hull_area, 60, 60e-9);
     assert_near(packing->placements[1].angle, 12.5, 1e-12);
     hp_packing_free(packing);

@@ -66,7 +66,7 @@ TEST(the_counterexample_is_a_smooth_minimum) {
 }
 
 static hp_part *under_rules(const hp_part *part, double from, double to, bool mirror) {
-  hp_rules rules = {sizeof rules, &(hp_angle_range){from, to}, 1, mirror};
+  hp_rules rules = {sizeof rules, &(hp_angle_range){from, to}, 1, mirror, 0};
   hp_part *ruled = NULL;
   assert_int_equal(hp_part_with_rules(part, &rules, &ruled, NULL), HP_OK);
   return ruled;

@@ -182,8 +182,8 @@ TEST(moved_copies_are_one_kind_and_keep_their_own_coordinates) {
   for (int round = 0; round < 100; round++) {
     Shop shop = {.job.count = 7, .options = HP_OPTIONS_INIT};
     hp_part *models[] = {random_plate(&random), random_plate(&random)};
-    const hp_rules rules[] = {{sizeof(hp_rules), angles, (size_t)round % 3, round % 2},
-                              {sizeof(hp_rules), angles, (size_t)round / 3 % 3, round % 4 < 2}};
+    const hp_rules rules[] = {{sizeof(hp_rules), angles, (size_t)round % 3, round % 2, 0},
+                              {sizeof(hp_rules), angles, (size_t)round / 3 % 3, round % 4 < 2, 0}};
     for (size_t i = 0; i < 7; i++) {
       Vec move = {random_real(&random, -50, 50), random_real(&random, -50, 50)};
       shop.parts[i] = moved_copy(models[i % 2], move, &rules[i % 2]);
@@ -204,9 +204,9 @@ TEST(other_rules_make_another_kind) {
   Shop shop = {.job = {.count = 3, .copies = {1, 1, 1}}, .options = HP_OPTIONS_INIT};
   shop.parts[0] = random_plate(&(Random){5});
   shop.parts[1] =
-      moved_copy(shop.parts[0], (Vec){0, 0}, &(hp_rules){sizeof(hp_rules), NULL, 0, true});
+      moved_copy(shop.parts[0], (Vec){0, 0}, &(hp_rules){sizeof(hp_rules), NULL, 0, true, 0});
   shop.parts[2] = moved_copy(shop.parts[0], (Vec){0, 0},
-                             &(hp_rules){sizeof(hp_rules), &(hp_angle_range){90, 90}, 1, false});
+                             &(hp_rules){sizeof(hp_rules), &(hp_angle_range){90, 90}, 1, false, 0});
   shop.job.any_singles = true;
   hp_matching *matching = match(&shop, PLAINLY);
   assert_int_equal(matching->kind_count, 3);

@@ -30,7 +30,7 @@ static hp_part *parts[MOST_PARTS];
 static int make_parts(void **state) {
   (void)state;
   Random random = {1};
-  hp_rules rules = {sizeof rules, &(hp_angle_range){0, 0}, 1, false};
+  hp_rules rules = {sizeof rules, &(hp_angle_range){0, 0}, 1, false, 0};
   for (size_t i = 0; i < MOST_PARTS; i++) {
     hp_part *part = random_plate(&random);
     rules.angle_count = i >= 4;

@@ -134,7 +134,7 @@ double outlines_hull_area(const Outline *a, const Outline *b) {
 
 hp_packing *outlines_pack(const Outline *a, const Outline *b, const hp_rules *b_rules,
                           const hp_options *options) {
-  hp_rules still = {sizeof still, &(hp_angle_range){0, 0}, 1, false};
+  hp_rules still = {sizeof still, &(hp_angle_range){0, 0}, 1, false, 0};
   hp_part *first = outline_part(a, b_rules ? &still : NULL);
   hp_part *second = a == b && !b_rules ? NULL : outline_part(b, b_rules);
   hp_packing *packing = NULL;

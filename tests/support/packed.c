@@ -12,7 +12,7 @@ long case_count(long quick) {
 
 static hp_part *part_of(const Sample *sample, const char *angles, bool mirror) {
   hp_angle_range ranges[8];
-  hp_rules rules = {sizeof rules, ranges, 0, mirror};
+  hp_rules rules = {sizeof rules, ranges, 0, mirror, 0};
   assert_int_equal(hp_angles_parse(angles ? angles : "any", ranges, 8, &rules.angle_count, NULL),
                    HP_OK);
   hp_part *plain;

@@ -78,7 +78,7 @@ static hp_status add_frame(Bench *bench) {
 
 static hp_status rule_parts(Bench *bench, const char *angles, bool mirror) {
   hp_angle_range ranges[4];
-  hp_rules rules = {sizeof rules, ranges, 0, mirror};
+  hp_rules rules = {sizeof rules, ranges, 0, mirror, 0};
   TRY(hp_angles_parse(angles, ranges, COUNT_OF(ranges), &rules.angle_count, bench->error));
   for (size_t i = 0; i < bench->count; i++) {
     hp_part *ruled;

@@ -46,7 +46,8 @@ static bool shapes_agree(const Shape *a, const Shape *b) {
 }
 
 static bool rules_agree(const hp_rules *a, const hp_rules *b) {
-  if (a->mirror != b->mirror || a->angle_count != b->angle_count)
+  if (a->mirror != b->mirror || a->mirror_axis != b->mirror_axis ||
+      a->angle_count != b->angle_count)
     return false;
   for (size_t i = 0; i < a->angle_count; i++)
     if (a->angles[i].from != b->angles[i].from || a->angles[i].to != b->angles[i].to)

@@ -102,7 +102,7 @@ static hp_status try_holding_a(PairAttempt attempt, Solution *solution, hp_error
   Problem *problem = &attempt.problem;
   Deadline *deadline = problem->deadline;
   problem->cutoff = solution->area * (1 + (attempt.interlocks ? TOLERANCE_ROUNDER : TOLERANCE_TIE));
-  hp_rules still = {sizeof still, &(hp_angle_range){0, 0}, 1, false};
+  hp_rules still = {sizeof still, &(hp_angle_range){0, 0}, 1, false, 0};
   Solution held;
   deadline->callback = deadline->callback ? relay_progress : NULL;
   deadline->user = &(ProgressRelay){attempt.options, solution};

@@ -13,6 +13,8 @@ hp_status rules_check(const hp_rules *rules, hp_error *error) {
                 HP_MAX_ANGLE_RANGES);
   if (rules->angle_count > 0 && !rules->angles)
     return FAIL(error, HP_ERROR_ARGUMENT, "the allowed angles are NULL");
+  if (!(fabs(rules->mirror_axis) <= MAX_DEGREES))
+    return FAIL(error, HP_ERROR_ARGUMENT, "the mirror axis is not a number of degrees such as 90");
   for (size_t i = 0; i < rules->angle_count; i++) {
     hp_angle_range range = rules->angles[i];
     if (!(fabs(range.from) <= MAX_DEGREES && fabs(range.to) <= MAX_DEGREES))
@@ -37,15 +39,16 @@ static bool push_wrapped(RangeList *ranges, double from, double width) {
          (to <= 360 || LIST_PUSH(ranges, (hp_angle_range){0, to - 360}));
 }
 
-/* Adds every y - x for angles x and y that the two rules allow. */
-static bool push_differences(RangeList *ranges, const hp_rules *xs, const hp_rules *ys) {
+/* Adds every y - x + offset for angles x and y that the two rules list. */
+static bool push_differences(RangeList *ranges, const hp_rules *xs, const hp_rules *ys,
+                             double offset) {
   if (xs->angle_count == 0 || ys->angle_count == 0)
     return push_wrapped(ranges, 0, 360);
   for (size_t i = 0; i < xs->angle_count; i++)
     for (size_t j = 0; j < ys->angle_count; j++) {
       hp_angle_range x = xs->angles[i];
       hp_angle_range y = ys->angles[j];
-      if (!push_wrapped(ranges, y.from - x.to, (x.to - x.from) + (y.to - y.from)))
+      if (!push_wrapped(ranges, y.from - x.to + offset, (x.to - x.from) + (y.to - y.from)))
         return false;
     }
   return true;
@@ -80,11 +83,18 @@ static bool may_mirror(const hp_rules *a, const hp_rules *b, bool mirror_a, bool
   return (a->mirror || !mirror_a) && (b->mirror || !mirror_b);
 }
 
+/* How much further than its listed angles B turns, less the same for A. */
+static double offset_between(const hp_rules *a, const hp_rules *b, bool mirror_a, bool flip) {
+  return rules_offset(b, mirror_a != flip) - rules_offset(a, mirror_a);
+}
+
 bool rules_relative(const hp_rules *a, const hp_rules *b, bool flip, RangeList *ranges) {
   ranges->count = 0;
-  if (may_mirror(a, b, false, flip) && !push_differences(ranges, a, b))
+  if (may_mirror(a, b, false, flip) &&
+      !push_differences(ranges, a, b, offset_between(a, b, false, flip)))
     return false;
-  if (may_mirror(a, b, true, flip) && !push_differences(ranges, b, a))
+  if (may_mirror(a, b, true, flip) &&
+      !push_differences(ranges, b, a, -offset_between(a, b, true, flip)))
     return false;
   merge_ranges(ranges);
   return true;
@@ -153,6 +163,11 @@ static void try_orientations(const hp_rules *a, const hp_rules *b, bool mirror_a
   }
 }
 
+static hp_placement oriented(const hp_rules *rules, bool mirror, double listed_angle) {
+  return (hp_placement){.mirror = mirror,
+                        .angle = degrees_wrap(listed_angle + rules_offset(rules, mirror))};
+}
+
 void rules_orient(const hp_rules *a, const hp_rules *b, const Pose *pose,
                   hp_placement placements[2]) {
   double relative = turn_to_degrees(pose->turn);
@@ -162,9 +177,9 @@ void rules_orient(const hp_rules *a, const hp_rules *b, const Pose *pose,
 
   PairAngles best = {.miss = INFINITY};
   if (may_mirror(a, b, false, pose->flip))
-    try_orientations(a, b, false, relative, &best);
+    try_orientations(a, b, false, relative - offset_between(a, b, false, pose->flip), &best);
   if (may_mirror(a, b, true, pose->flip) && best.miss > 0)
-    try_orientations(a, b, true, -relative, &best);
-  placements[0] = (hp_placement){.mirror = best.mirror_a, .angle = best.a};
-  placements[1] = (hp_placement){.mirror = best.mirror_a != pose->flip, .angle = best.b};
+    try_orientations(a, b, true, -relative - offset_between(a, b, true, pose->flip), &best);
+  placements[0] = oriented(a, best.mirror_a, best.a);
+  placements[1] = oriented(b, best.mirror_a != pose->flip, best.b);
 }

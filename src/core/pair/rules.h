@@ -14,6 +14,12 @@ typedef LIST_OF(hp_angle_range) RangeList;
 
 hp_status rules_check(const hp_rules *rules, hp_error *error);
 
+/* What a placement's angle has beyond one that the rules list. A flip in a line at the angle m is
+ * the flip in x, and then a turn by 2m. */
+static inline double rules_offset(const hp_rules *rules, bool mirror) {
+  return mirror ? 2 * rules->mirror_axis : 0;
+}
+
 /* Replaces `ranges` with B's allowed turns against A, as an AngleSet. False if memory runs out. */
 bool rules_relative(const hp_rules *a, const hp_rules *b, bool flip, RangeList *ranges);
 

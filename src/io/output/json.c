@@ -36,7 +36,10 @@ void json_write_rules(Out *out, const hp_rules *rules) {
   out_print(out, "{\"angles\": %s", rules->angle_count ? "[" : "null");
   for (size_t i = 0; i < rules->angle_count; i++)
     out_print(out, "%s[%g, %g]", json_comma(i), rules->angles[i].from, rules->angles[i].to);
-  out_print(out, "%s, \"mirror\": %s}", rules->angle_count ? "]" : "", json_bool(rules->mirror));
+  out_print(out, "%s, \"mirror\": %s", rules->angle_count ? "]" : "", json_bool(rules->mirror));
+  if (rules->mirror && rules->mirror_axis != 0)
+    out_print(out, ", \"mirror_axis\": %g", rules->mirror_axis);
+  out_text(out, "}");
 }
 
 void json_write_part(Out *out, const hp_item *item) {

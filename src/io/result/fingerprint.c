@@ -38,6 +38,8 @@ static void mix_part(uint64_t *hash, const hp_item *item) {
 
 static void mix_rules(uint64_t *hash, const hp_rules *rules) {
   mix(hash, rules->mirror);
+  if (rules->mirror && rules->mirror_axis != 0)
+    mix_number(hash, rules->mirror_axis);
   mix(hash, rules->angle_count);
   for (size_t i = 0; i < rules->angle_count; i++) {
     mix_number(hash, rules->angles[i].from);

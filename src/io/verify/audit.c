@@ -95,7 +95,8 @@ hp_placement audit_placement(Audit *audit, const json_t *object, const RecordedP
     audit_fault(audit, "part '%s' is placed where part '%s' should be", id, part->id);
   if (placement.mirror && !part->rules.mirror)
     audit_fault(audit, "part '%s' is flipped, which its rules do not allow", part->id);
-  if (!allows_angle(&part->rules, placement.angle))
+  if (!allows_angle(&part->rules,
+                    placement.angle - (placement.mirror ? 2 * part->rules.mirror_axis : 0)))
     audit_fault(audit, "part '%s' is turned by an angle of %s, which its rules do not allow",
                 part->id, exactly(placement.angle).text);
   return placement;

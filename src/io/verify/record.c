@@ -178,6 +178,8 @@ hp_placement record_placement(ResultRecord *record, const json_t *object) {
 static hp_rules rules_of(ResultRecord *record, const json_t *object) {
   hp_rules rules = HP_RULES_INIT;
   rules.mirror = record_flag(record, object, "mirror");
+  if (!is_absent(object, "mirror_axis"))
+    rules.mirror_axis = record_number(record, object, "mirror_axis");
   if (is_absent(object, "angles"))
     return rules;
   const json_t *list = record_list(record, object, "angles");
