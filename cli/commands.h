@@ -20,7 +20,7 @@ enum {
 typedef struct Command {
   const char *name;
   unsigned bit;
-  Exit (*run)(const Settings *settings);
+  Exit (*run)(Settings *settings);
   const char *operands;
   size_t most_operands; /* 0 for any number; every command needs one */
   unsigned formats;     /* what -o can write, as FORMAT_BITs */
@@ -32,11 +32,11 @@ typedef struct Command {
 /* Ends with a command that has no name. */
 extern const Command COMMANDS[];
 
-Exit pair_run(const Settings *settings);
-Exit parts_run(const Settings *settings);
-Exit matrix_run(const Settings *settings);
-Exit match_run(const Settings *settings);
-Exit explain_run(const Settings *settings);
-Exit verify_run(const Settings *settings);
+Exit pair_run(Settings *settings);
+Exit parts_run(Settings *settings);
+Exit matrix_run(Settings *settings);
+Exit match_run(Settings *settings);
+Exit explain_run(Settings *settings);
+Exit verify_run(Settings *settings);
 
 #endif

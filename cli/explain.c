@@ -99,7 +99,7 @@ static hp_status write_explanation(FILE *stream, hp_format format, const void *r
                               error);
 }
 
-static Exit explain(Explained *explained, const Settings *settings) {
+static Exit explain(Explained *explained, Settings *settings) {
   CHECK(pair_read_and_solve(&explained->pair, settings));
   CHECK(name_state(explained));
   CHECK(make_map(explained, settings));
@@ -119,7 +119,7 @@ static Exit explain(Explained *explained, const Settings *settings) {
   return DONE;
 }
 
-Exit explain_run(const Settings *settings) {
+Exit explain_run(Settings *settings) {
   Explained explained = {0};
   Exit status = explain(&explained, settings);
   hp_profile_free(explained.profile);

@@ -13,7 +13,7 @@ static Exit add_source(Selection *selection, const Settings *settings, const cha
                   source, source);
 }
 
-Exit job_read(Selection *selection, const Settings *settings) {
+Exit job_read(Selection *selection, Settings *settings) {
   for (size_t i = 0; i < settings->sources.count; i++)
     CHECK(add_source(selection, settings, settings->sources.items[i]));
   if (selection->count == 0)

@@ -6,7 +6,7 @@
 
 /* Selects the parts of every source but those that hold rows. Whatever happens, end with
  * selection_free. */
-Exit job_read(Selection *selection, const Settings *settings);
+Exit job_read(Selection *selection, Settings *settings);
 
 /* The part's file if that is needed to tell it from the others, or else "". */
 const char *job_file_of(const Selection *selection, size_t part);

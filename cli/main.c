@@ -47,7 +47,7 @@ static Exit generate(const char *kind) {
   return DONE;
 }
 
-static Exit obey(const Settings *settings) {
+static Exit obey(Settings *settings) {
   if (settings->help)
     return show_help(settings->command->name);
   messages_set_quiet(settings->quiet);

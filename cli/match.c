@@ -233,7 +233,7 @@ static hp_status write_match(FILE *stream, hp_format format, const void *result,
                            match->matching, &match->settings->solve, &match->options, error);
 }
 
-static Exit pair_up(Match *match, const Settings *settings) {
+static Exit pair_up(Match *match, Settings *settings) {
   CHECK(job_read(&match->selection, settings));
   CHECK(read_rows(match));
   CHECK(solve(match));
@@ -247,7 +247,7 @@ static Exit pair_up(Match *match, const Settings *settings) {
   return outputs_print_json(write_match, match);
 }
 
-Exit match_run(const Settings *settings) {
+Exit match_run(Settings *settings) {
   Match match = {.settings = settings};
   Exit status = pair_up(&match, settings);
   hp_matching_free(match.matching);

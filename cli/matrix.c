@@ -217,7 +217,7 @@ static Exit solve(Matrix *matrix, hp_slice slice) {
   return DONE;
 }
 
-static Exit tabulate(Matrix *matrix, const Settings *settings) {
+static Exit tabulate(Matrix *matrix, Settings *settings) {
   CHECK(job_read(&matrix->selection, settings));
   hp_slice slice = {settings->shard.index, hp_matrix_size(matrix->selection.count),
                     settings->shard.count};
@@ -244,7 +244,7 @@ static Exit tabulate(Matrix *matrix, const Settings *settings) {
   return DONE;
 }
 
-Exit matrix_run(const Settings *settings) {
+Exit matrix_run(Settings *settings) {
   /* With the usual 4 KB, the system calls would cost more than the printing. */
   static char buffer[1 << 16];
   setvbuf(stdout, buffer, _IOFBF, sizeof buffer);

@@ -2,6 +2,7 @@
 
 #include "values.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,8 +19,9 @@ enum {
 const Option OPTIONS[] = {
     {.heading = "Shop rules",
      .name = "--gap", .value = "D", .example = "2.5",
-     .commands = SOLVING, INTO(take_distance, solve.gap),
-     .help = "Least distance between the two parts, in their units (default: 0)"},
+     .commands = SOLVING, INTO(take_distance, gap),
+     .help = "Least distance between the two parts, in their units (default: what the "
+             "file says, else 0)"},
     {.name = "--angles", .value = "SPEC", .example = "0,180",
      .commands = READING, INTO(take_angles, angles),
      .help = "Each part's allowed turns in degrees, such as any, 0,180 or -3..3,177..183 "
@@ -205,6 +207,7 @@ Exit settings_parse(Settings *settings, const Command *command, int count, char 
                          .sources.items = calloc((size_t)count + 1, sizeof(const char *)),
                          .read = HP_READ_OPTIONS_INIT,
                          .solve = HP_OPTIONS_INIT,
+                         .gap = NAN,
                          .shard.count = 1};
   if (!settings->sources.items)
     return OUT_OF_MEMORY();

@@ -9,7 +9,7 @@
 
 #define LEAST_SAVING 1e-6 /* a smaller share of the area is not worth a word */
 
-Exit pair_read_and_solve(Pair *pair, const Settings *settings) {
+Exit pair_read_and_solve(Pair *pair, Settings *settings) {
   pair->settings = settings;
   CHECK(selection_read_pair(&pair->selection, settings));
   const hp_part **parts = pair->selection.parts;
@@ -151,7 +151,7 @@ static hp_status write_pair(FILE *stream, hp_format format, const void *result, 
                           &pair->settings->solve, error);
 }
 
-static Exit pack(Pair *pair, const Settings *settings) {
+static Exit pack(Pair *pair, Settings *settings) {
   CHECK(pair_read_and_solve(pair, settings));
   CHECK(outputs_write(settings, write_pair, pair));
   if (!settings->json) {
@@ -163,7 +163,7 @@ static Exit pack(Pair *pair, const Settings *settings) {
   return pair_print_json(pair, write_pair, pair);
 }
 
-Exit pair_run(const Settings *settings) {
+Exit pair_run(Settings *settings) {
   Pair pair = {0};
   Exit status = pack(&pair, settings);
   pair_free(&pair);

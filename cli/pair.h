@@ -14,7 +14,7 @@ typedef struct Pair {
 } Pair;
 
 /* Reads the two parts and packs them, with progress. */
-Exit pair_read_and_solve(Pair *pair, const Settings *settings);
+Exit pair_read_and_solve(Pair *pair, Settings *settings);
 
 /* The two halves of the summary. */
 void pair_print_figures(const Pair *pair);

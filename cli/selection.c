@@ -5,6 +5,7 @@
 
 #include <hullpack/job_io.h>
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -28,6 +29,32 @@ static void adopt_units(Selection *selection, const OpenFile *newest) {
     selection->choices[i].item.units = selection->units;
 }
 
+/* Remnants are not compared, and count as different. */
+static bool same_stock(const hp_job_terms *a, const hp_job_terms *b) {
+  bool same = a->stock_count == b->stock_count;
+  for (size_t i = 0; same && i < a->stock_count; i++) {
+    const hp_stock *first = &a->stocks[i];
+    const hp_stock *second = &b->stocks[i];
+    same = first->length == second->length && first->width == second->width &&
+           first->count == second->count && first->remnant == second->remnant;
+  }
+  return same;
+}
+
+static void adopt_terms(Selection *selection, const OpenFile *file) {
+  const hp_job_terms *stated = hp_document_terms(file->document);
+  hp_job_terms *terms = &selection->terms;
+  terms->gap = fmax(terms->gap, stated->gap);
+  terms->margin = fmax(terms->margin, stated->margin);
+  if (stated->stock_count > 0 && terms->stock_count == 0) {
+    terms->stocks = stated->stocks;
+    terms->stock_count = stated->stock_count;
+    selection->stock_path = file->path;
+  } else if (stated->stock_count > 0 && !same_stock(terms, stated)) {
+    selection->other_stock_path = file->path;
+  }
+}
+
 static Exit read_file(Selection *selection, const Settings *settings, OpenFile *file) {
   hp_read_options options = settings->read;
   bool shared = settings->command->bit != PARTS;
@@ -41,6 +68,7 @@ static Exit read_file(Selection *selection, const Settings *settings, OpenFile *
     note("%s", hp_document_note(file->document, i));
   if (shared && !selection->units.name)
     adopt_units(selection, file);
+  adopt_terms(selection, file);
   return DONE;
 }
 
@@ -160,7 +188,7 @@ static Exit add_sources(Selection *selection, const Settings *settings) {
   return DONE;
 }
 
-Exit selection_read(Selection *selection, const Settings *settings) {
+Exit selection_read(Selection *selection, Settings *settings) {
   CHECK(add_sources(selection, settings));
   return selection_finish(selection, settings);
 }
@@ -188,7 +216,7 @@ static Exit refuse_many(const Selection *selection, const char *command) {
   return BAD_INPUT;
 }
 
-Exit selection_read_pair(Selection *selection, const Settings *settings) {
+Exit selection_read_pair(Selection *selection, Settings *settings) {
   CHECK(add_sources(selection, settings));
   if (selection->count > 2)
     return refuse_many(selection, settings->command->name);
@@ -207,6 +235,7 @@ void selection_free(Selection *selection) {
     free(file);
   }
   free(selection->choices);
+  free(selection->fabrics);
   free(selection->items);
   free(selection->parts);
 }

@@ -9,6 +9,7 @@ typedef struct Choice {
   hp_item item;      /* the file's item, with the part and quantity that now apply */
   const char *path;  /* as it was given */
   hp_part *ruled;    /* item.part, if it is ours to free */
+  size_t fabric;     /* an index into the selection's fabrics */
   bool angles_given; /* by the user, in place of the file's */
 } Choice;
 
@@ -19,16 +20,24 @@ typedef struct Selection {
   struct OpenFile *files; /* each file is read once */
   size_t file_count;
   hp_units units; /* of the first file that states any */
+  /* What the files state of the job: the widest gap and margin, and the first stock. */
+  hp_job_terms terms;
+  const char *stock_path;       /* the file that states that stock */
+  const char *other_stock_path; /* a later one that states another, or NULL */
+  /* The fabrics, which are never mixed, in the order of their first parts. There is at least one,
+   * which is "" if no file names any. They are set by selection_finish. */
+  const char **fabrics;
+  size_t fabric_count;
   /* The choices as the library takes them. They are set by selection_finish. */
   const hp_item **items;
   const hp_part **parts;
 } Selection;
 
 /* Adds all of the settings' sources, and finishes. */
-Exit selection_read(Selection *selection, const Settings *settings);
+Exit selection_read(Selection *selection, Settings *settings);
 
 /* The same for exactly two parts. One is taken twice; more than two are listed and refused. */
-Exit selection_read_pair(Selection *selection, const Settings *settings);
+Exit selection_read_pair(Selection *selection, Settings *settings);
 
 void selection_free(Selection *selection);
 
@@ -40,8 +49,9 @@ Exit selection_add_source(Selection *selection, const Settings *settings, const 
 /* Replaces the part's angles unless `angles` is NULL, and allows a flip if `mirror`. */
 hp_status choice_set_rules(Choice *choice, const char *angles, bool mirror, hp_error *error);
 
-/* Applies the settings' rules and quantities, from the most general to the most particular. */
-Exit selection_finish(Selection *selection, const Settings *settings);
+/* Applies the settings' rules and quantities, from the most general to the most particular, and
+ * gives the settings the files' gap unless the user gave one. */
+Exit selection_finish(Selection *selection, Settings *settings);
 
 /* ---- For summaries ---- */
 

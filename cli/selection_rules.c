@@ -3,8 +3,10 @@
 
 #include "values.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 /* What an option changes in a part. NULL and false change nothing. */
 typedef struct PartChange {
@@ -22,6 +24,8 @@ hp_status choice_set_rules(Choice *choice, const char *angles, bool mirror, hp_e
   rules.angles = old->angles;
   rules.angle_count = old->angle_count;
   rules.mirror = old->mirror || mirror;
+  /* An axis that only keeps a grain goes with the angles that keep it. */
+  rules.mirror_axis = angles && !old->mirror ? 0 : old->mirror_axis;
   hp_status status = HP_OK;
   if (angles) {
     rules.angles = ranges;
@@ -122,9 +126,43 @@ static Exit apply_quantities(Selection *selection, const Words *quantities) {
   return DONE;
 }
 
-Exit selection_finish(Selection *selection, const Settings *settings) {
+/* Parts that are no garment pieces have no fabric. They go with the pieces if those have only one,
+ * and otherwise with the pieces that name none. */
+static Exit list_fabrics(Selection *selection) {
+  const char **fabrics = selection->fabrics = calloc(selection->count + 1, sizeof *fabrics);
+  if (!fabrics)
+    return OUT_OF_MEMORY();
+  for (int pass = 0; pass < 2; pass++) {
+    bool mixed = selection->fabric_count > 1;
+    for (size_t i = 0; i < selection->count; i++) {
+      Choice *choice = &selection->choices[i];
+      const char *name = hp_item_fabric(&choice->item);
+      if (pass == 0 ? !name : name || !mixed)
+        continue;
+      name = name ? name : "";
+      while (choice->fabric < selection->fabric_count &&
+             strcasecmp(fabrics[choice->fabric], name) != 0)
+        choice->fabric++;
+      if (choice->fabric == selection->fabric_count)
+        fabrics[selection->fabric_count++] = name;
+    }
+  }
+  if (selection->fabric_count == 0)
+    fabrics[selection->fabric_count++] = "";
+  return DONE;
+}
+
+static void settle_gap(const Selection *selection, Settings *settings) {
+  settings->solve.gap = isnan(settings->gap) ? selection->terms.gap : settings->gap;
+  if (isnan(settings->gap) && settings->solve.gap > 0 && settings->command->bit != PARTS)
+    note("the gap is %g, as the input states; --gap sets another", settings->solve.gap);
+}
+
+Exit selection_finish(Selection *selection, Settings *settings) {
   CHECK(apply_rules(selection, settings));
   CHECK(apply_quantities(selection, &settings->quantities));
+  CHECK(list_fabrics(selection));
+  settle_gap(selection, settings);
   selection->items = calloc(selection->count + 1, sizeof(const hp_item *));
   selection->parts = calloc(selection->count + 1, sizeof(const hp_part *));
   if (!selection->items || !selection->parts)

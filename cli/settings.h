@@ -25,7 +25,8 @@ typedef struct Settings {
   const struct Command *command;
   Words sources, outputs;
   hp_read_options read;
-  hp_options solve;
+  hp_options solve; /* its gap is settled by selection_finish, as the files may state one */
+  double gap;       /* NAN unless it was given */
 
   /* Rules: for all parts, for named parts, and for the first and second of a pair. */
   const char *angles;

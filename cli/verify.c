@@ -41,7 +41,7 @@ static Exit report(const hp_verdict *verdict, const char *name, bool json) {
   return count ? FAULT_FOUND : DONE;
 }
 
-Exit verify_run(const Settings *settings) {
+Exit verify_run(Settings *settings) {
   const char *path = settings->sources.items[0];
   bool piped = strcmp(path, "-") == 0;
   const char *name = piped ? "standard input" : path;

@@ -2,7 +2,7 @@
 #ifndef HULLPACK_READ_H
 #define HULLPACK_READ_H
 
-#include <hullpack/hullpack.h>
+#include <hullpack/nest.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -29,6 +29,12 @@ typedef struct hp_item {
   double curve_tolerance;    /* how far the outline may lie outside the curves; 0 without curves */
   const hp_artwork *artwork; /* NULL for plain polygons */
 } hp_item;
+
+/* The fabric that a garment piece is cut from, and its size: "" if its file names none, and NULL
+ * for an item that is no garment piece. Pieces whose fabrics differ in more than letter case do not
+ * belong in one layout. A copy of an item gives the same answers, while its document lives. */
+HP_API const char *hp_item_fabric(const hp_item *item);
+HP_API const char *hp_item_size(const hp_item *item);
 
 /* Zero is the default of every field. */
 typedef struct hp_read_options {
@@ -71,6 +77,18 @@ HP_API const hp_item *hp_document_item(const hp_document *document, size_t index
 
 /* The item with this id, or NULL. */
 HP_API const hp_item *hp_document_find(const hp_document *document, const char *id);
+
+/* What a file states about its job as a whole. Each field is zero if it does not. */
+typedef struct hp_job_terms {
+  const hp_stock *stocks; /* one roll, or kinds of sheet, as hp_nest takes them */
+  size_t stock_count;
+  double gap;    /* the least distance between parts */
+  double margin; /* the least distance from a part to the stock's edge or to a flaw */
+  /* Later versions may add fields. */
+} hp_job_terms;
+
+/* NULL only for a NULL document. */
+HP_API const hp_job_terms *hp_document_terms(const hp_document *document);
 
 /* Sentences for the user about what was skipped, mended or assumed. Each starts with the file's
  * name. NULL past the end. */

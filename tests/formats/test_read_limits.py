@@ -146,9 +146,9 @@ def test_a_huge_file_is_not_even_read(hullpack, gigabyte, tmp_path):
     assert "limit of 256 MB" in hullpack.refusal("parts", "huge.wkt", **gigabyte)
 
 
-def test_notes_are_counted_past_a_hundred(hullpack):
+def test_notes_of_one_kind_are_counted(hullpack):
     done = hullpack("parts", "-", input="POLYGON((0 0,4 0,4 3))" + "\nPOINT(0 0)" * 150)
-    assert "50 more notes" in done.stderr
+    assert "(and 149 more like it)" in done.stderr
 
 
 def test_signs_of_equality_in_text_are_no_attributes(hullpack):

@@ -77,6 +77,29 @@ def test_bad_input_names_its_cause(hullpack, text, words):
     assert words in message
 
 
+@pytest.mark.parametrize("backwards", [False, True])
+@pytest.mark.parametrize(
+    ("path", "holes", "area"),
+    [
+        ("0 5,2 5,2 6,4 6,4 4,2 4,2 5,0 5", 1, 96),
+        ("0 10,2 6,4 6,4 4,2 4,2 6,1 8,0 10", 1, 96),  # from a corner, with a point on the way back
+        ("0 6,4 6,4 4,2 4,2 6,0 6", 1, 96),  # in line with an edge of the hole
+        ("0 5,2 5,3 6,4 5,6 5,7 6,7 4,6 5,4 5,3 4,2 5,0 5", 2, 97),  # on from one hole to the next
+        ("0 5,2 6,2 4,0 5", 1, 98),  # a channel of no length
+    ],
+)
+def test_a_channel_of_no_width_leads_to_a_hole(hullpack, path, holes, area, backwards):
+    points = f"0 0,10 0,10 10,0 10,{path}".split(",")[:: -1 if backwards else 1]
+    for text in (f"POLYGON(({','.join(points)}))", "\n".join(points)):
+        row = hullpack.json("parts", "-", input=text)
+        assert (row["holes"], row["area"], row["outer_area"]) == (holes, area, 100)
+
+
+@pytest.mark.parametrize("path", ["0 5,-2 5,-3 6,-3 4,-2 5,0 5", "0 5,-2 5,-3 4,-3 6,-2 5,0 5"])
+def test_a_channel_that_leads_outside_is_refused(hullpack, path):
+    hullpack.refusal("parts", "-", input=f"POLYGON((0 0,10 0,10 10,0 10,{path}))")
+
+
 def test_skipped_geometry_is_reported(hullpack):
     assert (
         "line 2: skipped"
@@ -186,6 +209,9 @@ def test_esicup(hullpack):
     (row,) = hullpack.rows("parts", "-", input=text)
     assert (row["id"], row["quantity"], row["area"]) == ("yoke", 8, 94)
     assert [row] == hullpack.rows("parts", "-", "--angles", "0,180", input=text)
+    assert "a roll, 10 wide" in hullpack("parts", "-", input=text).stdout
+    sheets = text.replace('id="board"', 'id="board" quantity="3"')
+    assert "3 sheets of 10 × 10" in hullpack("parts", "-", input=sheets).stdout
 
 
 @pytest.mark.parametrize("newline", ["\r", "\r\n"])

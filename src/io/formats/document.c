@@ -1,7 +1,9 @@
 #include "formats/document.h"
 
 #include "base/memory.h"
+#include "formats/keyhole.h"
 #include "formats/limits.h"
+#include "geometry/vec.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -14,6 +16,12 @@ typedef struct OwnedItem {
   char *id;
 } OwnedItem;
 
+typedef struct DocumentNote {
+  char *text;
+  const char *format; /* if it stands for all of its kind */
+  size_t others;
+} DocumentNote;
+
 struct hp_document {
   char *name;
   hp_units units;
@@ -21,7 +29,9 @@ struct hp_document {
   LIST_OF(OwnedItem) entries;
   OwnedItem **by_id; /* sorted */
   size_t vertex_count;
-  LIST_OF(char *) notes;
+  LIST_OF(hp_stock) stocks;
+  hp_job_terms terms;
+  LIST_OF(DocumentNote) notes;
   size_t notes_unsaid;
   bool note_lost;
   void *kept;
@@ -53,39 +63,71 @@ void hp_document_free(hp_document *document) {
     free(document->entries.items[i].id);
   }
   for (size_t i = 0; i < document->notes.count; i++)
-    free(document->notes.items[i]);
+    free(document->notes.items[i].text);
+  document_drop_stock(document);
   if (document->release)
     document->release(document->kept);
   free(document->entries.items);
   free((void *)document->by_id);
-  free((void *)document->notes.items);
+  free(document->notes.items);
+  free(document->stocks.items);
   free(document->name);
   free(document);
 }
 
 /* ---- Notes ---- */
 
-static void push_note(hp_document *document, const char *sentence) {
+static void push_note(hp_document *document, const char *sentence, const char *format) {
   hp_error line;
   error_set(&line, HP_OK, "%s: %s", document->name, sentence);
-  char *note = strdup(line.message);
-  if (note && LIST_PUSH(&document->notes, note))
+  DocumentNote note = {strdup(line.message), format, 0};
+  if (note.text && LIST_PUSH(&document->notes, note))
     return;
-  free(note);
+  free(note.text);
   document->note_lost = true;
 }
 
-void document_note(hp_document *document, const char *format, ...) {
+PRINTF_LIKE(3, 0)
+static void add_note(hp_document *document, bool once, const char *format, va_list arguments) {
+  for (size_t i = 0; once && i < document->notes.count; i++)
+    if (document->notes.items[i].format == format) {
+      document->notes.items[i].others++;
+      return;
+    }
   if (document->notes.count >= LIMIT_NOTES) {
     document->notes_unsaid++;
     return;
   }
   hp_error sentence;
+  vsnprintf(sentence.message, sizeof sentence.message, format, arguments);
+  push_note(document, sentence.message, once ? format : NULL);
+}
+
+void document_note(hp_document *document, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
-  vsnprintf(sentence.message, sizeof sentence.message, format, arguments);
+  add_note(document, false, format, arguments);
   va_end(arguments);
-  push_note(document, sentence.message);
+}
+
+void document_note_once(hp_document *document, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  add_note(document, true, format, arguments);
+  va_end(arguments);
+}
+
+static void tell_counts(hp_document *document) {
+  for (size_t i = 0; i < document->notes.count; i++) {
+    DocumentNote *note = &document->notes.items[i];
+    if (note->others == 0)
+      continue;
+    hp_error line;
+    error_set(&line, HP_OK, "%s (and %zu more like it)", note->text, note->others);
+    free(note->text);
+    note->text = strdup(line.message);
+    document->note_lost = document->note_lost || !note->text;
+  }
 }
 
 /* ---- Units ---- */
@@ -103,6 +145,33 @@ double document_set_units(hp_document *document, hp_units units) {
 }
 
 hp_units document_units(const hp_document *document) { return document->units; }
+
+/* ---- The job ---- */
+
+hp_status document_add_stock(hp_document *document, hp_stock stock, hp_error *error) {
+  if (document->stocks.count == HP_MAX_STOCKS) {
+    hp_part_free((hp_part *)stock.remnant);
+    return FAIL(error, HP_ERROR_LIMIT, "more than the limit of %d kinds of sheet", HP_MAX_STOCKS);
+  }
+  if (LIST_PUSH(&document->stocks, stock))
+    return HP_OK;
+  hp_part_free((hp_part *)stock.remnant);
+  return FAIL_MEMORY(error);
+}
+
+void document_drop_stock(hp_document *document) {
+  while (document->stocks.count)
+    hp_part_free((hp_part *)document->stocks.items[--document->stocks.count].remnant);
+}
+
+void document_require_spacing(hp_document *document, double gap, double margin) {
+  document->terms.gap = greater(gap, document->terms.gap);
+  document->terms.margin = greater(margin, document->terms.margin);
+}
+
+const hp_job_terms *hp_document_terms(const hp_document *document) {
+  return document ? &document->terms : NULL;
+}
 
 /* ---- Items ---- */
 
@@ -127,9 +196,9 @@ static hp_status check_limits(hp_document *document, const Draft *draft, hp_erro
 
 static hp_status make_part(const Draft *draft, hp_part **part, hp_error *error) {
   if (!draft->rules)
-    return hp_part_create(draft->rings, draft->ring_count, part, error);
+    return keyhole_part_create(draft->rings, draft->ring_count, part, error);
   hp_part *plain;
-  TRY(hp_part_create(draft->rings, draft->ring_count, &plain, error));
+  TRY(keyhole_part_create(draft->rings, draft->ring_count, &plain, error));
   hp_status status = hp_part_with_rules(plain, draft->rules, part, error);
   hp_part_free(plain);
   return status;
@@ -233,6 +302,7 @@ static hp_status index_ids(hp_document *document, hp_error *error) {
 }
 
 hp_status document_finish(hp_document *document, hp_error *error) {
+  tell_counts(document);
   if (document->entries.count == 0) {
     /* The notes die with the document, and they may be the reason. */
     const char *note = hp_document_note(document, document->notes.count - 1);
@@ -245,10 +315,12 @@ hp_status document_finish(hp_document *document, hp_error *error) {
     document_note(document, "it states no units, and is taken to be in %s", document->units.name);
   for (size_t i = 0; i < document->entries.count; i++)
     document->entries.items[i].item.units = document->units;
+  document->terms.stock_count = document->stocks.count;
+  document->terms.stocks = document->stocks.count ? document->stocks.items : NULL;
   if (document->notes_unsaid) {
     char sentence[2 * HP_NUMBER_SIZE];
     snprintf(sentence, sizeof sentence, "%zu more notes are left out", document->notes_unsaid);
-    push_note(document, sentence);
+    push_note(document, sentence, NULL);
   }
   return document->note_lost ? FAIL_MEMORY(error) : HP_OK;
 }
@@ -266,5 +338,5 @@ size_t hp_document_note_count(const hp_document *document) {
 }
 
 const char *hp_document_note(const hp_document *document, size_t index) {
-  return index < hp_document_note_count(document) ? document->notes.items[index] : NULL;
+  return index < hp_document_note_count(document) ? document->notes.items[index].text : NULL;
 }

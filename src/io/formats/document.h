@@ -32,6 +32,17 @@ hp_status document_expect(const hp_document *document, size_t count, hp_error *e
 /* Tells the user what was skipped, mended or assumed. If memory runs out, the read fails later. */
 void document_note(hp_document *document, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* For what may happen to many parts. Of the notes with one `format`, the first is told, with the
+ * number of the others. */
+void document_note_once(hp_document *document, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Takes the stock's remnant, also when it fails. */
+hp_status document_add_stock(hp_document *document, hp_stock stock, hp_error *error);
+void document_drop_stock(hp_document *document);
+
+/* Raises the job's gap and margin to at least these. */
+void document_require_spacing(hp_document *document, double gap, double margin);
+
 /* Records the file's units. Returns what its lengths must be multiplied by to be in the document's
  * units, which the caller of the library may have chosen. */
 double document_set_units(hp_document *document, hp_units units);

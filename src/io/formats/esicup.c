@@ -1,9 +1,10 @@
-/* The parts are the pieces of the <lot>, whose components refer to polygons by id. Boards, no-fit
- * polygons and solutions are not parts. Coordinates stay as written, wherever the origin is. */
+/* The parts are the pieces of the <lot>, whose components refer to polygons by id. The <boards> are
+ * the stock, and no-fit polygons and solutions are not read. Coordinates stay as written, wherever the origin is. */
 #include "formats/esicup.h"
 
 #include "formats/limits.h"
 #include "formats/polygon.h"
+#include "formats/stock.h"
 #include "formats/xml.h"
 #include "geometry/vec.h"
 #include "text/number.h"
@@ -66,7 +67,7 @@ static hp_status read_ring(Esicup *esicup, const Element *lines, Vec offset, hp_
     TRY(polygon_add_point(&esicup->polygon, vec_add(to, offset), error));
   }
   if (gaps > 0 || !vec_equal(start, end))
-    document_note(esicup->document, "line %zu: segments that do not meet were joined by lines",
+    document_note_once(esicup->document, "line %zu: segments that do not meet were joined by lines",
                   lines->line);
   return HP_OK;
 }
@@ -127,7 +128,7 @@ static hp_status read_piece(Esicup *esicup, const Element *piece, hp_error *erro
   TRY(read_number(piece, "quantity", "1", &quantity, error));
   TRY(quantity_from_number(quantity, &draft.quantity, error));
   if (draft.quantity == 0) {
-    document_note(esicup->document, "line %zu: skipped a piece whose quantity is 0", piece->line);
+    document_note_once(esicup->document, "line %zu: skipped a piece whose quantity is 0", piece->line);
     return HP_OK;
   }
   RulesBuilder angles = {0};
@@ -135,6 +136,39 @@ static hp_status read_piece(Esicup *esicup, const Element *piece, hp_error *erro
   draft.rules = angles_rules(&angles);
   TRY(read_components(esicup, piece, error));
   return polygon_deliver(&esicup->polygon, draft, esicup->document, error);
+}
+
+/* The instances are of strip packing, with one board that is only long enough. */
+static hp_status read_board(Esicup *esicup, const Element *board, SheetDraft *sheet,
+                            hp_error *error) {
+  double quantity;
+  TRY(read_number(board, "quantity", "1", &quantity, error));
+  TRY(quantity_from_number(quantity, &sheet->count, error));
+  if (sheet->count == 0)
+    return HP_OK;
+  hp_part *outline;
+  TRY(read_components(esicup, board, error));
+  TRY(polygon_create_part(&esicup->polygon, &outline, error));
+  TRY(polygons_push(&sheet->outlines, outline, error));
+  bool alone = board == board->parent->first_child && !board->next && sheet->count == 1;
+  double width;
+  if (alone && sheet_draft_is_strip(sheet, &width))
+    return stock_add_roll(esicup->document, width, error);
+  return stock_add_sheet(esicup->document, sheet, error);
+}
+
+static hp_status read_boards(Esicup *esicup, hp_error *error) {
+  const Element *boards = xml_find_name(&esicup->xml, "boards");
+  hp_error fault;
+  hp_status status = HP_OK;
+  for (const Element *board = boards ? boards->first_child : NULL; board && status == HP_OK;
+       board = board->next) {
+    SheetDraft sheet = {0};
+    if (element_is(board, "piece"))
+      status = element_blame(board, read_board(esicup, board, &sheet, &fault), &fault);
+    sheet_draft_free(&sheet);
+  }
+  return stock_conclude(esicup->document, status, &fault, error);
 }
 
 static hp_status read_lot(Esicup *esicup, const Text *text, hp_error *error) {
@@ -146,7 +180,7 @@ static hp_status read_lot(Esicup *esicup, const Text *text, hp_error *error) {
   for (const Element *piece = lot->first_child; piece; piece = piece->next)
     if (element_is(piece, "piece"))
       TRY(element_blame(piece, read_piece(esicup, piece, error), error));
-  return HP_OK;
+  return read_boards(esicup, error);
 }
 
 hp_status esicup_read(Text *text, const hp_read_options *options, hp_document *document,

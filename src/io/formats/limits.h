@@ -34,6 +34,7 @@
 
 /* The relative rounding of single precision, in which jagua-rs works. */
 #define TOLERANCE_SINGLE 0x1p-23
+#define TOLERANCE_SINGLE_DEGREES (360 * TOLERANCE_SINGLE)
 
 /* ---- SVG ---- */
 

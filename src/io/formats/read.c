@@ -1,6 +1,7 @@
 /* The way from a file to a document: load, decode, find the format, read. */
 #include "base/memory.h"
 #include "formats/document.h"
+#include "formats/drawing/artwork.h"
 #include "formats/dxf/dxf.h"
 #include "formats/esicup.h"
 #include "formats/json/json.h"
@@ -137,4 +138,12 @@ hp_status hp_read_file(const char *path, const hp_read_options *options, hp_docu
   hp_status status = text_load(path, LIMIT_FILE_MEGABYTES, &text, error);
   const char *name = strcmp(path, "-") == 0 ? "standard input" : path;
   return read_loaded(status, name, &text, &request, document, error);
+}
+
+const char *hp_item_fabric(const hp_item *item) {
+  return item && item->artwork ? item->artwork->fabric : NULL;
+}
+
+const char *hp_item_size(const hp_item *item) {
+  return item && item->artwork ? item->artwork->size : NULL;
 }

@@ -105,7 +105,7 @@ static hp_status read_ring(Wkt *wkt, hp_error *error) {
 }
 
 static hp_status skip(Wkt *wkt, const char *what) {
-  document_note(wkt->document, "line %zu: skipped %s", wkt->line, what);
+  document_note_once(wkt->document, "line %zu: skipped %s", wkt->line, what);
   wkt->polygon.points.count = wkt->polygon.rings.count = 0;
   return HP_OK;
 }

@@ -12,6 +12,7 @@
 struct hp_artwork {
   const Drawing *drawing;
   size_t first, count;
+  const char *fabric, *size;       /* of a garment piece; otherwise NULL */
   size_t first_label, label_count; /* of the text on the part */
 };
 

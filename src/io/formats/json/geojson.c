@@ -31,7 +31,7 @@ static hp_status read_geometry(JsonParts *parts, json_t *geometry, Draft draft, 
   for (size_t i = 0; i < json_array_size(members); i++)
     TRY(read_geometry(parts, json_array_get(members, i), draft, error));
   if (json_array_size(members) == 0)
-    document_note(parts->document, "feature %zu: skipped %s%.40s; a part is a Polygon",
+    document_note_once(parts->document, "feature %zu: skipped %s%.40s; a part is a Polygon",
                   parts->feature_count, count ? "a " : "an empty geometry", count ? type : "");
   return HP_OK;
 }
@@ -65,7 +65,7 @@ static hp_status read_feature(JsonParts *parts, json_t *feature, hp_error *error
   TRY(value_quantity(first_member(properties, quantities, COUNT_OF(quantities)), &draft.quantity,
                      error));
   if (draft.quantity == 0) {
-    document_note(parts->document, "feature %zu: skipped, as its quantity is 0",
+    document_note_once(parts->document, "feature %zu: skipped, as its quantity is 0",
                   parts->feature_count);
     return HP_OK;
   }

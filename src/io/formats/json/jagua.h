@@ -4,6 +4,10 @@
 
 #include "formats/json/values.h"
 
+/* An object with a list of "items". */
+hp_status jagua_read_instance(JsonParts *parts, json_t *instance, hp_error *error);
+
+/* Such a list alone. */
 hp_status jagua_read_items(JsonParts *parts, json_t *items, hp_error *error);
 
 #endif

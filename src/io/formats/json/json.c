@@ -3,6 +3,7 @@
 #include "formats/json/geojson.h"
 #include "formats/json/jagua.h"
 #include "formats/json/load.h"
+#include "formats/json/packingsolver.h"
 #include "text/ascii.h"
 
 #include <string.h>
@@ -46,9 +47,10 @@ static hp_status check_limits(const char *text, hp_error *error) {
 }
 
 static hp_status read_value(JsonParts *parts, json_t *root, hp_error *error) {
-  json_t *items = value_member(root, "items");
-  if (json_is_array(items))
-    return jagua_read_items(parts, items, error);
+  if (json_is_array(value_member(root, "items")))
+    return jagua_read_instance(parts, root, error);
+  if (json_is_array(value_member(root, "item_types")))
+    return packingsolver_read(parts, root, error);
   json_t *first = json_is_array(root) ? json_array_get(root, 0) : root;
   if (json_is_array(root) && value_member(first, "shape"))
     return jagua_read_items(parts, root, error);
@@ -58,8 +60,8 @@ static hp_status read_value(JsonParts *parts, json_t *root, hp_error *error) {
     return FAIL(error, HP_ERROR_INPUT,
                 "it is a result, not a file of parts; check it with `hullpack verify`");
   return FAIL(error, HP_ERROR_INPUT,
-              "this JSON is neither a jagua-rs instance, with a list of \"items\", nor GeoJSON, "
-              "with a \"type\"");
+              "this JSON is neither a jagua-rs instance, with a list of \"items\", nor a "
+              "packingsolver instance, with \"item_types\", nor GeoJSON, with a \"type\"");
 }
 
 static hp_status refuse(const json_error_t *fault, size_t first_line, hp_error *error) {
@@ -107,10 +109,12 @@ static hp_status read_values(JsonParts *parts, const Text *text, hp_error *error
 
 hp_status json_read(Text *text, const hp_read_options *options, hp_document *document,
                     hp_error *error) {
-  (void)options;
   TRY(check_limits(text->bytes, error));
-  JsonParts parts = {.document = document, .scale = 1};
+  JsonParts parts = {.document = document, .scale = 1, .curve_tolerance = options->curve_tolerance};
   hp_status status = read_values(&parts, text, error);
+  if (*parts.unapplied && hp_document_item_count(document) > 0)
+    document_note(document, "not applied, although they may change the answer: %s",
+                  parts.unapplied);
   polygon_free(&parts.polygon);
   return status;
 }

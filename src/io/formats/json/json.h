@@ -1,4 +1,4 @@
-/* Parts in JSON: jagua-rs and sparrow instances, and GeoJSON. */
+/* Parts in JSON: the instances of other nesters, and GeoJSON. */
 #ifndef HULLPACK_FORMATS_JSON_JSON_H
 #define HULLPACK_FORMATS_JSON_JSON_H
 
@@ -6,7 +6,7 @@
 
 bool json_recognise(const char *text);
 
-/* Reads one value or a sequence of them, and tells the two kinds apart by their members. */
+/* Reads one value or a sequence of them, and tells the kinds apart by their members. */
 Reader json_read;
 
 #endif

@@ -1,5 +1,6 @@
 #include "formats/json/values.h"
 
+#include "formats/stock.h"
 #include "text/ascii.h"
 #include "text/number.h"
 
@@ -40,6 +41,39 @@ hp_status value_number(const json_t *value, const char *what, double *number, hp
               value ? "not a number" : "missing");
 }
 
+hp_status value_distance(json_t *object, const char *word, double *distance, hp_error *error) {
+  const json_t *value = value_member(object, word);
+  *distance = 0;
+  if (!value || (read_number(value, distance) && *distance >= 0 && *distance <= HP_MAX_LENGTH))
+    return HP_OK;
+  return FAIL(error, HP_ERROR_INPUT, "%s is not a distance of 0 or more", word);
+}
+
+void value_unapplied(JsonParts *parts, const char *name) {
+  char quoted[64];
+  snprintf(quoted, sizeof quoted, "\"%.60s\"", name);
+  size_t used = strlen(parts->unapplied);
+  if (!strstr(parts->unapplied, quoted))
+    snprintf(parts->unapplied + used, sizeof parts->unapplied - used, "%s%s", used ? ", " : "",
+             quoted);
+}
+
+static bool says_nothing(const json_t *value) {
+  return json_is_null(value) || json_is_false(value) ||
+         (json_is_number(value) && json_number_value(value) == 0) ||
+         (json_is_array(value) && json_array_size(value) == 0);
+}
+
+void value_unapplied_others(JsonParts *parts, json_t *object, const char *const *known) {
+  for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at)) {
+    const char *const *word = known;
+    while (*word && !value_name_is(json_object_iter_key(at), *word))
+      word++;
+    if (!*word && !says_nothing(json_object_iter_value(at)))
+      value_unapplied(parts, json_object_iter_key(at));
+  }
+}
+
 hp_status value_quantity(const json_t *value, uint64_t *quantity, hp_error *error) {
   double number = 1;
   if (value)
@@ -74,10 +108,45 @@ hp_status value_ring(JsonParts *parts, const json_t *ring, hp_error *error) {
   return HP_OK;
 }
 
+void value_note_pieces(JsonParts *parts, size_t count) {
+  if (count > 1)
+    document_note_once(parts->document,
+                       "item %s is in %zu pieces, which are read as separate parts", parts->id,
+                       count);
+}
+
 hp_status value_deliver(JsonParts *parts, Draft draft, size_t index, size_t count,
                         hp_error *error) {
   char id[sizeof parts->id + HP_NUMBER_SIZE];
   snprintf(id, sizeof id, "%s.%zu", parts->id, index + 1);
   draft.id = count > 1 && *parts->id ? id : parts->id;
   return polygon_deliver(&parts->polygon, draft, parts->document, error);
+}
+
+hp_status value_push_polygon(JsonParts *parts, PolygonList *list, hp_error *error) {
+  hp_part *polygon;
+  TRY(polygon_create_part(&parts->polygon, &polygon, error));
+  return polygons_push(list, polygon, error);
+}
+
+hp_status value_deliver_all(JsonParts *parts, Draft draft, const PolygonList *polygons,
+                            hp_error *error) {
+  value_note_pieces(parts, polygons->count);
+  for (size_t i = 0; i < polygons->count; i++) {
+    TRY(polygon_add_part(&parts->polygon, polygons->items[i], error));
+    TRY(value_deliver(parts, draft, i, polygons->count, error));
+  }
+  return HP_OK;
+}
+
+hp_status value_read_stock(JsonParts *parts, json_t *instance, JsonStockReader *read,
+                           hp_error *error) {
+  if (parts->instance_count++ == 1)
+    document_note(parts->document, "it holds several instances; the stock is that of the first");
+  if (parts->instance_count > 1)
+    return HP_OK;
+  hp_error fault;
+  hp_status status = read(parts, instance, &fault);
+  parts->polygon.points.count = parts->polygon.rings.count = 0;
+  return stock_conclude(parts->document, status, &fault, error);
 }

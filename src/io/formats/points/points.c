@@ -89,7 +89,7 @@ static hp_status check_order(const Row *ring, size_t i, hp_error *error) {
 static hp_status add_part(const Row *rows, size_t count, const char *id, PolygonBuilder *polygon,
                           hp_document *document, hp_error *error) {
   if (rows->quantity == 0) {
-    document_note(document, "line %u: skipped a part whose quantity is 0", rows->line);
+    document_note_once(document, "line %u: skipped a part whose quantity is 0", rows->line);
     return HP_OK;
   }
   const Row *ring = rows;
@@ -116,7 +116,7 @@ static hp_status add_parts(const Rows *rows, PolygonBuilder *polygon, hp_documen
   bool by_headings = division == DIVIDE_AT_GAPS && division_count(rows, division).headed > 1;
   for (size_t i = 0; !by_headings && i < rows->count; i++)
     if (*rows->items[i].heading)
-      document_note(document, "skipped '%.60s' above line %u, as it is not a point",
+      document_note_once(document, "skipped '%.60s' above line %u, as it is not a point",
                     rows->items[i].heading, rows->items[i].line);
   for (size_t first = 0, end; first < rows->count; first = end) {
     end = part_end(rows, division, first);

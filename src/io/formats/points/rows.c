@@ -305,7 +305,7 @@ static const char *join_cells(Table *table) {
 
 static void note_heading(const RowScanner *scan) {
   if (*scan->heading)
-    document_note(scan->document, "line %zu: skipped '%.60s', which is not a point",
+    document_note_once(scan->document, "line %zu: skipped '%.60s', which is not a point",
                   scan->heading_line, scan->heading);
 }
 
