@@ -150,7 +150,7 @@ def test_an_arrayed_hole_appears_each_time(sketch):
 
 def test_what_is_no_outline_is_skipped_and_reported(sketch):
     sketch.box(0, 0, 100, 50)
-    sketch.model.add_text("A")
+    sketch.model.add_point((9, 9))
     sketch.model.add_linear_dim((0, -10), (0, 0), (100, 0)).render()
     sketch.model.add_hatch().paths.add_polyline_path(rectangle(1, 1, 5, 5))
     sketch.document.layers.add("old").off()
@@ -162,7 +162,7 @@ def test_what_is_no_outline_is_skipped_and_reported(sketch):
     sketch.model.add_blockref("other", (0, 0))
     assert [shape.area for shape in sketch.shapes()] == [5000]
     for what in (
-        "TEXT",
+        "POINT",
         "DIMENSION",
         "HATCH",
         "on hidden",

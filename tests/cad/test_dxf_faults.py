@@ -36,7 +36,7 @@ DAMAGED = {
         "0 INSERT 2 a", block("a", "0 INSERT 2 b") + block("b", "0 INSERT 2 a")
     ),
     "cut short": text_of(CIRCLE)[:-18],
-    "no part found: skipped: 1 TEXT": text_of("0 TEXT 1 hello"),
+    "no part found: lines of text skipped": text_of("0 TEXT 1 hello"),
 }
 
 

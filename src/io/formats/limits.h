@@ -128,6 +128,9 @@
 /* Angles are often written to five or six places: this many radians from a full turn is one. */
 #define TOLERANCE_FULL_TURN 2e-5
 
+/* Linked entities of our own files meet to this share of their coordinates. */
+#define TOLERANCE_LINK 1e-13
+
 /* Knots this close, as a share of their range, are one. */
 #define TOLERANCE_KNOT 1e-12
 

@@ -25,6 +25,16 @@ static bool own(Drawing *drawing, const char **text) {
   return number != NO_NAME;
 }
 
+bool dashes_scale(const Dashes *dashes, double scale, Dashes *scaled) {
+  double period = 0;
+  *scaled = *dashes;
+  for (size_t i = 0; i < scaled->count; i++) {
+    scaled->lengths[i] *= scale;
+    period += scaled->lengths[i];
+  }
+  return period >= HP_MIN_LENGTH && period <= HP_MAX_LENGTH;
+}
+
 static bool dashes_equal(const Dashes *a, const Dashes *b) {
   bool equal = a->count == b->count;
   for (size_t i = 0; equal && i < a->count; i++)

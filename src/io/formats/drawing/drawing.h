@@ -35,6 +35,9 @@ typedef struct Dashes {
   double lengths[MOST_DASH_LENGTHS];
 } Dashes;
 
+/* False if the result has no usable length. */
+bool dashes_scale(const Dashes *dashes, double scale, Dashes *scaled);
+
 /* What a path is drawn with. Zero is the default of every field; what it points to is copied. */
 typedef struct Pen {
   const char *layer;

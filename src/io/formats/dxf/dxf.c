@@ -5,8 +5,11 @@
 #include "formats/drawing/assemble.h"
 #include "formats/drawing/roles.h"
 #include "formats/dxf/conventions.h"
+#include "formats/dxf/entities.h"
 #include "formats/dxf/first_pass.h"
 #include "formats/dxf/garment.h"
+#include "formats/dxf/links.h"
+#include "formats/dxf/text.h"
 #include "formats/limits.h"
 #include "formats/role_tags.h"
 #include "text/ascii.h"
@@ -15,16 +18,19 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { BY_BLOCK = 0, BY_LAYER = 256, MAX_SKIPS = 24 };
+#define NOT_LEVEL "not in the XY plane"
+
+enum { ATTRIB_INVISIBLE = 1, BY_BLOCK = 0, BY_LAYER = 256, MAX_SKIPS = 24 };
 
 /* A block that is being drawn, or the model itself. */
 typedef struct BlockFrame {
   const DxfBlock *block; /* NULL for the model */
   Cursor cursor;
-  Pen pen;          /* of the INSERT, for what its entities take from it */
-  Affine transform; /* of this copy */
-  Affine first;     /* of the first copy of an array */
-  Vec column_step, row_step;
+  Pen pen;           /* of the INSERT, for what its entities take from it */
+  Affine3 transform; /* of this copy */
+  Affine3 first;     /* of the first copy of an array */
+  Affine3 grid;      /* its x and y are the steps to the next column and row */
+  bool tilted;       /* the INSERT does not lie in the plane that is read */
   uint64_t columns, copy, copies;
 } BlockFrame;
 
@@ -39,6 +45,7 @@ typedef struct Dxf {
   hp_document *document;
   bool has_lines;    /* a binary file has none to name */
   double millimetre; /* in the file's units; 0 if it has none */
+  double scale;      /* from the file's units to the document's */
   FirstPass first_pass;
   DxfRecord record;
   Drawing drawing;
@@ -48,6 +55,10 @@ typedef struct Dxf {
   uint32_t pieces;
   SkipCount skips[MAX_SKIPS];
   size_t sloping;
+  PlaneFit plane;
+  const DxfBlock *sheet; /* the layout that is read, if it is not the current one */
+  bool paper;            /* paper space is read in place of the model */
+  bool occupied;         /* the space that is read has more than text and points */
 } Dxf;
 
 static hp_status skip(Dxf *dxf, const char *what) {
@@ -95,7 +106,7 @@ static Pen pen_of(Dxf *dxf, const BlockFrame *frame, DxfLayer *layer) {
   const char *linetype = field_text(record, 6, "BYLAYER");
   linetype = ascii_equal(linetype, "BYLAYER") ? layer->linetype : linetype;
   if (!ascii_equal(linetype, "BYBLOCK"))
-    pen.linetype = first_pass_is_dashed(&dxf->first_pass, linetype) ? linetype : NULL;
+    first_pass_set_linetype(&dxf->first_pass, linetype, &pen);
   pen.role = role_of(record, &pen);
   pen.entity = record->type;
   pen.line = dxf->has_lines ? record->line : 0;
@@ -105,9 +116,8 @@ static Pen pen_of(Dxf *dxf, const BlockFrame *frame, DxfLayer *layer) {
 /* Why the entity is not seen, or NULL. A layer that the user asks for is seen. */
 static const char *hidden_as(Dxf *dxf, const BlockFrame *frame, const DxfLayer *layer) {
   DxfRecord *record = &dxf->record;
-  if (!frame->block && field_integer(record, 67, 0))
-    return "in paper space";
-  if (field_integer(record, 60, 0))
+  if (field_integer(record, 60, 0) ||
+      (record_is(record, "ATTRIB") && field_integer(record, 70, 0) & ATTRIB_INVISIBLE))
     return "invisible";
   if (layer_is_listed(layer->name, dxf->options->layers))
     return NULL;
@@ -131,9 +141,9 @@ static hp_status count_drawn(Dxf *dxf, uint64_t count, hp_error *error) {
 /* Goes to the start of the frame's current copy. */
 static void rewind_frame(Dxf *dxf, BlockFrame *frame) {
   uint64_t row = frame->copy / frame->columns;
-  Vec offset = vec_add(vec_scale(frame->column_step, (double)(frame->copy % frame->columns)),
-                       vec_scale(frame->row_step, (double)row));
-  frame->transform = affine_compose(affine_shift(offset), frame->first);
+  Vec3 place = {(double)(frame->copy % frame->columns), (double)row, 0};
+  frame->transform =
+      affine3_compose(affine3_shift(affine3_vector(frame->grid, place)), frame->first);
   frame->cursor = frame->block->start;
   if (first_pass_is_piece(&dxf->first_pass, frame->block))
     frame->pen.piece = ++dxf->pieces;
@@ -163,23 +173,27 @@ static hp_status enter(Dxf *dxf, BlockFrame frame, hp_error *error) {
 }
 
 /* An array's rows and columns turn with the block, but are not scaled with it. */
-static hp_status insert(Dxf *dxf, const Pen *pen, Affine transform, hp_error *error) {
+static hp_status insert(Dxf *dxf, const Pen *pen, const BlockFrame *outer, hp_error *error) {
   DxfRecord *record = &dxf->record;
   const DxfBlock *block = first_pass_block(&dxf->first_pass, field_text(record, 2, ""));
   if (!block || block->external)
     return skip(dxf, block ? "references to other files" : "INSERT of a missing block");
-  Affine turned = affine_compose(affine_compose(transform, affine_shift(field_point(record, 10))),
-                                 affine_turn(field_number(record, 50, 0)));
-  Affine scaled = affine_scale(field_number(record, 41, 1), field_number(record, 42, 1));
+  Affine3 plane = affine3_compose(outer->transform, entity_axes(record));
+  Affine3 turned = affine3_compose(affine3_compose(plane, affine3_shift(field_point3(record, 10))),
+                                   affine3_of(affine_turn(field_number(record, 50, 0)), 1));
+  Affine3 scaled =
+      affine3_of(affine_scale(field_number(record, 41, 1), field_number(record, 42, 1)),
+                 field_number(record, 43, 1));
   Vec spacing = {field_number(record, 44, 0), field_number(record, 45, 0)};
   uint64_t columns = spacing.x == 0 ? 1 : (uint64_t)greater(field_integer(record, 70, 1), 1);
   uint64_t rows = spacing.y == 0 ? 1 : (uint64_t)greater(field_integer(record, 71, 1), 1);
   BlockFrame frame = {
       .block = block,
       .pen = *pen,
-      .first = affine_compose(affine_compose(turned, scaled), affine_shift(vec_neg(block->base))),
-      .column_step = vec_scale(turned.x, spacing.x),
-      .row_step = vec_scale(turned.y, spacing.y),
+      .first = affine3_compose(affine3_compose(turned, scaled),
+                               affine3_shift(vec3_scale(block->base, -1))),
+      .grid = affine3_compose(turned, affine3_of(affine_scale(spacing.x, spacing.y), 0)),
+      .tilted = outer->tilted || vec3_slopes(plane.x) || vec3_slopes(plane.y),
       .columns = columns,
       .copies = columns * rows};
   return enter(dxf, frame, error);
@@ -187,35 +201,75 @@ static hp_status insert(Dxf *dxf, const Pen *pen, Affine transform, hp_error *er
 
 /* ---- Entities ---- */
 
+/* As in AutoCAD, a block's scale does not change its dashes. */
+static const Dashes *scale_dashes(Dxf *dxf, const Dashes *pattern, Dashes *scaled) {
+  double scale = dxf->scale * dxf->first_pass.linetype_scale * field_number(&dxf->record, 48, 1);
+  return pattern && dashes_scale(pattern, scale, scaled) ? scaled : NULL;
+}
+
+/* What is drawn in a plane of its own would be cut to a wrong shape if it were seen at a slant. */
+static hp_status draw_curves(Dxf *dxf, Entity *entity, Pen pen, EntityDrawer *draw,
+                             EntityCoordinates coordinates, hp_error *error) {
+  Drawing *drawing = &dxf->drawing;
+  Dashes dashes;
+  pen.dashes = scale_dashes(dxf, pen.dashes, &dashes);
+  bool continues = links_of(entity->record) & DXF_CONTINUES;
+  size_t before = drawing->curves.count;
+  TRY(entity_begin(entity, &pen, coordinates, error));
+  TRY(draw(entity, error));
+  if (entity->sloping &&
+      (coordinates == COORDINATES_OBJECT || dxf->frames[dxf->depth - 1].tilted)) {
+    drawing_erase(drawing);
+    return skip(dxf, NOT_LEVEL);
+  }
+  dxf->sloping += entity->sloping;
+  if (continues)
+    links_join_last_path(drawing);
+  return drawing->curves.count > before ? HP_OK : skip(dxf, "of no length");
+}
+
+static hp_status draw_text(Dxf *dxf, Entity *entity, const Pen *pen, hp_error *error) {
+  TRY(text_entity_draw(entity, pen, error));
+  bool damaged = dxf->record.bad;
+  dxf->record.bad = NULL;
+  if (damaged || entity->sloping)
+    return skip(dxf, damaged ? "damaged texts" : NOT_LEVEL);
+  return HP_OK;
+}
+
 static hp_status draw_entity(Dxf *dxf, BlockFrame *frame, hp_error *error) {
   DxfRecord *record = &dxf->record;
   if (ascii_among(record->type, "VERTEX SEQEND")) /* of what was skipped */
     return HP_OK;
   TRY(count_drawn(dxf, 1, error));
+  if (!frame->block && (field_integer(record, 67, 0) != 0) != dxf->paper)
+    return skip(dxf, dxf->paper ? "in model space" : "in paper space");
+  bool text = record_is_text(record);
+  dxf->occupied = dxf->occupied || !(text || ascii_among(record->type, "POINT VIEWPORT"));
   DxfLayer layer;
   Pen pen = pen_of(dxf, frame, &layer);
-  bool planar = record_is(record, "INSERT");
-  EntityDrawer *draw = entity_drawer(record, &planar);
+  EntityCoordinates coordinates = COORDINATES_BLOCK;
+  EntityDrawer *draw = entity_drawer(record, &coordinates);
   if (pen.piece && !draw)
     draw = garment_drawer(record, pen.layer, dxf->millimetre);
-  if (!draw && !record_is(record, "INSERT")) {
+  /* A garment piece's other texts are its data, and not for the cloth. */
+  text = text && (!pen.piece || ascii_equal(pen.layer, GARMENT_ANNOTATION));
+  if (!draw && !text && !record_is(record, "INSERT")) {
     record->bad = NULL;
     return skip(dxf, record->type);
   }
   const char *hidden = hidden_as(dxf, frame, &layer);
-  Plane plane = planar ? entity_plane(record) : PLANE_SAME;
-  if (hidden || plane == PLANE_TILTED)
-    return skip(dxf, hidden ? hidden : "not in the XY plane");
-  Affine transform =
-      affine_compose(frame->transform, affine_scale(plane == PLANE_FLIPPED ? -1 : 1, 1));
-  if (!draw)
-    return insert(dxf, &pen, transform, error);
-  Entity entity = {record, &frame->cursor, &dxf->drawing, dxf->millimetre, false};
-  TRY(drawing_begin(&dxf->drawing, &pen, transform, error));
-  size_t before = dxf->drawing.curves.count;
-  TRY(draw(&entity, error));
-  dxf->sloping += entity.sloping;
-  return dxf->drawing.curves.count > before ? HP_OK : skip(dxf, "of no length");
+  if (hidden)
+    return skip(dxf, hidden);
+  Entity entity = {.record = record,
+                   .cursor = &frame->cursor,
+                   .drawing = &dxf->drawing,
+                   .millimetre = dxf->millimetre,
+                   .transform = frame->transform,
+                   .plane = &dxf->plane};
+  if (draw)
+    return draw_curves(dxf, &entity, pen, draw, coordinates, error);
+  return text ? draw_text(dxf, &entity, &pen, error) : insert(dxf, &pen, frame, error);
 }
 
 static void locate(const Dxf *dxf, const char *type, const char *handle, hp_error *error) {
@@ -267,25 +321,86 @@ static double set_units(Dxf *dxf) {
   return document_set_units(dxf->document, units);
 }
 
-static hp_status draw_model(Dxf *dxf, hp_error *error) {
+/* ---- Spaces ---- */
+
+static hp_status draw_frame(Dxf *dxf, BlockFrame frame, Cursor start, hp_error *error) {
+  frame.cursor = start;
+  dxf->frames[dxf->depth++] = frame;
+  return finish_frames(dxf, error);
+}
+
+/* Draws the chosen space afresh, turned by `view`. */
+static hp_status draw_space(Dxf *dxf, Affine3 view, hp_error *error) {
   const FirstPass *pass = &dxf->first_pass;
-  double scale = set_units(dxf);
-  BlockFrame model = {.pen = {.layer = "0", .colour = colour_of_index(INDEX_INK)},
-                      .transform = affine_scale(scale, scale),
-                      .first = affine_scale(scale, scale),
+  drawing_free(&dxf->drawing);
+  dxf->drawing = (Drawing){0};
+  memset(dxf->skips, 0, sizeof dxf->skips);
+  dxf->sloping = dxf->pieces = 0;
+  dxf->plane = (PlaneFit){0};
+  view = affine3_compose(affine3_of(affine_scale(dxf->scale, dxf->scale), dxf->scale), view);
+  BlockFrame model = {.block = dxf->sheet,
+                      .pen = {.layer = "0", .colour = colour_of_index(INDEX_INK)},
+                      .transform = view,
+                      .first = view,
                       .columns = 1,
                       .copies = 1};
-  for (size_t i = 0; i < pass->sections.count; i++) {
-    model.cursor = pass->sections.items[i];
-    dxf->frames[dxf->depth++] = model;
-    TRY(finish_frames(dxf, error));
-  }
+  if (dxf->sheet)
+    return draw_frame(dxf, model, dxf->sheet->start, error);
+  for (size_t i = 0; i < pass->sections.count; i++)
+    TRY(draw_frame(dxf, model, pass->sections.items[i], error));
   /* Some garment systems define their pieces and never insert them. */
   for (size_t i = 0; !pass->has_insert && i < pass->blocks.count; i++) {
     model.block = &pass->blocks.items[i];
     if (first_pass_is_piece(pass, model.block))
       TRY(enter(dxf, model, error));
     TRY(finish_frames(dxf, error));
+  }
+  return HP_OK;
+}
+
+/* Draws the model, or else the first layout of paper space that has anything. The current layout
+ * is among the entities, and each of the others is a block. */
+static hp_status draw_occupied_space(Dxf *dxf, Affine3 view, hp_error *error) {
+  const FirstPass *pass = &dxf->first_pass;
+  TRY(draw_space(dxf, view, error));
+  dxf->paper = !dxf->occupied;
+  if (dxf->paper)
+    TRY(draw_space(dxf, view, error));
+  for (size_t i = 0; !dxf->occupied && i < pass->blocks.count; i++) {
+    dxf->sheet = &pass->blocks.items[i];
+    if (ascii_after(dxf->sheet->name, "*Paper_Space"))
+      TRY(draw_space(dxf, view, error));
+  }
+  if (dxf->occupied)
+    return HP_OK;
+  dxf->paper = false;
+  dxf->sheet = NULL;
+  return draw_space(dxf, view, error);
+}
+
+static void tell_plane(hp_document *document, Vec3 normal) {
+  bool front = hypot(normal.x, normal.z) <= TOLERANCE_LEVEL;
+  if (front || hypot(normal.y, normal.z) <= TOLERANCE_LEVEL)
+    document_note(document, "it is drawn in the %s",
+                  front ? "XZ plane, and is read from the front"
+                        : "YZ plane, and is read from the right");
+  else
+    document_note(document, "it is drawn in a tilted plane, and is read as seen from (%s, %s, %s)",
+                  number_brief(normal.x).text, number_brief(normal.y).text,
+                  number_brief(normal.z).text);
+}
+
+static hp_status draw_all(Dxf *dxf, hp_error *error) {
+  dxf->scale = set_units(dxf);
+  TRY(draw_occupied_space(dxf, affine3_shift((Vec3){0, 0, 0}), error));
+  if (dxf->paper)
+    document_note(dxf->document,
+                  "model space is empty, so the first layout of paper space is read");
+  Vec3 normal;
+  if (plane_fit_normal(&dxf->plane, &normal)) {
+    tell_plane(dxf->document, normal);
+    dxf->drawn = dxf->copied_bytes = 0;
+    TRY(draw_space(dxf, affine3_facing(normal), error));
   }
   tell_skips(dxf);
   return HP_OK;
@@ -314,7 +429,7 @@ hp_status dxf_read(Text *text, const hp_read_options *options, hp_document *docu
   dxf->has_lines = !text->unpacked;
   hp_status status = first_pass_run(&dxf->first_pass, cursor_open(text), &dxf->record, error);
   if (status == HP_OK)
-    status = draw_model(dxf, error);
+    status = draw_all(dxf, error);
   first_pass_free(&dxf->first_pass);
   free(dxf->record.tags.items);
   if (status == HP_OK)

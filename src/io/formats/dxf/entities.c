@@ -1,6 +1,8 @@
 #include "formats/dxf/entities.h"
 
 #include "formats/dxf/conventions.h"
+#include "formats/dxf/links.h"
+#include "formats/dxf/spline.h"
 #include "formats/limits.h"
 
 enum {
@@ -10,20 +12,15 @@ enum {
   VERTEX_FRAME = 16 /* a control point of a smoothed polyline, which is not on it */
 };
 
-Plane entity_plane(DxfRecord *record) {
-  double lean = vec_length(field_point(record, 210));
-  double up = field_number(record, 230, lean > 0 ? 0 : 1);
-  if (lean > TOLERANCE_LEVEL * fabs(up))
-    return PLANE_TILTED;
-  return up < 0 ? PLANE_FLIPPED : PLANE_SAME;
+static hp_status add_line(Entity *entity, Vec3 from, Vec3 to, hp_error *error) {
+  entity_runs_along(entity, vec3_sub(to, from));
+  return drawing_add(entity->drawing,
+                     curve_line(entity_point(entity, from), entity_point(entity, to)), error);
 }
 
 static hp_status line_draw(Entity *entity, hp_error *error) {
-  DxfRecord *record = entity->record;
-  Curve line = curve_line(field_point(record, 10), field_point(record, 11));
-  double rise = field_number(record, 31, 0) - field_number(record, 30, 0);
-  entity->sloping = fabs(rise) > TOLERANCE_LEVEL * vec_distance(line.to, line.from);
-  return drawing_add(entity->drawing, line, error);
+  Vec3 from = field_point3(entity->record, 10);
+  return add_line(entity, from, field_point3(entity->record, 11), error);
 }
 
 hp_status entity_add_arc(Drawing *drawing, EllipticArc axes, double start, double end,
@@ -37,6 +34,15 @@ hp_status entity_add_arc(Drawing *drawing, EllipticArc axes, double start, doubl
   return full ? drawing_close(drawing, error) : HP_OK;
 }
 
+/* Our cutting files say which arcs are to be followed from their end to their start. */
+static hp_status add_directed_arc(Entity *entity, EllipticArc axes, double start, double end,
+                                  hp_error *error) {
+  if (!(links_of(entity->record) & DXF_REVERSED))
+    return entity_add_arc(entity->drawing, axes, start, end, error);
+  axes.v = vec_neg(axes.v);
+  return entity_add_arc(entity->drawing, axes, -end, -start, error);
+}
+
 static hp_status arc_draw(Entity *entity, hp_error *error) {
   DxfRecord *record = entity->record;
   double radius = fabs(field_number(record, 40, 0));
@@ -44,19 +50,22 @@ static hp_status arc_draw(Entity *entity, hp_error *error) {
   double start = circle ? 0 : field_number(record, 50, 0);
   double end = circle ? 360 : field_number(record, 51, 360);
   EllipticArc axes = {field_point(record, 10), {radius, 0}, {0, radius}, 0};
-  return entity_add_arc(entity->drawing, axes, start / 180 * PI, end / 180 * PI, error);
+  return add_directed_arc(entity, axes, start / 180 * PI, end / 180 * PI, error);
 }
 
-/* Its points are in the block's terms, and its extrusion only says which way round it goes. */
+/* Its centre and major axis are its block's. Its minor axis is square to that and to its extrusion.
+ */
 static hp_status ellipse_draw(Entity *entity, hp_error *error) {
   DxfRecord *record = entity->record;
-  Vec major = field_point(record, 11);
-  double ratio = field_number(record, 40, 1) * (entity_plane(record) == PLANE_FLIPPED ? -1 : 1);
+  Vec3 major = field_point3(record, 11);
+  Vec3 minor = vec3_scale(vec3_cross(entity_axes(record).z, major), field_number(record, 40, 1));
   double start = field_number(record, 41, 0);
   double end = field_number(record, 42, 2 * PI);
-  EllipticArc axes = {field_point(record, 10), major, vec_scale(vec_left(major), ratio), 0};
-  entity->sloping = entity_plane(record) == PLANE_TILTED;
-  return entity_add_arc(entity->drawing, axes, start, end == start ? start + 2 * PI : end, error);
+  entity_runs_along(entity, major);
+  entity_runs_along(entity, minor);
+  EllipticArc axes = {entity_point(entity, field_point3(record, 10)), entity_vector(entity, major),
+                      entity_vector(entity, minor), 0};
+  return add_directed_arc(entity, axes, start, end == start ? start + 2 * PI : end, error);
 }
 
 /* A polyline as far as it has been read. A vertex's bulge is that of the stretch after it. */
@@ -102,45 +111,83 @@ static hp_status lwpolyline_draw(Entity *entity, hp_error *error) {
   return end_polyline(entity, &polyline, field_integer(record, 70, 0), error);
 }
 
-static hp_status polyline_draw(Entity *entity, hp_error *error) {
+/* Reads on to a POLYLINE's next vertex, if it has one. */
+static hp_status next_vertex(Entity *entity, bool *found, hp_error *error) {
   DxfRecord *record = entity->record;
-  int flags = field_integer(record, 70, 0);
-  DxfPolyline polyline = {0};
-  double height = NAN;
   for (;;) {
     TRY(record_check(record, error));
     Cursor before = *entity->cursor;
     TRY(record_read(entity->cursor, record, error));
-    if (!record_is(record, "VERTEX")) {
+    *found = record_is(record, "VERTEX");
+    if (!*found)
       *entity->cursor = before;
-      return end_polyline(entity, &polyline, flags, error);
-    }
-    if (field_integer(record, 70, 0) & VERTEX_FRAME)
-      continue;
-    Vec point = field_point(record, 10);
-    double z = flags & POLYLINE_3D ? field_number(record, 30, 0) : 0;
-    entity->sloping |= fabs(z - height) > TOLERANCE_LEVEL * vec_distance(point, polyline.last);
-    height = z;
-    TRY(add_vertex(entity, &polyline, point, error));
-    polyline.bulge = field_number(record, 42, 0);
+    if (!*found || !(field_integer(record, 70, 0) & VERTEX_FRAME))
+      return HP_OK;
   }
 }
 
-EntityDrawer *entity_drawer(DxfRecord *record, bool *planar) {
+static hp_status polyline_draw(Entity *entity, hp_error *error) {
+  int flags = field_integer(entity->record, 70, 0);
+  DxfPolyline polyline = {0};
+  for (bool found;;) {
+    TRY(next_vertex(entity, &found, error));
+    if (!found)
+      return end_polyline(entity, &polyline, flags, error);
+    TRY(add_vertex(entity, &polyline, field_point(entity->record, 10), error));
+    polyline.bulge = field_number(entity->record, 42, 0);
+  }
+}
+
+static hp_status polyline3d_draw(Entity *entity, hp_error *error) {
+  bool closed = field_integer(entity->record, 70, 0) & POLYLINE_CLOSED;
+  Vec3 last = {0};
+  for (bool begun = false, found;; begun = true) {
+    TRY(next_vertex(entity, &found, error));
+    if (!found)
+      return closed ? drawing_close(entity->drawing, error) : HP_OK;
+    Vec3 point = field_point3(entity->record, 10);
+    if (begun)
+      TRY(add_line(entity, last, point, error));
+    last = point;
+  }
+}
+
+EntityDrawer *entity_drawer(DxfRecord *record, EntityCoordinates *coordinates) {
   static const struct {
     const char *type;
+    int flags; /* of a POLYLINE */
+    EntityCoordinates coordinates;
     EntityDrawer *draw;
-    bool planar;
-  } kinds[] = {{"LINE", line_draw, false},       {"ARC", arc_draw, true},
-               {"CIRCLE", arc_draw, true},       {"ELLIPSE", ellipse_draw, false},
-               {"SPLINE", spline_draw, false},   {"LWPOLYLINE", lwpolyline_draw, true},
-               {"POLYLINE", polyline_draw, true}};
+  } kinds[] = {{"LINE", 0, COORDINATES_DRAWING, line_draw},
+               {"ARC", 0, COORDINATES_OBJECT, arc_draw},
+               {"CIRCLE", 0, COORDINATES_OBJECT, arc_draw},
+               {"ELLIPSE", 0, COORDINATES_DRAWING, ellipse_draw},
+               {"SPLINE", 0, COORDINATES_DRAWING, spline_draw},
+               {"LWPOLYLINE", 0, COORDINATES_OBJECT, lwpolyline_draw},
+               {"POLYLINE", 0, COORDINATES_OBJECT, polyline_draw},
+               {"POLYLINE", POLYLINE_3D, COORDINATES_DRAWING, polyline3d_draw}};
   int flags = record_is(record, "POLYLINE") ? field_integer(record, 70, 0) : 0;
-  for (size_t i = 0; i < COUNT_OF(kinds) && !(flags & POLYLINE_MESH); i++) {
-    if (record_is(record, kinds[i].type)) {
-      *planar = kinds[i].planar && !(flags & POLYLINE_3D);
+  for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+    if (record_is(record, kinds[i].type) &&
+        (flags & (POLYLINE_3D | POLYLINE_MESH)) == kinds[i].flags) {
+      *coordinates = kinds[i].coordinates;
       return kinds[i].draw;
     }
   }
   return NULL;
+}
+
+hp_status entity_begin(Entity *entity, const Pen *pen, EntityCoordinates coordinates,
+                       hp_error *error) {
+  Affine map = affine_identity();
+  if (coordinates == COORDINATES_BLOCK) {
+    map = affine3_from_above(entity->transform);
+  } else if (coordinates == COORDINATES_OBJECT) {
+    DxfRecord *record = entity->record;
+    entity_runs_along(entity, entity_axes(record).x);
+    entity_runs_along(entity, entity_axes(record).y);
+    double elevation = field_number(record, 38, field_number(record, 30, 0));
+    map = affine3_from_above(entity_own_plane(entity, elevation));
+  }
+  return drawing_begin(entity->drawing, pen, map, error);
 }

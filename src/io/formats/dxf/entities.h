@@ -2,32 +2,21 @@
 #ifndef HULLPACK_FORMATS_DXF_ENTITIES_H
 #define HULLPACK_FORMATS_DXF_ENTITIES_H
 
-#include "formats/drawing/drawing.h"
-#include "formats/dxf/tags.h"
+#include "formats/dxf/entity.h"
 
-typedef struct Entity {
-  DxfRecord *record;
-  Cursor *cursor; /* after it, where a POLYLINE has its vertices */
-  Drawing *drawing;
-  double millimetre; /* in the file's units; 0 if it has none */
-  bool sloping;      /* set if it is not level, and so is drawn as seen from above */
-} Entity;
+/* The coordinates that a drawer adds its curves in, and so the map that its path needs. */
+typedef enum EntityCoordinates {
+  COORDINATES_BLOCK,  /* x and y of its block */
+  COORDINATES_OBJECT, /* those of its own plane, which its extrusion gives */
+  COORDINATES_DRAWING /* it has points in space, and maps them itself */
+} EntityCoordinates;
 
-typedef hp_status EntityDrawer(Entity *entity, hp_error *error);
+/* NULL if the record is no curve, and *coordinates is then left alone. */
+EntityDrawer *entity_drawer(DxfRecord *record, EntityCoordinates *coordinates);
 
-/* How the entity's own coordinates lie in those of its block. */
-typedef enum Plane {
-  PLANE_SAME,
-  PLANE_FLIPPED, /* an extrusion of (0, 0, -1) turns its x round */
-  PLANE_TILTED
-} Plane;
-
-Plane entity_plane(DxfRecord *record);
-
-/* NULL if the record is no curve. *planar says whether its points are in its own plane's terms. */
-EntityDrawer *entity_drawer(DxfRecord *record, bool *planar);
-
-EntityDrawer spline_draw;
+/* Begins the path of an entity. */
+hp_status entity_begin(Entity *entity, const Pen *pen, EntityCoordinates coordinates,
+                       hp_error *error);
 
 /* Counter-clockwise from `start` to `end`, in radians. A full turn closes the path. */
 hp_status entity_add_arc(Drawing *drawing, EllipticArc axes, double start, double end,

@@ -13,7 +13,7 @@ void first_pass_free(FirstPass *pass) {
   names_free(&pass->linetype_names);
   names_free(&pass->block_names);
   free(pass->layers.items);
-  free(pass->dashed.items);
+  free(pass->linetypes.items);
   free(pass->blocks.items);
   free(pass->sections.items);
 }
@@ -53,18 +53,42 @@ static hp_status add_layer(FirstPass *pass, DxfRecord *record, hp_error *error) 
   return !is_new || LIST_PUSH(&pass->layers, layer) ? HP_OK : FAIL_MEMORY(error);
 }
 
+/* DXF has a length for each dash, a negative one for each gap, and 0 for a dot, in any order. */
+static Dashes read_dashes(DxfRecord *record) {
+  Dashes dashes = {0};
+  double first_gap = 0;
+  for (size_t i = 0; i < record->tags.count; i++) {
+    if (record->tags.items[i].code != 49)
+      continue;
+    double length = tag_number(record, &record->tags.items[i]);
+    bool gap = length < 0;
+    if (gap && !dashes.count)
+      first_gap -= length;
+    else if (dashes.count && gap == (dashes.count % 2 == 0))
+      dashes.lengths[dashes.count - 1] += fabs(length);
+    else if (dashes.count < MOST_DASH_LENGTHS)
+      dashes.lengths[dashes.count++] = fabs(length);
+  }
+  if (dashes.count % 2 && first_gap == 0) /* the last dash runs on into the first */
+    dashes.lengths[0] += dashes.lengths[--dashes.count];
+  dashes.count += dashes.count % 2;
+  if (dashes.count)
+    dashes.lengths[dashes.count - 1] += first_gap;
+  return dashes;
+}
+
 static hp_status add_linetype(FirstPass *pass, DxfRecord *record, hp_error *error) {
-  bool dashed = field_integer(record, 73, 0) > 1;
+  Dashes dashes = read_dashes(record);
   bool is_new;
   TRY(add_name(&pass->linetype_names, field_text(record, 2, ""), &is_new, error));
-  return !is_new || LIST_PUSH(&pass->dashed, dashed) ? HP_OK : FAIL_MEMORY(error);
+  return !is_new || LIST_PUSH(&pass->linetypes, dashes) ? HP_OK : FAIL_MEMORY(error);
 }
 
 static hp_status add_block(FirstPass *pass, DxfRecord *record, Cursor after, DxfBlock **block,
                            hp_error *error) {
   DxfBlock entry = {.name = field_text(record, 2, ""),
                     .start = after,
-                    .base = field_point(record, 10),
+                    .base = field_point3(record, 10),
                     .external = field_integer(record, 70, 0) & BLOCK_EXTERNAL};
   bool is_new;
   TRY(add_name(&pass->block_names, entry.name, &is_new, error));
@@ -75,9 +99,13 @@ static hp_status add_block(FirstPass *pass, DxfRecord *record, Cursor after, Dxf
 }
 
 static void read_header(FirstPass *pass, DxfRecord *record) {
-  for (size_t i = 0; i + 1 < record->tags.count; i++)
-    if (ascii_equal(record->tags.items[i].value, "$INSUNITS"))
-      pass->unit_code = (int)clamp(tag_number(record, &record->tags.items[i + 1]), 0, INT16_MAX);
+  for (size_t i = 0; i + 1 < record->tags.count; i++) {
+    const Tag *tag = &record->tags.items[i];
+    if (ascii_equal(tag->value, "$INSUNITS"))
+      pass->unit_code = (int)clamp(tag_number(record, tag + 1), 0, INT16_MAX);
+    if (ascii_equal(tag->value, "$LTSCALE")) /* no reason to refuse a file, if it is no number */
+      number_parse(tag[1].value, &pass->linetype_scale);
+  }
 }
 
 /* "2", or "1,1" for a right and a left. */
@@ -137,6 +165,7 @@ static hp_status take_record(FirstPass *pass, DxfRecord *record, Cursor after,
 hp_status first_pass_run(FirstPass *pass, Cursor cursor, DxfRecord *record, hp_error *error) {
   pass->layer_names.any_case = pass->linetype_names.any_case = true;
   pass->block_names.any_case = true;
+  pass->linetype_scale = 1;
   FilePosition position = {0};
   do {
     TRY(record_read(&cursor, record, error));
@@ -163,15 +192,15 @@ const DxfBlock *first_pass_block(const FirstPass *pass, const char *name) {
   return number == NO_NAME ? NULL : &pass->blocks.items[number];
 }
 
-bool first_pass_is_dashed(const FirstPass *pass, const char *linetype) {
+void first_pass_set_linetype(const FirstPass *pass, const char *linetype, Pen *pen) {
   static const char *const standard[] = {"DASH", "DOT", "CENTER", "HIDDEN", "PHANTOM", "DIVIDE"};
   size_t number = names_find(&pass->linetype_names, linetype);
-  if (number != NO_NAME && pass->dashed.items[number])
-    return true;
+  bool patterned = number != NO_NAME && pass->linetypes.items[number].count;
+  bool dashed = patterned;
   for (size_t i = 0; i < COUNT_OF(standard); i++)
-    if (ascii_after(linetype, standard[i]))
-      return true;
-  return false;
+    dashed = dashed || ascii_after(linetype, standard[i]);
+  pen->linetype = dashed ? linetype : NULL;
+  pen->dashes = patterned ? &pass->linetypes.items[number] : NULL;
 }
 
 bool first_pass_is_piece(const FirstPass *pass, const DxfBlock *block) {

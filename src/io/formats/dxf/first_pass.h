@@ -2,8 +2,7 @@
 #ifndef HULLPACK_FORMATS_DXF_FIRST_PASS_H
 #define HULLPACK_FORMATS_DXF_FIRST_PASS_H
 
-#include "formats/drawing/drawing.h"
-#include "formats/dxf/tags.h"
+#include "formats/dxf/entity.h"
 
 #include <hullpack/read.h>
 
@@ -17,7 +16,7 @@ typedef struct DxfLayer {
 typedef struct DxfBlock {
   const char *name;
   Cursor start; /* at its first entity */
-  Vec base;
+  Vec3 base;
   bool external; /* it stands for another file, which is never opened */
   /* AAMA and ASTM D6673 garment files have a block for each piece, with its data as texts. */
   bool has_boundary, has_piece_name, has_mirror_line;
@@ -28,10 +27,11 @@ typedef struct DxfBlock {
 typedef struct FirstPass {
   Names layer_names, linetype_names, block_names;
   LIST_OF(DxfLayer) layers;
-  LIST_OF(bool) dashed;
+  LIST_OF(Dashes) linetypes; /* a solid one has no lengths */
   LIST_OF(DxfBlock) blocks;
   LIST_OF(Cursor) sections; /* of entities: one, as a rule */
   int unit_code;
+  double linetype_scale;
   hp_units garment_units;
   bool has_style_name, has_insert;
 } FirstPass;
@@ -46,7 +46,9 @@ DxfLayer first_pass_layer(const FirstPass *pass, const char *name);
 /* NULL if there is none. */
 const DxfBlock *first_pass_block(const FirstPass *pass, const char *name);
 
-bool first_pass_is_dashed(const FirstPass *pass, const char *linetype);
+/* Gives the pen a line type, with its pattern as the table has it, or makes it solid. */
+void first_pass_set_linetype(const FirstPass *pass, const char *linetype, Pen *pen);
+
 bool first_pass_is_piece(const FirstPass *pass, const DxfBlock *block);
 
 /* The colour of an entity or a layer, which has the number `index` unless it has a true one. */

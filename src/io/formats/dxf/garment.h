@@ -9,6 +9,7 @@
 #define GARMENT_MIRROR "6"
 #define GARMENT_NOTCHES "4 80 81 82 83"
 #define GARMENT_DRILL "13"
+#define GARMENT_ANNOTATION "15"
 #define GARMENT_VALIDATION "84 85 86 87"
 
 /* For a POINT that stands for a notch or a drill hole; NULL for any other record, and for one whose

@@ -1,6 +1,6 @@
 /* A SPLINE is a NURBS curve, or else a cubic through fit points. Either is a row of Bezier curves.
  */
-#include "formats/dxf/entities.h"
+#include "formats/dxf/spline.h"
 
 #include "formats/limits.h"
 
@@ -12,7 +12,8 @@ typedef LIST_OF(double) Numbers;
 
 typedef struct Spline {
   Numbers knots, weights;
-  Numbers x, y; /* of the control points, or else of the fit points */
+  const Entity *entity;
+  Numbers x, y, z; /* of the control points, or else of the fit points */
 } Spline;
 
 static hp_status gather(DxfRecord *record, int code, Numbers *numbers, hp_error *error) {
@@ -23,9 +24,12 @@ static hp_status gather(DxfRecord *record, int code, Numbers *numbers, hp_error 
   return record_check(record, error);
 }
 
-static Vec point_of(const Spline *spline, size_t i) {
-  return (Vec){spline->x.items[i], spline->y.items[i]};
+static Vec3 point_of(const Spline *spline, size_t i) {
+  return (Vec3){spline->x.items[i], spline->y.items[i],
+                spline->z.count == spline->x.count ? spline->z.items[i] : 0};
 }
+
+static bool same_point(Vec3 a, Vec3 b) { return a.x == b.x && a.y == b.y && a.z == b.z; }
 
 /* ---- From control points ---- */
 
@@ -49,7 +53,7 @@ static hp_status check_knots(Spline *spline, size_t degree, hp_error *error) {
 /* A closed curve without knots goes on round its first points. */
 static hp_status wrap_round(Spline *spline, size_t degree, hp_error *error) {
   size_t count = spline->x.count;
-  Numbers *lists[] = {&spline->x, &spline->y, &spline->weights};
+  Numbers *lists[] = {&spline->x, &spline->y, &spline->z, &spline->weights};
   for (size_t i = 0; i < COUNT_OF(lists); i++)
     for (size_t j = 0; lists[i]->count == count + j && j < degree; j++)
       if (!LIST_PUSH(lists[i], lists[i]->items[j]))
@@ -83,7 +87,7 @@ static Control blossom(const Spline *spline, size_t degree, size_t span, size_t 
   size_t first = span - degree;
   Control controls[CURVE_MAX_DEGREE + 1];
   for (size_t i = 0; i <= degree; i++)
-    controls[i] = (Control){point_of(spline, first + i),
+    controls[i] = (Control){entity_point(spline->entity, point_of(spline, first + i)),
                             spline->weights.count ? spline->weights.items[first + i] : 1};
   for (size_t step = 1; step <= degree; step++) {
     double at = knots[step <= late ? span + 1 : span];
@@ -109,7 +113,7 @@ static hp_status draw_controlled(Entity *entity, Spline *spline, hp_error *error
   TRY(gather(entity->record, 41, &spline->weights, error));
   TRY(check_weights(spline, error));
   if (!spline->knots.count && field_integer(entity->record, 70, 0) & SPLINE_CLOSED &&
-      !vec_equal(point_of(spline, 0), point_of(spline, spline->x.count - 1)))
+      !same_point(point_of(spline, 0), point_of(spline, spline->x.count - 1)))
     TRY(wrap_round(spline, degree, error));
   TRY(check_knots(spline, degree, error));
   const double *knots = spline->knots.items;
@@ -134,9 +138,10 @@ static hp_status draw_controlled(Entity *entity, Spline *spline, hp_error *error
 /* As CAD programs do it: a cubic that is twice smooth, over the lengths of the chords. An end that
  * has no tangent has no curvature, and a closed curve is smooth all round. */
 typedef struct FitPoint {
-  Vec point, slope;
-  Vec direction; /* of the chord to the next point */
-  double length;
+  Vec3 point;
+  double length; /* of the chord to the next point, in the block */
+  Vec direction,
+      slope;  /* of that chord and of the curve: in the drawing, for each unit of length */
   bool given; /* the slope */
 } FitPoint;
 
@@ -157,35 +162,38 @@ static void relax(FitPoint *fits, size_t count, bool closed) {
   }
 }
 
-static void give_slope(FitPoint *fit, Vec tangent) {
-  fit->given = vec_length(tangent) > 0;
-  fit->slope = fit->given ? vec_unit(tangent) : tangent;
+static void give_slope(const Entity *entity, FitPoint *fit, int code) {
+  Vec3 tangent = field_point3(entity->record, code);
+  fit->given = vec3_length(tangent) > 0;
+  fit->slope = entity_vector(entity, vec3_unit(tangent));
 }
 
 static hp_status draw_fits(Entity *entity, const Spline *spline, FitPoint *fits, hp_error *error) {
   size_t count = 0;
   for (size_t i = 0; i < spline->x.count; i++)
-    if (!count || !vec_equal(point_of(spline, i), fits[count - 1].point))
+    if (!count || !same_point(point_of(spline, i), fits[count - 1].point))
       fits[count++] = (FitPoint){.point = point_of(spline, i)};
   bool closed = field_integer(entity->record, 70, 0) & SPLINE_CLOSED;
-  count -= closed && count > 1 && vec_equal(fits[0].point, fits[count - 1].point);
+  count -= closed && count > 1 && same_point(fits[0].point, fits[count - 1].point);
   if (count < 2)
     return HP_OK;
   for (size_t i = 0; i < count; i++) {
-    Vec chord = vec_sub(fits[(i + 1) % count].point, fits[i].point);
-    fits[i].length = vec_length(chord);
-    fits[i].direction = fits[i].length > 0 ? vec_unit(chord) : chord;
+    Vec3 chord = vec3_sub(fits[(i + 1) % count].point, fits[i].point);
+    fits[i].length = vec3_length(chord);
+    fits[i].direction = entity_vector(entity, vec3_unit(chord));
   }
-  give_slope(&fits[0], field_point(entity->record, 12));
+  give_slope(entity, &fits[0], 12);
   if (!closed)
-    give_slope(&fits[count - 1], field_point(entity->record, 13));
+    give_slope(entity, &fits[count - 1], 13);
   for (int i = 0; i < RELAXATIONS; i++)
     relax(fits, count, closed);
   for (size_t i = 0; i < count - !closed; i++) {
     const FitPoint *next = &fits[(i + 1) % count];
     double third = fits[i].length / 3;
-    Vec points[] = {fits[i].point, vec_add(fits[i].point, vec_scale(fits[i].slope, third)),
-                    vec_sub(next->point, vec_scale(next->slope, third)), next->point};
+    Vec from = entity_point(entity, fits[i].point);
+    Vec to = entity_point(entity, next->point);
+    Vec points[] = {from, vec_add(from, vec_scale(fits[i].slope, third)),
+                    vec_sub(to, vec_scale(next->slope, third)), to};
     TRY(drawing_add(entity->drawing, curve_bezier(points, NULL, 3), error));
   }
   return HP_OK;
@@ -198,7 +206,9 @@ static hp_status draw_either(Entity *entity, Spline *spline, hp_error *error) {
   TRY(gather(record, controlled ? 20 : 21, &spline->y, error));
   if (spline->x.count != spline->y.count)
     return FAIL(error, HP_ERROR_INPUT, "a point lacks its x or its y" EXPORT_AGAIN);
-  entity->sloping = entity_plane(record) == PLANE_TILTED;
+  TRY(gather(record, controlled ? 30 : 31, &spline->z, error));
+  for (size_t i = 1; i < spline->x.count; i++)
+    entity_runs_along(entity, vec3_sub(point_of(spline, i), point_of(spline, i - 1)));
   if (controlled && spline->x.count > 1) /* one point is a curve of no length either way */
     return draw_controlled(entity, spline, error);
   FitPoint *fits = array_new(spline->x.count, sizeof *fits);
@@ -208,11 +218,12 @@ static hp_status draw_either(Entity *entity, Spline *spline, hp_error *error) {
 }
 
 hp_status spline_draw(Entity *entity, hp_error *error) {
-  Spline spline = {0};
+  Spline spline = {.entity = entity};
   hp_status status = draw_either(entity, &spline, error);
   free(spline.knots.items);
   free(spline.weights.items);
   free(spline.x.items);
   free(spline.y.items);
+  free(spline.z.items);
   return status;
 }
