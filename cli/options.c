@@ -92,6 +92,12 @@ const Option OPTIONS[] = {
     {.name = "--colours", .alias = "--colors", .value = "LIST", .example = "red,#0000ff",
      .commands = READING, INTO(take_text, read.colours),
      .help = "Only these colours are cut; the rest are markings"},
+    {.name = "--assume", .value = "LIST", .choices = "border bends seams reliefs",
+     .example = "border,bends",
+     .commands = READING, INTO(take_text, read.assume),
+     .help = "What a drawing cannot tell: that it has a sheet's border, bends (lines that divide "
+             "no part), seams (inner outlines that are no holes) or reliefs (outlines cut out of "
+             "those they overlap)"},
     {.name = "--join-tolerance", .value = "D", .example = "0.1",
      .commands = READING, INTO(take_positive, read.join_tolerance),
      .help = "The widest gap between the ends of lines that is closed"},

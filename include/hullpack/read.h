@@ -51,11 +51,17 @@ typedef struct hp_read_options {
   double curve_tolerance; /* how far a flattened curve may lie outside the true one */
   const char *layers;     /* only these layers are cut, separated by commas */
   const char *colours;    /* only these colours are cut, separated by commas */
+  /* What a drawing cannot tell, as words separated by commas:
+   *   "border"   a rectangle round other outlines, or any one outline round all, is a sheet's
+   * border "bends"    open lines on a part are markings, and never divide it "seams"    all that
+   * lies within an outline is a marking, as on a sewing pattern "reliefs"  an outline that overlaps
+   * a larger one is cut out of it */
+  const char *assume;
   /* Later versions may add fields. */
 } hp_read_options;
 
 #define HP_READ_OPTIONS_INIT                                                                       \
-  { sizeof(hp_read_options), NULL, NULL, 0, 0, 0, NULL, NULL }
+  { sizeof(hp_read_options), NULL, NULL, 0, 0, 0, NULL, NULL, NULL }
 
 /* The items of one file. It owns all that is reached through it. */
 typedef struct hp_document hp_document;

@@ -80,8 +80,29 @@
 #define TOLERANCE_JOIN_LEAST 1e-5
 #define TOLERANCE_JOIN_MOST 3e-3
 
-/* As shares of that default: how closely chords follow curves while contours are looked for, and
- * how near two points must be to be one. */
+/* A gap of up to this many times that default is closed too, if it is in an outline that is
+ * otherwise whole, and is at most this share of the outline's mean width. */
+#define TOLERANCE_FAR 5
+#define TOLERANCE_SLIP 0.25
+
+/* A loop at a corner is at most so many join tolerances long, and this share of its contour. */
+#define CORNER_LOOP_JOINS 200
+#define CORNER_LOOP_SHARE 0.1
+
+/* An open stroke makes no hole if it ends this share of the way round the hole outside it. */
+#define STROKE_TAIL_SHARE 0.1
+
+/* A line that runs out over a part's edge is a slit if this share of it is on the part. */
+#define SLIT_SHARE 0.33
+
+/* The widest stroke that is a hairline: a little over a point. */
+#define HAIRLINE_MILLIMETRES 0.36
+
+/* A hole that is not round may be a seam line if it takes this share of its outline. */
+#define SEAM_SHARE 0.4
+
+/* As shares of the default join tolerance: how closely chords follow curves while contours are
+ * looked for, and how near two points must be to be one. */
 #define TOLERANCE_POLYLINE 0.1
 #define TOLERANCE_WELD 1e-3
 

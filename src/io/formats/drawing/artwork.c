@@ -6,7 +6,7 @@
 #include "formats/limits.h"
 
 struct ArtworkStore {
-  Drawing drawing;
+  Drawing drawing, skipped;
   LIST_OF(hp_artwork *) artworks;
 };
 
@@ -16,6 +16,7 @@ static void artwork_store_free(void *kept) {
     free(store->artworks.items[i]);
   free((void *)store->artworks.items);
   drawing_free(&store->drawing);
+  drawing_free(&store->skipped);
   free(store);
 }
 
@@ -55,11 +56,10 @@ static hp_status draw_marking(PartBuilder *builder, const PathRun *run, hp_error
   return whole && run->path->closed ? drawing_close(drawing, error) : HP_OK;
 }
 
-static hp_status add_contour(PartBuilder *builder, const Loop *loop, hp_error *error) {
-  Drawing *drawing = &builder->store->drawing;
-  size_t first = drawing->curves.count;
+/* Adds the ring for a contour that is the drawing's curves from `first` on. */
+static hp_status add_ring(PartBuilder *builder, const Drawing *drawing, size_t first,
+                          hp_error *error) {
   size_t first_point = builder->points.count;
-  TRY(contour_draw(builder->polygonizer, loop, drawing, error));
   for (size_t i = first; i < drawing->curves.count; i++)
     builder->curved = builder->curved || drawing->curves.items[i].kind != CURVE_LINE;
   if (drawing->curves.count > first)
@@ -67,6 +67,20 @@ static hp_status add_contour(PartBuilder *builder, const Loop *loop, hp_error *e
                         &builder->points, error));
   Ring ring = {NULL, builder->points.count - first_point};
   return LIST_PUSH(&builder->rings, ring) ? HP_OK : FAIL_MEMORY(error);
+}
+
+static hp_status add_contour(PartBuilder *builder, const Loop *loop, hp_error *error) {
+  Drawing *drawing = &builder->store->drawing;
+  size_t first = drawing->curves.count;
+  TRY(contour_draw(builder->polygonizer, loop, CONTOUR_CUT, drawing, error));
+  if (!builder->polygonizer->corner_loops.count)
+    return add_ring(builder, drawing, first, error);
+  Drawing cover = {0};
+  hp_status status = contour_draw(builder->polygonizer, loop, CONTOUR_COVER, &cover, error);
+  if (status == HP_OK)
+    status = add_ring(builder, &cover, 0, error);
+  drawing_free(&cover);
+  return status;
 }
 
 /* Takes the rings of the largest polygon. */
@@ -142,6 +156,7 @@ static hp_status add_part(PartBuilder *builder, const Loop *outline, hp_document
     return FAIL_MEMORY(error);
   }
   *artwork = (hp_artwork){.drawing = &store->drawing,
+                          .skipped = &store->skipped,
                           .first = store->drawing.paths.count,
                           .first_label = store->drawing.labels.count};
   const Pen *pen = polygonizer_pen(polygonizer, outline->curve);
@@ -192,5 +207,5 @@ hp_status artwork_add_parts(Polygonizer *polygonizer, double curve_tolerance, Ar
   free(builder.points.items);
   free(builder.rings.items);
   free((void *)outlines);
-  return status;
+  return status == HP_OK ? skipped_draw(polygonizer, &store->skipped, error) : status;
 }

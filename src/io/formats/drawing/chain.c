@@ -2,10 +2,14 @@
  * as three ends at one point, is left to the stages after this one. */
 #include "formats/drawing/polygonizer.h"
 
+#include "formats/limits.h"
 #include "geometry/tolerance.h"
 
 /* Two ends whose directions are this close (as a cosine) lie side by side, not face to face. */
 #define SIDE_BY_SIDE 0.99
+
+/* An end that turns from another by less than this (as a cosine) lies straight ahead of it. */
+#define STRAIGHT_AHEAD 0.85
 
 /* Ends 2i and 2i + 1 are the start and the finish of cut path i. */
 typedef struct PathEnd {
@@ -17,7 +21,8 @@ typedef struct PathEnd {
 typedef struct PathSummary {
   double length; /* roughly */
   Vec centroid;
-  bool done; /* it is in a chain, or is a duplicate */
+  bool done;   /* it is in a chain, or is a duplicate */
+  size_t copy; /* a cut path that duplicates it, or 0 */
 } PathSummary;
 
 typedef struct Chainer {
@@ -26,6 +31,7 @@ typedef struct Chainer {
   PathSummary *summaries;
   BoxTree tree;
   FlatSteps steps;
+  Indexes spares; /* cut paths */
 } Chainer;
 
 static PathEnd end_of(const Drawing *drawing, const Path *path, bool finish) {
@@ -93,6 +99,8 @@ static hp_status drop_duplicates(Chainer *chainer, hp_error *error) {
         continue;
       const Path *path = polygonizer->cut.items[other / 2];
       chainer->summaries[other / 2].done = true;
+      chainer->summaries[end / 2].copy = other / 2;
+      polygonizer_reading(polygonizer, path)->original = polygonizer->cut.items[end / 2];
       for (size_t i = 0; i < path->count; i++)
         polygonizer->used[path->first + i] = true;
       finding_add(&polygonizer->findings->duplicates, point, 0, &path->pen);
@@ -122,8 +130,10 @@ static void find_best(Chainer *chainer, size_t index) {
   double least = INFINITY;
   double next = INFINITY;
   BoxSearch search;
+  const Polygonizer *polygonizer = chainer->polygonizer;
+  bool wide = polygonizer_reading(polygonizer, polygonizer->cut.items[index / 2])->far_reaching;
   boxtree_search(&search, &chainer->tree, (Box){end->point, end->point},
-                 chainer->polygonizer->tolerances.join);
+                 wide ? polygonizer->tolerances.far_join : polygonizer->tolerances.join);
   for (size_t other; boxtree_next(&search, &other);) {
     double value = doubt(chainer, index, other);
     next = lesser(next, greater(least, value));
@@ -131,7 +141,31 @@ static void find_best(Chainer *chainer, size_t index) {
     least = lesser(least, value);
     search.reach = lesser(search.reach, next);
   }
-  end->sure = next > 2 * least + 2 * chainer->polygonizer->tolerances.weld;
+  end->sure = next > 2 * least + 2 * polygonizer->tolerances.weld;
+}
+
+/* Four ends meet where a corner loop is made of paths of its own, two of them short. Each then goes
+ * on to the one that lies straight ahead. */
+static void go_straight(Chainer *chainer, size_t index) {
+  const Polygonizer *polygonizer = chainer->polygonizer;
+  PathEnd *end = &chainer->ends[index];
+  size_t count = 0;
+  size_t short_count = 0;
+  size_t ahead_count = 0;
+  BoxSearch search;
+  boxtree_search(&search, &chainer->tree, (Box){end->point, end->point},
+                 polygonizer->tolerances.weld);
+  for (size_t other; count <= 4 && boxtree_next(&search, &other); count++) {
+    short_count +=
+        chainer->summaries[other / 2].length <= CORNER_LOOP_JOINS * polygonizer->tolerances.join;
+    if (vec_dot(end->outward, chainer->ends[other].outward) < -STRAIGHT_AHEAD &&
+        pens_match(&polygonizer->cut.items[index / 2]->pen,
+                   &polygonizer->cut.items[other / 2]->pen)) {
+      ahead_count++;
+      end->best = other;
+    }
+  }
+  end->sure = count == 4 && short_count >= 2 && ahead_count == 1;
 }
 
 static size_t partner(const Chainer *chainer, size_t index) {
@@ -173,22 +207,67 @@ static hp_status add_path(Chainer *chainer, const Path *path, bool backward, hp_
   return HP_OK;
 }
 
+/* A stub or a neighbour at one corner of an outline leaves both its ends there, in doubt. */
+static bool comes_back(const Polygonizer *polygonizer, const CurveChain *chain) {
+  double join = polygonizer->tolerances.join;
+  return chain->count > 2 &&
+         vec_distance(chain_tip(polygonizer, chain, false), chain_tip(polygonizer, chain, true)) <=
+             join &&
+         chain_length(polygonizer, chain) > 10 * join;
+}
+
+static CurveChain chain_of(const Polygonizer *polygonizer, const Path *first) {
+  return (CurveChain){.pen = &first->pen,
+                      .first = polygonizer->chords.count,
+                      .closed = first->closed,
+                      .rests_on = {NONE, NONE}};
+}
+
 static hp_status add_chain(Chainer *chainer, size_t start, hp_error *error) {
   Polygonizer *polygonizer = chainer->polygonizer;
-  const Path *first = polygonizer->cut.items[start / 2];
-  CurveChain chain = {
-      .pen = &first->pen, .first = polygonizer->chords.count, .closed = first->closed};
+  CurveChain chain = chain_of(polygonizer, polygonizer->cut.items[start / 2]);
+  size_t spare_count = chainer->spares.count;
+  bool all_copied = true;
   size_t end = start;
   do {
-    chainer->summaries[end / 2].done = true;
+    PathSummary *summary = &chainer->summaries[end / 2];
+    summary->done = true;
+    all_copied = all_copied && summary->copy;
+    if (summary->copy && !LIST_PUSH(&chainer->spares, summary->copy))
+      return FAIL_MEMORY(error);
     TRY(add_path(chainer, polygonizer->cut.items[end / 2], end % 2, error));
     end = partner(chainer, end ^ 1);
     if (end != NONE)
       TRY(bridge_to(polygonizer, chainer->ends[end].point, error));
   } while (end != NONE && end != start);
-  chain.closed = chain.closed || end == start;
   chain.count = polygonizer->chords.count - chain.first;
+  chain.branched = !chain.closed && end == NONE && comes_back(polygonizer, &chain);
+  if (chain.branched)
+    TRY(bridge_to(polygonizer, chain_tip(polygonizer, &chain, false), error));
+  chain.count = polygonizer->chords.count - chain.first;
+  chain.closed = chain.closed || chain.branched || end == start;
+  if (!chain.closed || all_copied)
+    chainer->spares.count = spare_count;
   return LIST_PUSH(&polygonizer->chains, chain) ? HP_OK : FAIL_MEMORY(error);
+}
+
+/* Where two outlines have a side in common, one copy of it was dropped. If one of them has closed
+ * on the other copy, its neighbour needs that side back. */
+static hp_status add_spares(Chainer *chainer, hp_error *error) {
+  Polygonizer *polygonizer = chainer->polygonizer;
+  bool any_open = false;
+  for (size_t i = 0; i < polygonizer->chains.count; i++)
+    any_open = any_open || !polygonizer->chains.items[i].closed;
+  for (size_t i = 0; any_open && i < chainer->spares.count; i++) {
+    const Path *path = polygonizer->cut.items[chainer->spares.items[i]];
+    CurveChain chain = chain_of(polygonizer, path);
+    TRY(add_path(chainer, path, false, error));
+    chain.count = polygonizer->chords.count - chain.first;
+    chain.spare = true;
+    if (!LIST_PUSH(&polygonizer->chains, chain))
+      return FAIL_MEMORY(error);
+  }
+  return HP_OK;
 }
 
 static hp_status chain_all(Chainer *chainer, hp_error *error) {
@@ -203,9 +282,13 @@ static hp_status chain_all(Chainer *chainer, hp_error *error) {
   }
   TRY(index_ends(chainer, error));
   TRY(drop_duplicates(chainer, error));
-  for (size_t i = 0; i < end_count; i++)
-    if (is_joinable(chainer, i))
-      find_best(chainer, i);
+  for (size_t i = 0; i < end_count; i++) {
+    if (!is_joinable(chainer, i))
+      continue;
+    find_best(chainer, i);
+    if (chainer->ends[i].best != NONE && !chainer->ends[i].sure)
+      go_straight(chainer, i);
+  }
   TRY(boxtree_check(&chainer->tree, error));
   boxtree_free(&chainer->tree);
 
@@ -216,7 +299,7 @@ static hp_status chain_all(Chainer *chainer, hp_error *error) {
   for (size_t i = 0; i < end_count; i += 2)
     if (!chainer->summaries[i / 2].done)
       TRY(add_chain(chainer, i, error));
-  return HP_OK;
+  return add_spares(chainer, error);
 }
 
 hp_status chain_paths(Polygonizer *polygonizer, hp_error *error) {
@@ -228,6 +311,7 @@ hp_status chain_paths(Polygonizer *polygonizer, hp_error *error) {
   free(chainer.ends);
   free(chainer.summaries);
   free(chainer.steps.items);
+  free(chainer.spares.items);
   boxtree_free(&chainer.tree);
   return status;
 }

@@ -7,13 +7,6 @@ enum {
   STRETCH_RATIO = 100 /* a curve takes up a gap if it is this many times as long */
 };
 
-typedef struct CurveSpan {
-  size_t curve;
-  double start, end;
-} CurveSpan;
-
-typedef LIST_OF(CurveSpan) CurveSpans;
-
 /* A length too small to see, or to speak of. */
 static double unseen(const Polygonizer *polygonizer) { return 10 * polygonizer->tolerances.weld; }
 
@@ -39,20 +32,53 @@ static bool goes_on(const Polygonizer *polygonizer, CurveSpan span, CurveSpan ne
              10 * polygonizer->tolerances.polyline;
 }
 
-static hp_status list_spans(const Polygonizer *polygonizer, const Loop *loop, CurveSpans *spans,
-                            hp_error *error) {
+/* Chord i of some, counted from the last if they are run through backward. */
+static Chord chord_along(const Chord *chords, size_t count, size_t i, bool backward) {
+  Chord chord = chords[backward ? count - 1 - i : i];
+  return backward ? (Chord){chord.to, chord.from, chord.end, chord.start, chord.curve, chord.chain}
+                  : chord;
+}
+
+static hp_status add_chord(const Polygonizer *polygonizer, Chord chord, CurveSpans *spans,
+                           hp_error *error) {
+  if (chord.curve == BRIDGE)
+    return HP_OK;
+  CurveSpan span = {chord.curve, chord.start, chord.end};
+  if (spans->count && goes_on(polygonizer, spans->items[spans->count - 1], span))
+    spans->items[spans->count - 1].end = span.end;
+  else if (!LIST_PUSH(spans, span))
+    return FAIL_MEMORY(error);
+  return HP_OK;
+}
+
+/* With the material on the left, a loop at a right turn lies in the material, and adds nothing to
+ * the cover. One at a left turn lies outside, and is covered by going round it the other way. */
+static hp_status add_corner_loop(Polygonizer *polygonizer, Chord before, Chord after,
+                                 ContourKind kind, CurveSpans *spans, hp_error *error) {
+  bool backward;
+  const CornerLoop *loop = corner_loop_between(polygonizer, before, after, &backward);
+  if (!loop)
+    return HP_OK;
+  bool turns_left = (vec_cross(loop->entry, loop->exit) > 0) != backward;
+  if (kind == CONTOUR_COVER && !turns_left)
+    return HP_OK;
+  const Chord *chords = &polygonizer->corner_chords.items[loop->first];
+  for (size_t i = 0; i < loop->count; i++)
+    TRY(add_chord(polygonizer,
+                  chord_along(chords, loop->count, i, backward != (kind == CONTOUR_COVER)), spans,
+                  error));
+  return HP_OK;
+}
+
+static hp_status list_spans(Polygonizer *polygonizer, const Loop *loop, ContourKind kind,
+                            CurveSpans *spans, hp_error *error) {
   bool backward = (loop->area < 0) != loop->hole;
+  const Chord *chords = &polygonizer->chords.items[loop->first];
   for (size_t i = 0; i < loop->count; i++) {
-    const Chord *chord =
-        &polygonizer->chords.items[loop->first + (backward ? loop->count - 1 - i : i)];
-    if (chord->curve == BRIDGE)
-      continue;
-    CurveSpan span = {chord->curve, backward ? chord->end : chord->start,
-                      backward ? chord->start : chord->end};
-    if (spans->count && goes_on(polygonizer, spans->items[spans->count - 1], span))
-      spans->items[spans->count - 1].end = span.end;
-    else if (!LIST_PUSH(spans, span))
-      return FAIL_MEMORY(error);
+    Chord chord = chord_along(chords, loop->count, i, backward);
+    Chord next = chord_along(chords, loop->count, (i + 1) % loop->count, backward);
+    TRY(add_chord(polygonizer, chord, spans, error));
+    TRY(add_corner_loop(polygonizer, chord, next, kind, spans, error));
   }
   if (spans->count > 1 && goes_on(polygonizer, spans->items[spans->count - 1], spans->items[0]))
     spans->items[0].start = spans->items[--spans->count].start;
@@ -115,11 +141,10 @@ static void stretch_to(Curve *curve, Vec from) {
 }
 
 /* A gap too small to see is taken up by the curve after it, and any other gets a line. */
-static hp_status draw_from(Polygonizer *polygonizer, Vec from, Curve curve, const Pen *pen,
-                           Drawing *artwork, hp_error *error) {
+static hp_status draw_from(Polygonizer *polygonizer, Vec from, Curve curve, Drawing *artwork,
+                           hp_error *error) {
   double gap = vec_distance(from, curve.from);
-  if (gap > unseen(polygonizer))
-    finding_add(&polygonizer->findings->mended, from, gap, pen);
+
   if (gap > 0 &&
       gap <= lesser(unseen(polygonizer), vec_distance(curve.from, curve.to) / STRETCH_RATIO))
     stretch_to(&curve, from);
@@ -130,8 +155,24 @@ static hp_status draw_from(Polygonizer *polygonizer, Vec from, Curve curve, cons
   return drawing_add(artwork, curve, error);
 }
 
-static hp_status draw_spans(Polygonizer *polygonizer, CurveSpans *spans, Drawing *artwork,
-                            hp_error *error) {
+static bool is_path_end(const Polygonizer *polygonizer, size_t curve, double t) {
+  const Path *path = polygonizer_path(polygonizer, curve);
+  return !path->closed &&
+         ((t == 0 && curve == path->first) || (t == 1 && curve == path->first + path->count - 1));
+}
+
+/* Merging holes leaves small gaps too, but only those at the end of a path are in the drawing. */
+static void note_gap(Polygonizer *polygonizer, CurveSpan before, CurveSpan after, Vec from,
+                     Vec to) {
+  double gap = vec_distance(from, to);
+  if (gap > unseen(polygonizer) && (is_path_end(polygonizer, before.curve, before.end) ||
+                                    is_path_end(polygonizer, after.curve, after.start)))
+    finding_add(&polygonizer->findings->mended, from, gap,
+                polygonizer_pen(polygonizer, after.curve));
+}
+
+static hp_status draw_spans(Polygonizer *polygonizer, CurveSpans *spans, ContourKind kind,
+                            Drawing *artwork, hp_error *error) {
   for (size_t i = 0; i < spans->count; i++)
     sharpen(polygonizer, &spans->items[i], &spans->items[(i + 1) % spans->count]);
   drop_crumbs(polygonizer, spans);
@@ -151,18 +192,21 @@ static hp_status draw_spans(Polygonizer *polygonizer, CurveSpans *spans, Drawing
     }
     last = pen;
     Curve curve = span_curve(polygonizer, spans->items[i]);
-    TRY(draw_from(polygonizer, at, curve, pen, artwork, error));
+    if (kind == CONTOUR_CUT)
+      note_gap(polygonizer, spans->items[(i ? i : spans->count) - 1], spans->items[i], at,
+               curve.from);
+    TRY(draw_from(polygonizer, at, curve, artwork, error));
     at = curve.to;
   }
   return path_count == 1 ? drawing_close(artwork, error) : HP_OK;
 }
 
-hp_status contour_draw(Polygonizer *polygonizer, const Loop *loop, Drawing *artwork,
-                       hp_error *error) {
+hp_status contour_draw(Polygonizer *polygonizer, const Loop *loop, ContourKind kind,
+                       Drawing *artwork, hp_error *error) {
   CurveSpans spans = {0};
-  hp_status status = list_spans(polygonizer, loop, &spans, error);
+  hp_status status = list_spans(polygonizer, loop, kind, &spans, error);
   if (status == HP_OK && spans.count)
-    status = draw_spans(polygonizer, &spans, artwork, error);
+    status = draw_spans(polygonizer, &spans, kind, artwork, error);
   free(spans.items);
   return status;
 }

@@ -23,6 +23,13 @@ typedef enum PathRole {
   ROLE_MARKING /* a dashed line, a grain line, a stitch line */
 } PathRole;
 
+/* How a path is painted. */
+typedef enum PenWeight {
+  WEIGHT_PLAIN,
+  WEIGHT_HAIRLINE,
+  WEIGHT_FILL /* it is filled, and has no stroke */
+} PenWeight;
+
 /* The class that gives ROLE_MARKING to a path in SVG. */
 #define MARKING_CLASS "hullpack-marking"
 
@@ -46,6 +53,7 @@ typedef struct Pen {
   const char *linetype; /* the name of its dashes; NULL if it is solid */
   const Dashes *dashes; /* NULL also if the file names them but gives no pattern */
   PathRole role;
+  PenWeight weight;
   /* Paths of different pieces never join or make holes in one another, as with garment blocks. */
   uint32_t piece;
   uint64_t quantity;  /* of a part that this path outlines */

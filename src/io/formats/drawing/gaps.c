@@ -4,7 +4,6 @@
 #include "formats/drawing/polygonizer.h"
 
 #include "formats/limits.h"
-#include "text/number.h"
 
 enum { MAX_ROUNDS = 24 };
 
@@ -62,18 +61,6 @@ static hp_status pair_nearest(BoxTree *tree, RunEnd *ends, size_t count, hp_erro
   return boxtree_check(tree, error);
 }
 
-/* The distance from a point to the nearest line that is in a loop. */
-static double clearance(Polygonizer *polygonizer, Vec point, double reach) {
-  BoxSearch search;
-  boxtree_search(&search, &polygonizer->chord_tree, (Box){point, point}, reach);
-  for (size_t id; boxtree_next(&search, &id);) {
-    const Chord *chord = &polygonizer->chords.items[id];
-    if (chord->curve != BRIDGE && polygonizer->used[chord->curve])
-      search.reach = lesser(search.reach, chord_distance(chord, point));
-  }
-  return search.reach;
-}
-
 /* A ring of runs. Its points are the polygonizer's scratch. */
 typedef struct OpenContour {
   Finding widest; /* its size is the gap */
@@ -85,8 +72,8 @@ static void add_link(Polygonizer *polygonizer, OpenContour *contour, Vec a, Vec 
   Vec place = a;
   if (gap > polygonizer->tolerances.join) {
     /* If one end is on a neighbour, the two share a side, and the other end falls short of it. */
-    double from_a = clearance(polygonizer, a, gap);
-    double from_b = clearance(polygonizer, b, gap);
+    double from_a = polygonizer_clearance(polygonizer, a, gap);
+    double from_b = polygonizer_clearance(polygonizer, b, gap);
     if (lesser(from_a, from_b) <= polygonizer->tolerances.join) {
       gap = greater(from_a, from_b);
       place = from_a > from_b ? a : b;
@@ -139,22 +126,22 @@ static hp_status holds_outline(Polygonizer *polygonizer, Ring ring, PreparedPoly
   return boxtree_check(&polygonizer->loop_tree, error);
 }
 
-void gap_describe(const Finding *gap, const char *consequence, hp_error *sentence) {
-  /* Two digits, rounded up and with a little to spare. */
-  double unit = pow(10, floor(log10(gap->gap)) - 1);
-  error_set(sentence, HP_ERROR_GEOMETRY,
-            "an outline is open: there is a gap of %s at %s%s; close it with --join-tolerance %s, "
-            "or choose what is cut with --layers or --colours",
-            number_brief(gap->gap).text, finding_place(gap).text, consequence,
-            number_brief(ceil(gap->gap * 1.01 / unit) * unit).text);
-}
-
 static void record(Finding *finding, const OpenContour *contour, double area) {
   if (finding_add(finding, contour->widest.place, area, contour->widest.pen))
     finding->gap = contour->widest.size;
 }
 
-static hp_status judge(Polygonizer *polygonizer, const OpenContour *contour, hp_error *error) {
+/* Lets the paths of the ring that starts at this end reach across its gaps. */
+static void reach_across(Polygonizer *polygonizer, const RunEnd *ends, size_t start) {
+  size_t end = start;
+  do {
+    polygonizer_reading(polygonizer, polygonizer->runs.items[end / 2].path)->far_reaching = true;
+    end = ends[end ^ 1].partner;
+  } while (end != start);
+}
+
+static hp_status judge(Polygonizer *polygonizer, const OpenContour *contour, bool *slip,
+                       hp_error *error) {
   Ring ring = {polygonizer->points.items, polygonizer->points.count};
   if (contour->length == 0 || ring.count < 3 ||
       contour->widest.size <= polygonizer->tolerances.join)
@@ -162,18 +149,17 @@ static hp_status judge(Polygonizer *polygonizer, const OpenContour *contour, hp_
   double area = fabs(ring_area(ring));
   if (area <= polygonizer->tolerances.polyline * contour->length)
     return HP_OK;
+  /* Two slits side by side also make a ring, but one that is no wider than its gaps. */
+  *slip = contour->widest.size <=
+          lesser(polygonizer->tolerances.far_join, TOLERANCE_SLIP * ring_width(ring));
   record(&polygonizer->findings->unclosed, contour, area);
   PreparedPolygon region = {0};
   bool holds = false;
   hp_status status = holds_outline(polygonizer, ring, &region, &holds, error);
   prepared_free(polygonizer->planar, &region);
   TRY(status);
-  if (holds) {
-    Finding gap = {0};
-    record(&gap, contour, area);
-    gap_describe(&gap, ", so its holes would be taken for parts", error);
-    return HP_ERROR_GEOMETRY;
-  }
+  if (holds)
+    record(&polygonizer->findings->holed, contour, area);
   if (contour->missing <= TOLERANCE_NEARLY_CLOSED * contour->length)
     record(&polygonizer->findings->open, contour, area);
   return HP_OK;
@@ -199,7 +185,10 @@ static hp_status find_open_contours(Polygonizer *polygonizer, RunEnd *ends, size
       continue;
     OpenContour contour = {0};
     TRY(follow_links(polygonizer, ends, i, &contour, error));
-    TRY(judge(polygonizer, &contour, error));
+    bool slip = false;
+    TRY(judge(polygonizer, &contour, &slip, error));
+    if (slip)
+      reach_across(polygonizer, ends, i);
   }
   return boxtree_check(&polygonizer->chord_tree, error);
 }

@@ -1,7 +1,10 @@
 /* A marking goes with the part that it lies on, and is trimmed to its material: the rest could end
  * up across the part next to it. An open line that is drawn as a cut is a slit if it is all on one
- * part. If it sticks out, as a centre line does, it must not be cut at all. */
+ * part, or runs out over one edge, as those of a living hinge do. If it passes right across the
+ * part or a hole, as a centre line does, it must not be cut at all. */
 #include "formats/drawing/polygonizer.h"
+
+#include "formats/limits.h"
 
 /* A chord of the run that is being assigned. */
 typedef struct RunChord {
@@ -118,6 +121,19 @@ static hp_status index_chords(Clipper *clipper, hp_error *error) {
   return boxtree_build(&clipper->chord_tree, error);
 }
 
+/* Whether the marks from `first` on, which are what is left of a run, are one slit from within the
+ * material to its edge. */
+static bool is_edge_slit(Clipper *clipper, PathRun run, size_t first) {
+  if (clipper->marks.count != first + 1 || clipper->kept < SLIT_SHARE * clipper->length)
+    return false;
+  const PathRun *left = &clipper->marks.items[first];
+  bool has_start = left->first == run.first && left->start == 0;
+  bool has_end = left->first + left->count == run.first + run.count && left->end == 1;
+  Vec tip = clipper->points.items[has_start ? 0 : clipper->points.count - 1];
+  double join = clipper->polygonizer->tolerances.join;
+  return (has_start || has_end) && polygonizer_clearance(clipper->polygonizer, tip, join) >= join;
+}
+
 /* Keeps what of the run is on its loop's part, and sets *whole if that is all but a hair of it. */
 static hp_status trim_run(Clipper *clipper, PathRun run, bool *whole, hp_error *error) {
   Polygonizer *polygonizer = clipper->polygonizer;
@@ -131,7 +147,7 @@ static hp_status trim_run(Clipper *clipper, PathRun run, bool *whole, hp_error *
     TRY(trim_chord(clipper, run, clipper->near.items[i], error));
   *whole = clipper->marks.count > count &&
            clipper->length - clipper->kept <= 4 * polygonizer->tolerances.polyline;
-  if (*whole || run.cut)
+  if (*whole || (run.cut && !is_edge_slit(clipper, run, count)))
     clipper->marks.count = count;
   return HP_OK;
 }
@@ -158,8 +174,12 @@ static hp_status share_out(Clipper *clipper, PathRun run, const GEOSGeometry *li
   if (whole && !LIST_PUSH(&clipper->marks, run))
     return FAIL_MEMORY(error);
   Findings *findings = polygonizer->findings;
-  Finding *trimmed = clipper->marks.count > count ? &findings->trimmed : &findings->stray;
-  finding_add(whole ? &findings->kept : trimmed, clipper->points.items[0], 0, &run.path->pen);
+  Finding *kept = run.cut ? &findings->slits : &findings->markings;
+  Finding *trimmed = run.cut ? &findings->trimmed_slits : &findings->trimmed_markings;
+  finding_add(whole                          ? kept
+              : clipper->marks.count > count ? trimmed
+                                             : &findings->stray,
+              clipper->points.items[0], 0, &run.path->pen);
   return boxtree_check(&polygonizer->loop_tree, error);
 }
 
@@ -202,13 +222,24 @@ static int by_loop(const void *a, const void *b) {
   return (first->start > second->start) - (first->start < second->start);
 }
 
-hp_status markings_assign(Polygonizer *polygonizer, hp_error *error) {
-  for (size_t i = 0; i < polygonizer->markings.count; i++) {
-    const Path *path = polygonizer->markings.items[i];
-    if (!LIST_PUSH(&polygonizer->runs,
-                   (PathRun){path, path->first, path->count, 0, 1, NONE, false}))
+/* Adds the paths that were never meant for a loop to the runs that are left over from those. */
+static hp_status add_other_runs(Polygonizer *polygonizer, hp_error *error) {
+  for (size_t i = 0; i < polygonizer->path_count; i++) {
+    const Path *path = polygonizer->paths[i];
+    PathUse use = polygonizer_reading(polygonizer, path)->use;
+    PathRun run = {path, path->first, path->count, 0, 1, NONE, use == USE_SLIT};
+    if (path->count && (use == USE_SLIT || use == USE_MARKING) &&
+        !LIST_PUSH(&polygonizer->runs, run))
       return FAIL_MEMORY(error);
   }
+  if (polygonizer->assume.bends || polygonizer->assume.seams)
+    for (size_t i = 0; i < polygonizer->runs.count; i++)
+      polygonizer->runs.items[i].cut = false;
+  return HP_OK;
+}
+
+hp_status markings_assign(Polygonizer *polygonizer, hp_error *error) {
+  TRY(add_other_runs(polygonizer, error));
   Clipper clipper = {.polygonizer = polygonizer,
                      .materials = calloc(polygonizer->loops.count + 1, sizeof(PreparedPolygon))};
   if (!clipper.materials)

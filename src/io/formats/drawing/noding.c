@@ -1,13 +1,18 @@
 /* Decides what is noded. A closed chain is a loop as it stands, so that parts which touch or
  * overlap stay what they were drawn as. Only a shared cut line breaks it up: an open chain that
  * meets it, is drawn alike, and rests on something at both ends. Any other line that meets it, such
- * as a centre line or a tick, is a marking. Open chains that meet no loop are noded together. */
+ * as a centre line or a tick, is set aside.
+ *
+ * Open chains that make an outline among themselves (enclosures.c) are treated like a closed one,
+ * whatever they touch. They, and all open chains that are not set aside, are noded together. */
 #include "formats/drawing/polygonizer.h"
 
 #include "formats/limits.h"
 #include "geometry/predicates.h"
 
+/* Marks as noded the chains that are open, or that cross or touch themselves. */
 static hp_status mark_tangles(Polygonizer *polygonizer, bool *any_noded, hp_error *error) {
+  *any_noded = false;
   for (size_t i = 0; i < polygonizer->chains.count; i++) {
     CurveChain *chain = &polygonizer->chains.items[i];
     bool simple = false;
@@ -35,7 +40,7 @@ static double reach_of(const Polygonizer *polygonizer) {
 
 static ChainEnd tip_of(const Polygonizer *polygonizer, const CurveChain *chain, bool finish) {
   const Chord *chords = &polygonizer->chords.items[chain->first];
-  Vec point = finish ? chords[chain->count - 1].to : chords[0].from;
+  Vec point = chain_tip(polygonizer, chain, finish);
   size_t own = 0;
   for (double way = 0; own < chain->count && way <= 2 * reach_of(polygonizer); own++) {
     const Chord *chord = &chords[finish ? chain->count - 1 - own : own];
@@ -86,9 +91,12 @@ static hp_status rest_tip(Polygonizer *polygonizer, size_t chain, bool finish, h
     else if (slot < count && distance < chord_distance(&nearest[slot], tip.point))
       nearest[slot] = *chord;
   }
-  polygonizer->chains.items[chain].loose |= count == 0;
+  CurveChain *chains = polygonizer->chains.items;
+  chains[chain].free[finish] = count == 0;
   for (size_t i = 0; i < count; i++) {
-    polygonizer->chains.items[chain].met = polygonizer->chains.items[nearest[i].chain].met = true;
+    chains[chain].met = chains[nearest[i].chain].met = true;
+    if (chains[nearest[i].chain].closed)
+      chains[chain].rests_on[finish] = nearest[i].chain;
     TRY(bridge_onto(polygonizer, chain, tip.point, nearest[i], error));
   }
   return HP_OK;
@@ -102,11 +110,48 @@ static bool chords_meet(const Chord *a, const Chord *b, double slack) {
          chord_distance(b, a->from) <= slack || chord_distance(b, a->to) <= slack;
 }
 
+static hp_status rest_tips(Polygonizer *polygonizer, hp_error *error) {
+  for (size_t i = 0; i < polygonizer->chains.count; i++) {
+    CurveChain *chain = &polygonizer->chains.items[i];
+    if (chain->closed)
+      continue;
+    TRY(rest_tip(polygonizer, i, false, error));
+    TRY(rest_tip(polygonizer, i, true, error));
+    double span =
+        vec_distance(chain_tip(polygonizer, chain, false), chain_tip(polygonizer, chain, true));
+    chain->bare = chain->free[0] && chain->free[1] &&
+                  chain_length(polygonizer, chain) <= span + polygonizer->tolerances.polyline;
+  }
+  return HP_OK;
+}
+
+/* Whether an open chain may be a shared cut line of an outline that it meets. One that is drawn
+ * with stubs or overshoots may have such a line overshoot too. */
+static bool may_divide(const CurveChain *line, const CurveChain *outline) {
+  bool tidy = outline->closed && !outline->branched;
+  bool sticks_out = tidy ? line->free[0] || line->free[1] : line->free[0] && line->free[1];
+  return pens_match(line->pen, outline->pen) && (!sticks_out || outline->bare);
+}
+
+/* Whether an open chain has a closed one noded. An outline of its own needs that only where a piece
+ * of it goes on beyond that outline, and ends on the closed one. */
+static bool draws_in(const CurveChain *line, const CurveChain *closed, size_t index) {
+  return !line->encloses || (!line->spent && may_divide(line, closed) &&
+                             (line->rests_on[0] == index || line->rests_on[1] == index));
+}
+
 typedef enum MeetPass {
-  SET_ASIDE,  /* open chains that are no cut line of a loop which they meet */
-  DRAW_IN,    /* the loops that the other open chains meet */
-  COUNT_NODES /* before GEOS is asked to make them */
+  COUNT_OPEN, /* the nodes among the open chains, before GEOS is asked to make them */
+  SET_ASIDE,  /* open chains that are no cut line of an outline which they meet */
+  DRAW_IN,    /* the closed chains that the other open chains meet */
+  COUNT_ALL   /* the nodes among all that is to be noded */
 } MeetPass;
+
+/* Whether a pass looks at what this chain meets. */
+static bool is_active(const CurveChain *chain, MeetPass pass) {
+  return chain->noded && (pass == COUNT_ALL || !chain->closed) &&
+         !(pass == SET_ASIDE && chain->encloses);
+}
 
 static size_t meet(Polygonizer *polygonizer, size_t index, MeetPass pass) {
   const Chord *chord = &polygonizer->chords.items[index];
@@ -119,46 +164,63 @@ static size_t meet(Polygonizer *polygonizer, size_t index, MeetPass pass) {
     const Chord *other = &polygonizer->chords.items[id];
     CurveChain *met = &polygonizer->chains.items[other->chain];
     bool later = id > index + (met == chain); /* a chord always meets the next of its chain */
-    bool matters = pass == COUNT_NODES ? met->noded && later : met->closed;
+    bool matters = pass == SET_ASIDE ? met->closed || met->encloses
+                   : pass == DRAW_IN ? met->closed
+                                     : later && is_active(met, pass);
     if (!matters || !chords_meet(chord, other, polygonizer->tolerances.weld))
       continue;
     nodes++;
     chain->met = met->met = true;
-    if (pass == DRAW_IN)
+    if (pass == DRAW_IN && draws_in(chain, met, other->chain))
       met->noded = true;
-    if (pass == SET_ASIDE && (chain->loose || !pens_match(chain->pen, met->pen)))
+    if (pass == SET_ASIDE && !may_divide(chain, met))
       chain->noded = false;
   }
   return nodes;
 }
 
-static hp_status meet_all(Polygonizer *polygonizer, MeetPass pass, hp_error *error) {
+/* A pass that counts stops once it is past the limit on crossings. */
+static size_t meet_all(Polygonizer *polygonizer, MeetPass pass) {
+  size_t most = pass == COUNT_OPEN || pass == COUNT_ALL ? LIMIT_CROSSINGS : SIZE_MAX;
   size_t nodes = 0;
-  for (size_t i = 0; i < polygonizer->chords.count; i++) {
-    const CurveChain *chain = &polygonizer->chains.items[polygonizer->chords.items[i].chain];
-    if (chain->noded && (pass == COUNT_NODES || !chain->closed))
+  for (size_t i = 0; i < polygonizer->chords.count && nodes <= most; i++)
+    if (is_active(&polygonizer->chains.items[polygonizer->chords.items[i].chain], pass))
       nodes += meet(polygonizer, i, pass);
-    if (pass == COUNT_NODES && nodes > LIMIT_CROSSINGS)
-      return FAIL(error, HP_ERROR_LIMIT,
-                  "lines cross or meet at more than the limit of %d places; remove any hatching, "
-                  "or choose what is cut with --layers or --colours",
-                  LIMIT_CROSSINGS);
+  return nodes;
+}
+
+static hp_status choose_among_open(Polygonizer *polygonizer, hp_error *error) {
+  TRY(polygonizer_index_chords(polygonizer, error));
+  TRY(rest_tips(polygonizer, error));
+  /* Hatching may cross past the limit, and still all be set aside. */
+  if (meet_all(polygonizer, COUNT_OPEN) <= LIMIT_CROSSINGS) {
+    TRY(boxtree_check(&polygonizer->chord_tree, error));
+    TRY(enclosures_find(polygonizer, error));
   }
+  for (size_t i = 0; i < polygonizer->chains.count; i++) {
+    CurveChain *chain = &polygonizer->chains.items[i];
+    chain->noded = chain->noded && (!chain->spare || chain->encloses);
+  }
+  meet_all(polygonizer, SET_ASIDE);
+  meet_all(polygonizer, DRAW_IN);
+  if (meet_all(polygonizer, COUNT_ALL) > LIMIT_CROSSINGS)
+    return FAIL(error, HP_ERROR_LIMIT,
+                "lines cross or meet at more than the limit of %d places; remove any hatching, "
+                "or choose what is cut with --layers or --colours",
+                LIMIT_CROSSINGS);
   return boxtree_check(&polygonizer->chord_tree, error);
 }
 
 hp_status noding_choose(Polygonizer *polygonizer, hp_error *error) {
   bool any_noded = false;
+  bool any_lifted = false;
   TRY(mark_tangles(polygonizer, &any_noded, error));
-  if (any_noded) {
-    TRY(polygonizer_index_chords(polygonizer, error));
-    for (size_t i = 0; i < 2 * polygonizer->chains.count; i++)
-      if (!polygonizer->chains.items[i / 2].closed)
-        TRY(rest_tip(polygonizer, i / 2, i % 2, error));
-    TRY(meet_all(polygonizer, SET_ASIDE, error));
-    TRY(meet_all(polygonizer, DRAW_IN, error));
-    TRY(meet_all(polygonizer, COUNT_NODES, error));
-  }
+  if (any_noded)
+    TRY(corner_loops_lift(polygonizer, &any_lifted, error));
+  if (any_lifted)
+    TRY(mark_tangles(polygonizer, &any_noded, error));
+  if (any_noded)
+    TRY(choose_among_open(polygonizer, error));
   for (size_t i = 0; i < polygonizer->chains.count; i++) {
     CurveChain *chain = &polygonizer->chains.items[i];
     chain->noded = chain->noded && (chain->closed || chain->met); /* a lone line bounds nothing */

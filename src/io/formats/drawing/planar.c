@@ -47,20 +47,20 @@ GEOSGeometry *planar_line(Planar *planar, const Vec *points, size_t count) {
 }
 
 GEOSGeometry *planar_polygon(Planar *planar, const Ring *rings, size_t count) {
-  GeometryList pile = {0};
+  GeometryList list = {0};
   hp_status status = HP_OK;
   for (size_t i = 0; status == HP_OK && i < count; i++) {
     GEOSCoordSequence *sequence = sequence_of(planar, rings[i], true);
     status = geometries_add(
-        planar, &pile, sequence ? GEOSGeom_createLinearRing_r(planar->geos, sequence) : NULL, NULL);
+        planar, &list, sequence ? GEOSGeom_createLinearRing_r(planar->geos, sequence) : NULL, NULL);
   }
   GEOSGeometry *polygon = NULL;
   if (status == HP_OK && count) {
     polygon =
-        GEOSGeom_createPolygon_r(planar->geos, pile.items[0], pile.items + 1, (unsigned)count - 1);
-    pile.count = 0;
+        GEOSGeom_createPolygon_r(planar->geos, list.items[0], list.items + 1, (unsigned)count - 1);
+    list.count = 0;
   }
-  geometries_free(planar, &pile);
+  geometries_free(planar, &list);
   return polygon;
 }
 
@@ -101,14 +101,14 @@ static GEOSGeometry *grow_whole(Planar *planar, const GEOSGeometry *geometry, do
 
 /* One buffer of many separate pieces takes the square of their number. */
 static GEOSGeometry *grow_each(Planar *planar, const GEOSGeometry *pieces, double distance) {
-  GeometryList pile = {0};
+  GeometryList list = {0};
   hp_status status = HP_OK;
   for (int i = 0; status == HP_OK && i < GEOSGetNumGeometries_r(planar->geos, pieces); i++)
     status = geometries_add(
-        planar, &pile, grow_whole(planar, GEOSGetGeometryN_r(planar->geos, pieces, i), distance),
+        planar, &list, grow_whole(planar, GEOSGetGeometryN_r(planar->geos, pieces, i), distance),
         NULL);
-  GEOSGeometry *grown = status == HP_OK ? geometries_unite(planar, &pile) : NULL;
-  geometries_free(planar, &pile);
+  GEOSGeometry *grown = status == HP_OK ? geometries_unite(planar, &list) : NULL;
+  geometries_free(planar, &list);
   return grown;
 }
 
@@ -191,4 +191,13 @@ hp_status prepared_holds(Planar *planar, const PreparedPolygon *region, Vec poin
                               : planar_fail(planar, error);
   planar_free(planar, geometry);
   return status;
+}
+
+hp_status prepared_distance(Planar *planar, const PreparedPolygon *region, Vec point,
+                            double *distance, hp_error *error) {
+  GEOSGeometry *geometry = GEOSGeom_createPointFromXY_r(planar->geos, point.x, point.y);
+  bool good =
+      geometry && GEOSPreparedDistance_r(planar->geos, region->prepared, geometry, distance);
+  planar_free(planar, geometry);
+  return good ? HP_OK : planar_fail(planar, error);
 }

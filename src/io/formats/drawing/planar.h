@@ -72,4 +72,8 @@ hp_status prepared_encloses(Planar *planar, const PreparedPolygon *region,
 hp_status prepared_holds(Planar *planar, const PreparedPolygon *region, Vec point, bool *holds,
                          hp_error *error);
 
+/* The distance to a point, which is 0 if that is in the polygon. */
+hp_status prepared_distance(Planar *planar, const PreparedPolygon *region, Vec point,
+                            double *distance, hp_error *error);
+
 #endif

@@ -4,42 +4,23 @@
 #include "geometry/predicates.h"
 #include "geometry/segment.h"
 #include "geometry/validity.h"
-#include "text/number.h"
 
-#include <stdio.h>
+#define LIST_CLEAR(list)                                                                           \
+  (free((void *)(list)->items), (list)->items = NULL, (list)->count = (list)->capacity = 0)
 
-bool finding_add(Finding *finding, Vec place, double size, const Pen *pen) {
-  bool greatest = finding->count == 0 || size > finding->size;
-  if (greatest)
-    *finding = (Finding){finding->count, place, size, pen, 0};
-  finding->count++;
-  return greatest;
-}
-
-FindingPlace finding_place(const Finding *finding) {
-  const Pen *pen = finding->pen;
-  char line[HP_NUMBER_SIZE] = "";
-  if (pen->line)
-    snprintf(line, sizeof line, ", line %zu", pen->line);
-  FindingPlace place;
-  snprintf(place.text, sizeof place.text, "(%s, %s), %.32s%s%.80s%s",
-           number_brief(finding->place.x).text, number_brief(finding->place.y).text,
-           pen->entity ? pen->entity : "a path", pen->layer ? " on layer " : "",
-           pen->layer ? pen->layer : "", line);
-  return place;
-}
-
-void polygonizer_free(Polygonizer *polygonizer) {
+void polygonizer_clear(Polygonizer *polygonizer) {
   for (size_t i = 0; i < polygonizer->loops.count; i++)
     prepared_free(polygonizer->planar, &polygonizer->loops.items[i].region);
-  free((void *)polygonizer->cut.items);
-  free((void *)polygonizer->markings.items);
-  free(polygonizer->chords.items);
-  free(polygonizer->chains.items);
-  free(polygonizer->loops.items);
-  free(polygonizer->runs.items);
-  free(polygonizer->points.items);
+  LIST_CLEAR(&polygonizer->cut);
+  LIST_CLEAR(&polygonizer->chords);
+  LIST_CLEAR(&polygonizer->corner_chords);
+  LIST_CLEAR(&polygonizer->corner_loops);
+  LIST_CLEAR(&polygonizer->chains);
+  LIST_CLEAR(&polygonizer->loops);
+  LIST_CLEAR(&polygonizer->runs);
+  LIST_CLEAR(&polygonizer->points);
   boxtree_free(&polygonizer->chord_tree);
+  boxtree_free(&polygonizer->corner_tree);
   boxtree_free(&polygonizer->loop_tree);
 }
 
@@ -80,7 +61,10 @@ hp_status polygonizer_add_loop(Polygonizer *polygonizer, size_t first, size_t co
     polygonizer->used[curve] = true;
     loop.curve = curve < loop.curve ? curve : loop.curve;
   }
-  return loop.curve == NONE || LIST_PUSH(&polygonizer->loops, loop) ? HP_OK : FAIL_MEMORY(error);
+  if (loop.curve == NONE)
+    return HP_OK;
+  loop.weight = polygonizer_pen(polygonizer, loop.curve)->weight;
+  return LIST_PUSH(&polygonizer->loops, loop) ? HP_OK : FAIL_MEMORY(error);
 }
 
 hp_status polygonizer_prepare(Polygonizer *polygonizer, Loop *loop, hp_error *error) {
@@ -92,14 +76,47 @@ hp_status polygonizer_prepare(Polygonizer *polygonizer, Loop *loop, hp_error *er
                        planar_polygon(polygonizer->planar, &ring, 1), error);
 }
 
-const Pen *polygonizer_pen(const Polygonizer *polygonizer, size_t curve) {
+const Path *polygonizer_path(const Polygonizer *polygonizer, size_t curve) {
   const Path *paths = polygonizer->drawing->paths.items;
   size_t low = 0;
   for (size_t high = polygonizer->drawing->paths.count; high - low > 1;) {
     size_t middle = (low + high) / 2;
     *(paths[middle].first <= curve ? &low : &high) = middle;
   }
-  return &paths[low].pen;
+  return &paths[low];
+}
+
+void polygonizer_note(const Polygonizer *polygonizer, Finding *finding, const Loop *loop) {
+  finding_add(finding, polygonizer->chords.items[loop->first].from, 0,
+              polygonizer_pen(polygonizer, loop->curve));
+}
+
+double polygonizer_clearance(Polygonizer *polygonizer, Vec point, double reach) {
+  BoxSearch search;
+  boxtree_search(&search, &polygonizer->chord_tree, (Box){point, point}, reach);
+  for (size_t id; boxtree_next(&search, &id);) {
+    const Chord *chord = &polygonizer->chords.items[id];
+    if (chord->curve != BRIDGE && polygonizer->used[chord->curve])
+      search.reach = lesser(search.reach, chord_distance(chord, point));
+  }
+  return search.reach;
+}
+
+Vec chain_tip(const Polygonizer *polygonizer, const CurveChain *chain, bool finish) {
+  const Chord *chords = &polygonizer->chords.items[chain->first];
+  return finish ? chords[chain->count - 1].to : chords[0].from;
+}
+
+double chain_length(const Polygonizer *polygonizer, const CurveChain *chain) {
+  double length = 0;
+  for (size_t i = chain->first; i < chain->first + chain->count; i++)
+    length += vec_distance(polygonizer->chords.items[i].from, polygonizer->chords.items[i].to);
+  return length;
+}
+
+bool loop_fills_box(const Loop *loop, double share) {
+  Vec size = vec_sub(loop->box.high, loop->box.low);
+  return fabs(fabs(loop->area) / (size.x * size.y) - share) <= TOLERANCE_SHAPE;
 }
 
 double chord_share(const Chord *chord, Vec point) {

@@ -1,18 +1,12 @@
 #include "formats/drawing/roles.h"
 
+#include "formats/drawing/layer_names.h"
 #include "text/ascii.h"
 #include "text/colour.h"
 #include "text/number.h"
 
 #include <stdio.h>
 #include <string.h>
-
-#define MARKING_WORDS                                                                              \
-  "engrave engraved engraving engravings etch etching score scoring scribe mark marks marking "    \
-  "markings bend bends bendline bendlines fold folds crease tangent dim dims dimension "           \
-  "dimensions text annotation annotations centerline centerlines centreline centrelines "          \
-  "construction hatch"
-#define CUT_WORDS "cut cuts cutting outline profile"
 
 bool layer_is_listed(const char *layer, const char *layers) {
   for (const char *at = layer ? layers : NULL; at; at = strchr(at, ',')) {
@@ -24,19 +18,29 @@ bool layer_is_listed(const char *layer, const char *layers) {
   return false;
 }
 
-static bool has_word(const char *name, const char *words) {
-  while (name && *name) {
-    char word[16];
-    size_t size = 0;
-    for (; is_letter(*name); name++)
-      if (size + 1 < sizeof word)
-        word[size++] = *name;
-    word[size] = '\0';
-    if (size && ascii_among(word, words))
-      return true;
-    name += *name != '\0';
+hp_status assumptions_parse(const char *list, Assumptions *assumptions, hp_error *error) {
+  *assumptions = (Assumptions){0};
+  const struct {
+    const char *words;
+    bool *flag;
+  } kinds[] = {{"border borders", &assumptions->border},
+               {"bends bend", &assumptions->bends},
+               {"seams seam", &assumptions->seams},
+               {"reliefs relief", &assumptions->reliefs}};
+  while (list && *(list += strspn(list, ", "))) {
+    char word[40];
+    size_t size = strcspn(list, ", ");
+    snprintf(word, sizeof word, "%.*s", (int)(size < sizeof word ? size : sizeof word), list);
+    size_t kind = 0;
+    while (kind < COUNT_OF(kinds) && !ascii_among(word, kinds[kind].words))
+      kind++;
+    if (kind == COUNT_OF(kinds))
+      return FAIL(error, HP_ERROR_ARGUMENT,
+                  "'%s' cannot be assumed; use border, bends, seams or reliefs", word);
+    *kinds[kind].flag = true;
+    list += size;
   }
-  return false;
+  return HP_OK;
 }
 
 /* Reads one colour of a list, and says whether it is this one. NULL if it is no colour. */
@@ -113,36 +117,61 @@ static hp_status is_chosen(const Pen *pen, const hp_read_options *options, bool 
   return HP_OK;
 }
 
-/* The user's choice overrules all that the file suggests. */
-static bool is_marking(const Pen *pen, const hp_read_options *options) {
-  if (options->layers || options->colours)
-    return false;
-  if (pen->role != ROLE_UNKNOWN)
-    return pen->role == ROLE_MARKING;
-  return pen->linetype || (has_word(pen->layer, MARKING_WORDS) && !has_word(pen->layer, CUT_WORDS));
+/* How the file suggests that a path be read. */
+static PathReading suggested(const Pen *pen, LayerKind layer) {
+  bool marked = pen->role == ROLE_UNKNOWN ? pen->linetype != NULL : pen->role == ROLE_MARKING;
+  if (!marked && (pen->role != ROLE_UNKNOWN || layer == LAYER_CUT))
+    return (PathReading){.use = USE_CUT};
+  return (PathReading){
+      .use = USE_MARKING, .named = true, .provisional = !marked && layer == LAYER_EITHER};
 }
 
-hp_status roles_choose(const Drawing *drawing, const hp_read_options *options, bool *cut,
-                       hp_document *document, hp_error *error) {
-  size_t chosen = 0;
-  size_t marked = 0;
+static hp_status follow_choice(const Drawing *drawing, const hp_read_options *options,
+                               PathReading *readings, hp_error *error) {
+  bool any = false;
   for (size_t i = 0; i < drawing->paths.count; i++) {
     const Path *path = &drawing->paths.items[i];
-    TRY(is_chosen(&path->pen, options, &cut[i], error));
-    cut[i] = cut[i] && path->count;
-    chosen += cut[i];
-    marked += cut[i] && is_marking(&path->pen, options);
+    bool chosen;
+    TRY(is_chosen(&path->pen, options, &chosen, error));
+    readings[i] = (PathReading){.use = chosen ? USE_CUT : USE_MARKING};
+    any = any || (chosen && path->count);
   }
-  if (!chosen)
-    return refuse_choice(drawing, error);
-  if (marked == chosen) /* then they are what is to be cut */
-    return HP_OK;
+  return any ? HP_OK : refuse_choice(drawing, error);
+}
+
+/* The kind of each layer is looked up once: a drawing has many paths and few layers. */
+static hp_status follow_file(const Drawing *drawing, PathReading *readings, hp_error *error) {
+  uint8_t *kinds = calloc(drawing->names.texts.count + 1, 1); /* 1 more than each, once known */
+  if (!kinds)
+    return FAIL_MEMORY(error);
+  bool any_cut = false;
+  for (size_t i = 0; i < drawing->paths.count; i++) {
+    const Path *path = &drawing->paths.items[i];
+    const char *layer = path->pen.layer;
+    uint8_t *kind = &kinds[layer ? names_find(&drawing->names, layer) + 1 : 0];
+    *kind = *kind ? *kind : (uint8_t)(layer_kind(layer) + 1);
+    readings[i] = suggested(&path->pen, (LayerKind)(*kind - 1));
+    any_cut = any_cut || ((readings[i].use == USE_CUT || readings[i].provisional) && path->count);
+  }
+  free(kinds);
+  /* Where there is nothing but markings, they are what is to be cut. */
+  for (size_t i = 0; !any_cut && i < drawing->paths.count; i++)
+    readings[i] = (PathReading){.use = USE_CUT};
+  return HP_OK;
+}
+
+hp_status roles_choose(const Drawing *drawing, const hp_read_options *options,
+                       PathReading *readings, hp_error *error) {
+  return roles_are_chosen(options) ? follow_choice(drawing, options, readings, error)
+                                   : follow_file(drawing, readings, error);
+}
+
+void roles_tell(const Drawing *drawing, const PathReading *readings, hp_document *document) {
   CommaList layers = {""};
   for (size_t i = 0; i < drawing->paths.count; i++) {
     const Pen *pen = &drawing->paths.items[i].pen;
-    if (!cut[i] || !is_marking(pen, options))
+    if (!readings[i].named || !drawing->paths.items[i].count)
       continue;
-    cut[i] = false;
     char layer[sizeof layers.text / 2];
     snprintf(layer, sizeof layer, "layer %s", pen->layer ? pen->layer : "0");
     comma_list_add(&layers, pen->linetype ? "dashed lines" : layer);
@@ -150,5 +179,4 @@ hp_status roles_choose(const Drawing *drawing, const hp_read_options *options, b
   if (*layers.text)
     document_note(document, "taken for markings: %s; --layers or --colours chooses what is cut",
                   layers.text);
-  return HP_OK;
 }
