@@ -100,6 +100,18 @@
 /* A hole is only filled in if its area is too small by more than this share. */
 #define TOLERANCE_HOLE 1e-6
 
+/* ---- Nesting ---- */
+
+/* The search's single precision takes an overlap this shallow, as a share of its window, for none.
+ */
+#define TOLERANCE_ARENA (8 * FLT_EPSILON)
+
+/* Copies are then put this near to exact contact, as a share of their radii. Erosion covers it. */
+#define TOLERANCE_SETTLED 1e-12
+
+/* How far a part may reach past the edge of its stock, as a share of that edge's coordinate. */
+#define TOLERANCE_STOCK 1e-11
+
 /* ---- Explanations ---- */
 
 /* In naming a state, points this close, as a share of the parts' size, are one point, and lines

@@ -107,8 +107,7 @@ static double degrees_apart(double a, double b) {
   return lesser(ahead, 360 - ahead);
 }
 
-/* The allowed angle nearest to `angle`, in [0, 360). */
-static double nearest_allowed(const hp_rules *rules, double angle) {
+double rules_nearest_angle(const hp_rules *rules, double angle) {
   double nearest = angle;
   double least = INFINITY;
   for (size_t i = 0; i < rules->angle_count; i++) {
@@ -126,7 +125,7 @@ static double nearest_allowed(const hp_rules *rules, double angle) {
   return degrees_wrap(nearest);
 }
 
-bool rules_allow_stillness(const hp_rules *rules) { return nearest_allowed(rules, 0) == 0; }
+bool rules_allow_stillness(const hp_rules *rules) { return rules_nearest_angle(rules, 0) == 0; }
 
 typedef struct PairAngles {
   bool mirror_a;
@@ -137,8 +136,8 @@ typedef struct PairAngles {
 /* Tries A at `angle` or as near as allowed, and B `relative` degrees further on. */
 static void try_orientation(const hp_rules *a, const hp_rules *b, bool mirror_a, double angle,
                             double relative, PairAngles *best) {
-  PairAngles tried = {.mirror_a = mirror_a, .a = nearest_allowed(a, angle)};
-  tried.b = nearest_allowed(b, tried.a + relative);
+  PairAngles tried = {.mirror_a = mirror_a, .a = rules_nearest_angle(a, angle)};
+  tried.b = rules_nearest_angle(b, tried.a + relative);
   tried.miss = degrees_apart(tried.b, tried.a + relative);
   if (tried.miss <= 2 * TOLERANCE_DEGREES)
     tried.miss = 0;

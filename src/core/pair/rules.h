@@ -23,6 +23,9 @@ static inline double rules_offset(const hp_rules *rules, bool mirror) {
 /* Replaces `ranges` with B's allowed turns against A, as an AngleSet. False if memory runs out. */
 bool rules_relative(const hp_rules *a, const hp_rules *b, bool flip, RangeList *ranges);
 
+/* The allowed angle nearest to `angle`, in [0, 360). */
+double rules_nearest_angle(const hp_rules *rules, double angle);
+
 /* Whether a part may stay as it is. */
 bool rules_allow_stillness(const hp_rules *rules);
 
