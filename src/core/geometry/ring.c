@@ -13,6 +13,13 @@ double ring_area(Ring ring) {
   return twice / 2;
 }
 
+double ring_perimeter(Ring ring) {
+  double length = 0;
+  for (size_t i = 0; i < ring.count; i++)
+    length += vec_distance(ring.points[i], ring.points[ring_next(ring, i)]);
+  return length;
+}
+
 Box ring_box(Ring ring) {
   Box box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
   for (size_t i = 0; i < ring.count; i++) {

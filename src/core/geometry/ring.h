@@ -10,11 +10,25 @@ typedef struct Box {
   Vec low, high;
 } Box;
 
+static inline Vec box_span(Box box) { return vec_sub(box.high, box.low); }
+
+static inline Box box_moved(Box box, Vec shift) {
+  return (Box){vec_add(box.low, shift), vec_add(box.high, shift)};
+}
+
+/* Whether two boxes are less than `reach` apart in x and in y. */
+static inline bool boxes_within(Box a, Box b, double reach) {
+  return a.low.y < b.high.y + reach && b.low.y < a.high.y + reach && a.low.x < b.high.x + reach &&
+         b.low.x < a.high.x + reach;
+}
+
 static inline size_t ring_next(Ring ring, size_t i) { return i + 1 < ring.count ? i + 1 : 0; }
 static inline size_t ring_previous(Ring ring, size_t i) { return (i ? i : ring.count) - 1; }
 
 /* Positive for a counter-clockwise ring. */
 double ring_area(Ring ring);
+
+double ring_perimeter(Ring ring);
 
 Box ring_box(Ring ring);
 
