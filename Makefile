@@ -87,14 +87,14 @@ test-gcc11: setup-gcc11
 test-aarch64: BUILD := build/aarch64
 test-aarch64: setup-aarch64
 	scripts/unpack-foreign build/arm64 arm64 libcmocka0 libcmocka-dev
-	$(configure) --toolchain cmake/aarch64.cmake -DCMAKE_PREFIX_PATH="$(CURDIR)/build/arm64/usr" \
+	CMAKE_TOOLCHAIN_FILE=cmake/aarch64.cmake $(configure) -DCMAKE_PREFIX_PATH="$(CURDIR)/build/arm64/usr" \
 	  -DHULLPACK_TESTS=ON -DHULLPACK_IO=OFF $(quickly)
 	$(compile)
 	$(ctest)
 
 mingw: BUILD := build/mingw
 mingw: setup-mingw
-	$(configure) --toolchain cmake/mingw.cmake -DHULLPACK_IO=OFF $(quickly)
+	CMAKE_TOOLCHAIN_FILE=cmake/mingw.cmake $(configure) -DHULLPACK_IO=OFF $(quickly)
 	$(compile)
 
 fuzz: BUILD := build/fuzzing
