@@ -74,6 +74,8 @@ typedef struct FilterKernel {
   void (*test)(const FilterBatch *batch, float goal, uint64_t open[ZONES]);
 } FilterKernel;
 
+extern const FilterKernel FILTER_KERNEL_PORTABLE, FILTER_KERNEL_AVX2, FILTER_KERNEL_AVX512;
+
 const FilterKernel *filter_kernel(LaneSet lanes);
 
 #endif

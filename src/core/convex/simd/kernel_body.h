@@ -1,11 +1,9 @@
 /* The work of a FilterKernel: two cuts for each zone of each contact, and the test of their
- * Bernstein coefficients against a goal. Each kernel*.c compiles it for one instruction set. */
+ * Bernstein coefficients against a goal. Each kernel_*.c compiles it for one instruction set. */
 #ifndef HULLPACK_CONVEX_SIMD_KERNEL_BODY_H
 #define HULLPACK_CONVEX_SIMD_KERNEL_BODY_H
 
 #include "convex/simd/cutting_plane.h"
-
-extern const FilterKernel FILTER_KERNEL_AVX2, FILTER_KERNEL_AVX512;
 
 /* The share of the angles in each of the two outer zones. */
 #define OUTER_ZONE 0.25F
