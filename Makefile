@@ -8,7 +8,7 @@
 #   make test-page       the page of `hullpack explain`, in Chromium
 #   make test-install    every way to install, outside the checkout
 #   make test-gcc11      build with the oldest compiler supported, and run each solver and vector path
-#   make test-aarch64    the core's C tests on 64-bit Arm, under qemu-user
+#   make test-aarch64    the core's C tests on 64-bit Arm, under qemu-user; ARM_TESTS=... picks some
 #   make mingw           build the core for Windows
 #   make fuzz            each libFuzzer target for FUZZ_SECONDS; FUZZ=name picks one
 #   make bench           the benchmarks; BENCH=name picks one, and FILES=... is passed to it
@@ -29,6 +29,8 @@ export CMAKE_GENERATOR ?= $(if $(shell command -v ninja),Ninja,Unix Makefiles)
 configure = cmake -S . -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS)
 with_tests = -DHULLPACK_TESTS=ON -DHULLPACK_PYTHON=ON -DPython_EXECUTABLE="$(CURDIR)/$(VENV)/bin/python"
 with_asan = -DHULLPACK_SANITIZE=address,undefined,float-cast-overflow
+# Builds and runs the C tests that are named, or all.
+compile_and_test = $(compile) $(if $1,--target $1) && $(ctest) $(if $1,-R '^($(subst $() ,|,$(strip $1)))$$')
 # For builds that test portability, not speed.
 quickly = -DCMAKE_C_FLAGS_RELEASE="-O1 -DHULLPACK_SHALLOW_INLINING"
 compile = MAKEFLAGS=--no-print-directory cmake --build $(BUILD) --parallel $(JOBS)
@@ -69,8 +71,7 @@ test-threads: BUILD := build/threads
 test-threads: setup-test
 	$(configure) -DHULLPACK_TESTS=ON -DHULLPACK_IO=OFF -DHULLPACK_SANITIZE=thread \
 	  -DCMAKE_C_FLAGS_RELEASE=-O1
-	$(compile) --target base_thread_pool base_threads job_matrix
-	$(ctest) -R '^(base_thread_pool|base_threads|job_matrix)$$'
+	$(call compile_and_test,base_thread_pool base_threads job_matrix)
 
 test-page: setup-page venv all
 	$(pytest) tests/page
@@ -81,16 +82,15 @@ test-install: setup-install venv
 test-gcc11: BUILD := build/gcc11
 test-gcc11: setup-gcc11
 	CC=gcc-11 $(configure) -DHULLPACK_TESTS=ON $(quickly)
-	$(compile) --target hullpack base_threads convex_paths
-	$(ctest) -R '^(base_threads|convex_paths)$$'
+	$(compile) --target hullpack
+	$(call compile_and_test,base_threads convex_paths)
 
 test-aarch64: BUILD := build/aarch64
 test-aarch64: setup-aarch64
 	scripts/unpack-foreign build/arm64 arm64 libcmocka0 libcmocka-dev
 	CMAKE_TOOLCHAIN_FILE=cmake/aarch64.cmake $(configure) -DCMAKE_PREFIX_PATH="$(CURDIR)/build/arm64/usr" \
 	  -DHULLPACK_TESTS=ON -DHULLPACK_IO=OFF $(quickly)
-	$(compile)
-	$(ctest)
+	$(call compile_and_test,$(ARM_TESTS))
 
 mingw: BUILD := build/mingw
 mingw: setup-mingw
