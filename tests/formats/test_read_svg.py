@@ -240,7 +240,7 @@ def test_subpaths_are_holes_and_lines_are_chained(hullpack):
         f'<style>#k *{{fill:none}} g *{{fill:red}}</style><g id="k"><a><rect {OTHER}/></a></g>',
         f'<style>[k]>*{{opacity:0}} *{{fill:red}}</style><g k=""><rect {OTHER}/></g>',
         f'<style>.k{{opacity:0!important}} .k{{opacity:1}}</style><rect class="k" {OTHER}/>',
-        '<text x="5">label</text>',
+        '<text><textPath href="#p">label</textPath></text>',
         '<image href="photo.png"/>',
         '<use href="other.svg#part"/>',
         '<use href="#missing"/>',
@@ -343,3 +343,53 @@ def test_an_external_entity_is_never_opened(hullpack, tmp_path):
     assert "external entity, 'more.xml'" in hullpack.refusal("parts", "-", input=text)
     text = '<!DOCTYPE svg SYSTEM "more.dtd">' + svg(SQUARE + "&more;")
     assert "&more; is not defined" in hullpack.refusal("parts", "-", input=text)
+
+
+# ---- As a browser draws it ----
+
+
+def notes(hullpack, body):
+    return hullpack("parts", "-", input=svg(body)).stderr
+
+
+@pytest.mark.parametrize("no_width", ['stroke-width="0"', 'style="stroke-width: 0.0mm"'])
+def test_a_stroke_of_no_width_is_not_drawn(hullpack, no_width):
+    page = f'<g stroke="red" {no_width}><rect width="400" height="400" fill="#fff"/></g>'
+    frame = f'<rect width="90" height="90" fill="none" stroke="red" {no_width}/>'
+    assert areas(hullpack, page + frame + SQUARE) == [400]
+    # With nothing else to see, such strokes are hairlines, but the page is still no part.
+    assert areas(hullpack, page + frame, "--colours", "red") == [8100]
+
+
+def test_the_default_fill_closes_a_path_unless_others_continue_it(hullpack):
+    bowl = '<path d="M200 9a10 10 0 0 0 20 0"/>'
+    found = areas(hullpack, f'<polyline points="50,0 80,0 80,10"/>{bowl}{SQUARE}')
+    assert found == pytest.approx([150, 50 * math.pi, 400], rel=1e-3)
+    pieces = '<path d="M220 9V0H200"/><line x1="200" x2="200" y2="9"/>' + bowl
+    assert areas(hullpack, pieces) == pytest.approx([180 + 50 * math.pi], rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("body", "clipped"),
+    [
+        (f'<svg width="25" height="90">{SQUARE}</svg>', True),
+        (f'<svg width="25" height="90"><svg width="99" height="99">{SQUARE}</svg></svg>', True),
+        ('<symbol id="s"><circle r="5"/></symbol><use href="#s" x="50" y="50"/>', True),
+        (f'<svg width="25" height="90" overflow="visible">{SQUARE}</svg>', False),
+        (f'<g transform="rotate(9)"><svg width="30" height="30">{SQUARE}</svg></g>', False),
+    ],
+)
+def test_a_viewport_that_clips_is_reported(hullpack, body, clipped):
+    assert ("edge of a viewport" in notes(hullpack, body)) == clipped
+
+
+@pytest.mark.parametrize("options", [[], ["--dpi", 72]])
+def test_an_inch_within_a_view_box_is_96_user_units(hullpack, options):
+    text = svg('<rect width="1in" height="0.5in"/>', f'{PAGE} inkscape:version="0.48"')
+    assert rows(hullpack, text, *options)[0]["area"] == pytest.approx(96 * 48)
+
+
+def test_style_rules_that_are_not_applied_make_one_note(hullpack):
+    rules = "".join(f"a:nth-child({i}) {{fill: red}} @media print {{}}" for i in range(9))
+    [note] = notes(hullpack, f"<style>{rules}</style>{SQUARE}").splitlines()
+    assert "and 17 more are not applied" in note

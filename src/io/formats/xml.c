@@ -151,10 +151,27 @@ static void XMLCALL on_end(void *data, const XML_Char *name) {
   builder->depth--;
 }
 
+static hp_status keep_characters(XmlBuilder *builder, const char *text, size_t size) {
+  char *copy = malloc(size + 1);
+  if (!copy)
+    return FAIL_MEMORY(builder->error);
+  memcpy(copy, text, size);
+  copy[size] = '\0';
+  builder->status =
+      open_element(builder, XML_CHARACTERS, (const char *[]){XML_CHARACTERS, copy, NULL});
+  free(copy);
+  on_end(builder, XML_CHARACTERS);
+  return builder->status;
+}
+
 static void XMLCALL on_text(void *data, const XML_Char *text, int size) {
   XmlBuilder *builder = data;
-  if (builder->status == HP_OK && builder->open && element_is(builder->open, "style"))
+  if (builder->status != HP_OK || !builder->open)
+    return;
+  if (element_is(builder->open, "style"))
     stop_on_failure(builder, keep_style(builder, text, (size_t)size));
+  else if (element_is(builder->open, "text") || element_is(builder->open, "tspan"))
+    stop_on_failure(builder, keep_characters(builder, text, (size_t)size));
 }
 
 /* Without this, expat would pass over the reference in silence. */

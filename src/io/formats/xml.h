@@ -6,6 +6,10 @@
 #include "formats/drawing/names.h"
 #include "text/decode.h"
 
+/* The characters within SVG's <text> are elements too, with this name. Each has its share of them
+ * as its one attribute, of the same name. */
+#define XML_CHARACTERS "#text"
+
 typedef struct Element {
   const char *name; /* without its prefix, if that is the root's */
   size_t line;

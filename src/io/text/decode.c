@@ -72,6 +72,29 @@ static bool is_utf8(const Text *text) {
   return true;
 }
 
+/* The name that iconv has for a DXF's code page, such as ANSI_1251, dos850 or iso8859_2. */
+static bool code_page_encoding(const char *page, char name[NAME_SIZE]) {
+  static const struct {
+    const char *pages, *encoding;
+  } named[] = {{"gb2312 gbk", "CP936"},
+               {"big5", "CP950"},
+               {"ksc5601", "CP949"},
+               {"johab ansi_1361", "JOHAB"},
+               {"macintosh mac-roman", "MACINTOSH"},
+               {"iso8859_1 iso8859-1 iso-8859-1", "WINDOWS-1252"}}; /* which holds all of it */
+  for (size_t i = 0; i < COUNT_OF(named); i++)
+    if (ascii_among(page, named[i].pages))
+      return snprintf(name, NAME_SIZE, "%s", named[i].encoding) > 0;
+  char number[sizeof "12345"];
+  const char *part = strstr(page, "8859");
+  if (part)
+    return sscanf(part, "8859%*[-_]%2[0-9]", number) == 1 &&
+           snprintf(name, NAME_SIZE, "ISO-8859-%s", number) > 0;
+  /* 1200 is Unicode and 8 is of "UTF-8", which the text is not. */
+  return sscanf(page, "%*[A-Za-z_-]%5[0-9]", number) == 1 && !ascii_among(number, "1200 8") &&
+         snprintf(name, NAME_SIZE, "CP%s", number) > 0;
+}
+
 /* Whether the file names an encoding of one byte or more, other than UTF-8. */
 static bool declared_encoding(const Text *text, char name[NAME_SIZE]) {
   const char *start = skip_spaces(text->bytes);
@@ -82,9 +105,8 @@ static bool declared_encoding(const Text *text, char name[NAME_SIZE]) {
            !ascii_after(name, "utf") && !ascii_among(name, "ascii us-ascii");
   }
   const char *key = strstr(start, "$DWGCODEPAGE");
-  char page[sizeof "12345"];
-  return key && sscanf(key, "$DWGCODEPAGE 3 %*[A-Za-z_]%5[0-9]", page) == 1 &&
-         strcmp(page, "8859") != 0 && snprintf(name, NAME_SIZE, "CP%s", page) > 0;
+  char page[NAME_SIZE];
+  return key && sscanf(key, "$DWGCODEPAGE 3 %39s", page) == 1 && code_page_encoding(page, name);
 }
 
 /* ---- Conversion ---- */

@@ -20,6 +20,13 @@ static const char *const PROPERTY_NAMES[CSS_PROPERTY_COUNT] = {
     [CSS_STROKE] = "stroke",
     [CSS_STROKE_OPACITY] = "stroke-opacity",
     [CSS_STROKE_DASHARRAY] = "stroke-dasharray",
+    [CSS_STROKE_WIDTH] = "stroke-width",
+    [CSS_FONT] = "font",
+    [CSS_FONT_SIZE] = "font-size",
+    [CSS_FONT_FAMILY] = "font-family",
+    [CSS_TEXT_ANCHOR] = "text-anchor",
+    [CSS_DOMINANT_BASELINE] = "dominant-baseline",
+    [CSS_OVERFLOW] = "overflow",
     [CSS_CLIP_PATH] = "clip-path",
     [CSS_MASK] = "mask",
     [CSS_TRANSFORM] = "transform",
@@ -184,12 +191,17 @@ static hp_status add_setting(Css *css, CssRule *rule, Declaration declaration, h
   return HP_OK;
 }
 
+static void leave_unapplied(Css *css, const char *rule) {
+  if (css->unapplied++ == 0)
+    css->first_unapplied = rule;
+}
+
 static hp_status add_selector(Css *css, const char *selector, const Declaration *declarations,
-                              hp_document *document, hp_error *error) {
+                              hp_error *error) {
   SelectorTest tests[SELECTOR_MOST_TESTS];
   size_t count = selector_parse(selector, tests);
   if (count == 0) {
-    document_note(document, "the style rule for '%.60s' is not applied", selector);
+    leave_unapplied(css, selector);
     return HP_OK;
   }
   size_t number = names_add(&css->selectors, selector);
@@ -208,15 +220,14 @@ static hp_status add_selector(Css *css, const char *selector, const Declaration 
   return HP_OK;
 }
 
-static hp_status add_rules(Css *css, char *selectors, char *block, hp_document *document,
-                           hp_error *error) {
+static hp_status add_rules(Css *css, char *selectors, char *block, hp_error *error) {
   Declaration declarations[CSS_PROPERTY_COUNT] = {0};
   bool any = false;
   for (Declaration next; next_declaration(&block, &next); any = true)
     if (overrules(next, declarations[next.property]))
       declarations[next.property] = next;
   while (any && *selectors)
-    TRY(add_selector(css, cut_at(&selectors, ",", NULL), declarations, document, error));
+    TRY(add_selector(css, cut_at(&selectors, ",", NULL), declarations, error));
   return HP_OK;
 }
 
@@ -227,10 +238,15 @@ hp_status css_parse(Css *css, char *text, hp_document *document, hp_error *error
     char *head = cut_at(&text, "{;", &stop);
     char *block = stop == '{' ? cut_at(&text, "}", NULL) : NULL;
     if (*head != '@' && block)
-      TRY(add_rules(css, head, block, document, error));
+      TRY(add_rules(css, head, block, error));
     else if (*head == '@' && !ascii_after(head, "@font-face") && !ascii_after(head, "@namespace"))
-      document_note(document, "the style rule '%.60s' is not applied", head);
+      leave_unapplied(css, head);
   }
+  if (css->unapplied == 1)
+    document_note(document, "the style rule '%.60s' is not applied", css->first_unapplied);
+  else if (css->unapplied)
+    document_note(document, "the style rule '%.60s' and %zu more are not applied",
+                  css->first_unapplied, css->unapplied - 1);
   return HP_OK;
 }
 

@@ -17,6 +17,13 @@ typedef enum Property {
   CSS_STROKE,
   CSS_STROKE_OPACITY,
   CSS_STROKE_DASHARRAY,
+  CSS_STROKE_WIDTH,
+  CSS_FONT,
+  CSS_FONT_SIZE,
+  CSS_FONT_FAMILY,
+  CSS_TEXT_ANCHOR,
+  CSS_DOMINANT_BASELINE,
+  CSS_OVERFLOW,
   CSS_CLIP_PATH,
   CSS_MASK,
   CSS_TRANSFORM,
@@ -76,7 +83,9 @@ typedef struct Css {
   LIST_OF(RuleBucket) buckets; /* numbered as the keys are */
   Names selectors, keys;
   bool has_ancestor_keys, has_attribute_keys;
-  size_t terms; /* towards LIMIT_SVG_STYLES */
+  size_t terms;                /* towards LIMIT_SVG_STYLES */
+  const char *first_unapplied; /* of the rules that are not understood */
+  size_t unapplied;
   LIST_OF(char) scratch;
   size_t work; /* towards LIMIT_XML_WORK, past which the cascade gives up */
 } Css;

@@ -80,6 +80,19 @@ hp_status length_read(const char *text, const char *name, LengthAxis axis,
               strchr(text, '%') ? "give the <svg> a viewBox" : "write one such as 12.5 or 12.5mm");
 }
 
+const char *length_scan(const char *text, LengthAxis axis, double em, const LengthContext *lengths,
+                        double *length) {
+  CssDimension dimension;
+  const char *after = text ? dimension_scan(skip_separator(text), &dimension) : NULL;
+  if (!after)
+    return NULL;
+  double value = dimension.number * em;
+  if (strcmp(dimension.unit, "em") != 0 && !to_user_units(&dimension, axis, lengths, &value))
+    return NULL;
+  *length = value;
+  return after;
+}
+
 /* ---- Transforms ---- */
 
 static bool to_degrees(const CssDimension *dimension, double *degrees) {

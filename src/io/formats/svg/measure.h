@@ -9,7 +9,7 @@
 
 /* What lengths are measured against. */
 typedef struct LengthContext {
-  double dpi;
+  double dpi;   /* the user units in a length of "1in" */
   Vec viewport; /* in user units; 0 if the file gives no size */
 } LengthContext;
 
@@ -24,6 +24,11 @@ bool length_split(const char *text, double dpi, double *number, hp_units *units)
 /* A length in user units. NULL and "auto" leave *length as it is. `name` is for the message. */
 hp_status length_read(const char *text, const char *name, LengthAxis axis,
                       const LengthContext *lengths, double *length, hp_error *error);
+
+/* Reads a length at the start of a list, where "em" is the given size, and returns what follows it.
+ * NULL if there is none that can be measured. */
+const char *length_scan(const char *text, LengthAxis axis, double em, const LengthContext *lengths,
+                        double *length);
 
 /* `map`, with `centre` for its origin. */
 static inline Affine affine_about(Affine map, Vec centre) {

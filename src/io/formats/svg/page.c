@@ -1,11 +1,13 @@
 #include "formats/svg/page.h"
 
+#include "formats/drawing/boxtree.h"
+#include "formats/limits.h"
 #include "text/ascii.h"
 #include "text/number.h"
 
 #include <string.h>
 
-enum { ILLUSTRATOR_DPI = 72, OLD_INKSCAPE_DPI = 90 };
+enum { ILLUSTRATOR_DPI = 72, OLD_INKSCAPE_DPI = 90, CLIP_SAMPLES = 8 };
 
 typedef struct Resolution {
   double dpi;
@@ -83,6 +85,40 @@ hp_status page_measure(const Element *root, const Declared *declared, const char
   double scale = document_set_units(document, units_named(physical ? "mm" : "px"));
   Affine upright = {{scale, 0}, {0, -scale}, {0, scale * size.y}};
   page->transform = affine_compose(upright, fit);
-  page->lengths = (LengthContext){resolution.dpi, page->box.size};
+  /* An inch within the drawing is 96 user units, as in a browser. Only where a user unit is one of
+   * the pixels that the resolution measures does that resolution take their place. */
+  bool unit_is_pixel = view.x == 0 || in_pixels || !sized;
+  page->lengths = (LengthContext){unit_is_pixel ? resolution.dpi : CSS_DPI, page->box.size};
   return HP_OK;
+}
+
+bool page_is_covered(const Page *page, const Drawing *drawing, size_t first) {
+  const PackedCurve *curves = drawing->curves.items;
+  Box box = BOX_EMPTY;
+  double area = 0;
+  for (size_t i = first; i < drawing->curves.count; i++) {
+    box = box_join(box, box_between(curves[i].from, curves[i].to));
+    area += vec_cross(vec_sub(curves[i].from, curves[first].from),
+                      vec_sub(curves[i].to, curves[first].from)) /
+            2;
+  }
+  Vec own = vec_sub(box.high, box.low);
+  Vec size = affine_vector(page->transform, page->box.size);
+  return size.x > 0 && own.x >= BACKGROUND_SHARE * size.x &&
+         own.y >= BACKGROUND_SHARE * fabs(size.y) &&
+         fabs(area) >= (1 - TOLERANCE_SHAPE) * own.x * own.y;
+}
+
+bool viewport_holds(Affine viewport, const Drawing *drawing, size_t first) {
+  double area = vec_cross(viewport.x, viewport.y);
+  for (size_t i = first; i < drawing->curves.count; i++) {
+    Curve curve = drawing_curve(drawing, i);
+    for (int j = 0; j <= CLIP_SAMPLES; j += curve.kind == CURVE_LINE ? CLIP_SAMPLES : 1) {
+      Vec point = vec_sub(curve_point(&curve, (double)j / CLIP_SAMPLES), viewport.shift);
+      Vec share = {vec_cross(point, viewport.y) / area, vec_cross(viewport.x, point) / area};
+      if (greater(fabs(share.x - 0.5), fabs(share.y - 0.5)) > 0.5 + TOLERANCE_CURVE)
+        return false;
+    }
+  }
+  return true;
 }

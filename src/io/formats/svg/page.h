@@ -2,6 +2,7 @@
 #ifndef HULLPACK_FORMATS_SVG_PAGE_H
 #define HULLPACK_FORMATS_SVG_PAGE_H
 
+#include "formats/drawing/drawing.h"
 #include "formats/svg/css.h"
 #include "formats/svg/measure.h"
 
@@ -14,5 +15,11 @@ typedef struct Page {
 /* Sets the document's units, and notes what had to be assumed. A `dpi` of 0 is the default. */
 hp_status page_measure(const Element *root, const Declared *declared, const char *text, double dpi,
                        Page *page, hp_document *document, hp_error *error);
+
+/* Whether the drawing's curves from `first` on are a rectangle as large as the page. */
+bool page_is_covered(const Page *page, const Drawing *drawing, size_t first);
+
+/* Whether they stay within a viewport, which is the unit square as `viewport` maps it. */
+bool viewport_holds(Affine viewport, const Drawing *drawing, size_t first);
 
 #endif

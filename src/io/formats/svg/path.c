@@ -8,6 +8,7 @@
 /* ---- Subpaths ---- */
 
 hp_status trace_curve(Trace *trace, Curve curve, hp_error *error) {
+  trace->has_area = trace->curve_count > 0 || curve.kind != CURVE_LINE;
   if (trace->curve_count++ == 0)
     TRY(drawing_begin(trace->drawing, &trace->pen, trace->transform, error));
   trace->at = curve.to;
@@ -27,7 +28,7 @@ hp_status trace_close(Trace *trace, hp_error *error) {
 
 hp_status trace_move(Trace *trace, Vec to, hp_error *error) {
   bool returned = vec_equal(trace->at, trace->start);
-  if (trace->curve_count > 1 && (returned || trace->fill_closes)) {
+  if (trace->curve_count > 0 && trace->has_area && (returned || trace->fill_closes)) {
     trace->closed_count += !returned;
     TRY(trace_close(trace, error));
   }

@@ -2,11 +2,13 @@
 #include "formats/svg/svg.h"
 
 #include "formats/drawing/assemble.h"
-#include "formats/drawing/boxtree.h"
 #include "formats/limits.h"
 #include "formats/svg/conventions.h"
+#include "formats/svg/loose_ends.h"
 #include "formats/svg/page.h"
+#include "formats/svg/remarks.h"
 #include "formats/svg/style.h"
+#include "formats/svg/text.h"
 #include "formats/svg/trace.h"
 #include "text/ascii.h"
 
@@ -20,42 +22,21 @@
   "defs title desc metadata style script symbol clipPath mask marker pattern linearGradient "      \
   "radialGradient filter font font-face view cursor color-profile"
 
-/* What the user is told of, once for each kind. */
-typedef enum Remark {
-  SKIPPED_HIDDEN,
-  SKIPPED_BLANK,
-  SKIPPED_TEXT,
-  SKIPPED_IMAGE,
-  SKIPPED_UNKNOWN,
-  SKIPPED_LINK,
-  SKIPPED_DANGLING,
-  READ_UNCLIPPED,
-  READ_CLOSED,
-  REMARK_COUNT
-} Remark;
-
-static const char *const REMARKS[REMARK_COUNT] = {
-    [SKIPPED_HIDDEN] = "skipped what is hidden",
-    [SKIPPED_BLANK] = "skipped a background, or a shape with neither stroke nor fill",
-    [SKIPPED_TEXT] = "skipped text; to cut it, convert it to paths",
-    [SKIPPED_IMAGE] = "skipped an image",
-    [SKIPPED_UNKNOWN] = "skipped an element that is not a shape",
-    [SKIPPED_LINK] = "skipped a clone from another file, which is never opened; embed it",
-    [SKIPPED_DANGLING] = "skipped a clone whose original is missing",
-    [READ_UNCLIPPED] = "a clip or mask is ignored, and its shapes are read whole",
-    [READ_CLOSED] = "an open path that is only filled is closed, as its fill is",
-};
-
-typedef struct RemarkCount {
-  size_t count, first_line;
-} RemarkCount;
+/* Which of the shapes that a viewer would not show are drawn. */
+typedef enum BlankShapes {
+  BLANKS_NONE,
+  BLANKS_HAIRLINES, /* strokes of no width, which some CAD programs write for their thinnest line */
+  BLANKS_ALL
+} BlankShapes;
 
 typedef struct Svg {
   Xml xml;
   Css css;
   Page page;
   Drawing drawing;
-  bool draw_blanks;
+  BlankShapes blanks;
+  BoxTree unstyled_ends;
+  bool close_unstyled; /* open paths that have only the default fill */
   size_t visits;
   RemarkCount remarks[REMARK_COUNT];
 } Svg;
@@ -68,6 +49,8 @@ typedef struct Scope {
   Affine transform;
   LengthContext lengths;
   SvgStyle style;
+  bool clips;  /* this very element is a viewport that hides what leaves it */
+  Affine clip; /* from the unit square to that viewport */
   const char *layer;
   const char *clone; /* the name of the innermost <use> */
   Vec clone_size;    /* that a <use> gives its symbol; NaN where it gives none */
@@ -136,6 +119,11 @@ static hp_status enter_viewport(Scope *scope, const Declared *declared, hp_error
   Vec asked = scope->outer->clone_size;
   Vec size = {isnan(asked.x) ? frame.size.x : asked.x, isnan(asked.y) ? frame.size.y : asked.y};
   scope->transform = affine_compose(scope->transform, affine_shift(frame.corner));
+  const char *overflow = declared->values[CSS_OVERFLOW];
+  if (size.x > 0 && size.y > 0 && !(overflow && ascii_among(overflow, "visible auto"))) {
+    scope->clip = affine_compose(scope->transform, affine_scale(size.x, size.y));
+    scope->clips = true;
+  }
   scope->lengths.viewport = box.size.x > 0 ? box.size : size;
   if (box.size.x > 0 && size.x > 0 && size.y > 0)
     scope->transform = affine_compose(scope->transform, view_box_fit(scope->element, box, size));
@@ -152,55 +140,62 @@ static bool is_background(const Svg *svg, const Scope *scope, const Declared *de
       drawing->paths.items[drawing->paths.count - 1].first != first ||
       (style_colour(&scope->style) != WHITE && !(width && strchr(width, '%'))))
     return false;
-  const PackedCurve *curves = drawing->curves.items;
-  Box box = BOX_EMPTY;
-  double area = 0;
-  for (size_t i = first; i < drawing->curves.count; i++) {
-    box = box_join(box, box_between(curves[i].from, curves[i].to));
-    area += vec_cross(vec_sub(curves[i].from, curves[first].from),
-                      vec_sub(curves[i].to, curves[first].from)) /
-            2;
-  }
-  Vec own = vec_sub(box.high, box.low);
-  Vec page = affine_vector(svg->page.transform, svg->page.box.size);
-  return page.x > 0 && own.x >= BACKGROUND_SHARE * page.x &&
-         own.y >= BACKGROUND_SHARE * fabs(page.y) &&
-         fabs(area) >= (1 - TOLERANCE_SHAPE) * own.x * own.y;
+  return page_is_covered(&svg->page, drawing, first);
+}
+
+/* Whether the curves from `first` on leave a viewport that a viewer would clip them to. */
+static bool is_clipped(const Drawing *drawing, const Scope *scope, size_t first) {
+  for (const Scope *outer = scope; outer; outer = outer->outer)
+    if (outer->clips && !viewport_holds(outer->clip, drawing, first))
+      return true;
+  return false;
+}
+
+static PathRole role_of(const Element *element, bool dashed) {
+  const char *classes = element_attribute(element, "class");
+  PathRole tagged = role_of_tag(element_attribute(element, SVG_ROLE_ATTRIBUTE));
+  bool marked = classes && ascii_among(MARKING_CLASS, classes);
+  return marked || (dashed && tagged == ROLE_UNKNOWN) ? ROLE_MARKING : tagged;
 }
 
 static hp_status draw_shape(Svg *svg, const Scope *scope, const Declared *declared,
                             hp_error *error) {
   const Element *element = scope->element;
   const SvgStyle *style = &scope->style;
-  bool stroked = style_strokes(style);
+  bool stroked = svg->blanks == BLANKS_NONE ? style_strokes(style) : style_has_stroke_colour(style);
   if (style->hidden)
     return remark(svg, SKIPPED_HIDDEN, element);
-  if (!svg->draw_blanks && !stroked && !style_fills(style))
+  if (svg->blanks != BLANKS_ALL && !stroked && !style_fills(style))
     return remark(svg, SKIPPED_BLANK, element);
 
   char entity[sizeof "<polyline>"];
   snprintf(entity, sizeof entity, "<%.8s>", element->name);
-  bool dashed = stroked && style->dashed;
-  const char *classes = element_attribute(element, "class");
-  bool marked = classes && ascii_among(MARKING_CLASS, classes);
-  PathRole tagged = role_of_tag(element_attribute(element, SVG_ROLE_ATTRIBUTE));
+  bool dashed = stroked && style->dashes.count;
+  double scale = sqrt(fabs(vec_cross(scope->transform.x, scope->transform.y)));
+  bool left_open = !stroked && style->fill.kind == PAINT_UNSET && !svg->close_unstyled;
+  Dashes dashes;
   Trace trace = {
       .drawing = &svg->drawing,
       .pen = {.layer = scope->layer,
               .name = scope->clone ? scope->clone : name_of(element),
               .colour = {.rgb = style_colour(style)},
               .linetype = dashed ? "DASHED" : NULL,
-              .role = marked || (dashed && tagged == ROLE_UNKNOWN) ? ROLE_MARKING : tagged,
+              .dashes = dashed && dashes_scale(&style->dashes, scale, &dashes) ? &dashes : NULL,
+              .role = role_of(element, dashed),
               .entity = entity,
               .line = element->line},
       .transform = scope->transform,
-      .fill_closes = !stroked && style->fill.kind >= PAINT_COLOUR};
+      .fill_closes = !stroked && style_fills(style) && !left_open};
   size_t first = svg->drawing.curves.count;
   TRY(trace_shape(&trace, element, declared, &scope->lengths, error));
-  if (!svg->draw_blanks && is_background(svg, scope, declared, first)) {
+  if (svg->blanks != BLANKS_ALL && is_background(svg, scope, declared, first)) {
     drawing_erase(&svg->drawing);
     return remark(svg, SKIPPED_BLANK, element);
   }
+  if (left_open)
+    TRY(loose_ends_add(&svg->unstyled_ends, &svg->drawing, first, error));
+  if (is_clipped(&svg->drawing, scope, first))
+    remark(svg, READ_UNCLIPPED, element);
   return trace.closed_count ? remark(svg, READ_CLOSED, element) : HP_OK;
 }
 
@@ -249,9 +244,9 @@ static const Element *switch_choice(Svg *svg, const Element *element) {
 }
 
 static Remark remark_for_non_shape(const Element *element) {
-  return ascii_among(element->name, "text flowRoot") ? SKIPPED_TEXT
-         : element_is(element, "image")              ? SKIPPED_IMAGE
-                                                     : SKIPPED_UNKNOWN;
+  return element_is(element, "flowRoot") ? SKIPPED_TEXT
+         : element_is(element, "image")  ? SKIPPED_IMAGE
+                                         : SKIPPED_UNKNOWN;
 }
 
 /* What there is to visit under an element. */
@@ -275,6 +270,18 @@ static hp_status check_limits(const Svg *svg, const Scope *scope, hp_error *erro
   return HP_OK;
 }
 
+static hp_status draw_text(Svg *svg, const Scope *scope, hp_error *error) {
+  Pen pen = {.layer = scope->layer, .entity = "<text>", .line = scope->element->line};
+  SvgText text = {.css = &svg->css,
+                  .drawing = &svg->drawing,
+                  .pen = &pen,
+                  .lengths = &scope->lengths,
+                  .transform = scope->transform};
+  TRY(svg_text_draw(&text, scope->element, &scope->style, error));
+  TRY(check_limits(svg, scope, error));
+  return text.skipped ? remark(svg, SKIPPED_TEXT, scope->element) : HP_OK;
+}
+
 /* Draws the element if it is a shape, and otherwise prepares the scope for its contents. */
 static hp_status enter(Svg *svg, Scope *scope, Contents *contents, hp_error *error) {
   const Element *element = scope->element;
@@ -283,7 +290,7 @@ static hp_status enter(Svg *svg, Scope *scope, Contents *contents, hp_error *err
   TRY(check_limits(svg, scope, error));
   if (!viewport && (ascii_among(element->name, UNDRAWN) || strchr(element->name, ':')))
     return HP_OK;
-  if (!viewport && !element_is_shape(element) && !ascii_among(element->name, "g a switch use"))
+  if (!viewport && !element_is_shape(element) && !ascii_among(element->name, "g a switch use text"))
     return remark(svg, remark_for_non_shape(element), element);
 
   Declared declared;
@@ -295,11 +302,13 @@ static hp_status enter(Svg *svg, Scope *scope, Contents *contents, hp_error *err
   for (Property cover = CSS_CLIP_PATH; cover <= CSS_MASK; cover++)
     if (declared.values[cover] && !ascii_equal(declared.values[cover], "none"))
       remark(svg, READ_UNCLIPPED, element);
-  style_apply(&scope->style, &declared);
+  style_apply(&scope->style, &declared, &scope->lengths);
   TRY(apply_transform(scope, &declared, error));
 
   if (element_is_shape(element))
     return draw_shape(svg, scope, &declared, error);
+  if (element_is(element, "text"))
+    return draw_text(svg, scope, error);
   if (element_is(element, "use"))
     return enter_clone(svg, scope, &declared, &contents->first, error);
   *contents = element_is(element, "switch") ? (Contents){switch_choice(svg, element), false}
@@ -317,6 +326,7 @@ static hp_status visit(Svg *svg, const Scope *outer, const Element *element, hp_
   scope.outer = outer;
   scope.element = element;
   scope.depth++;
+  scope.clips = false;
   scope.clone_size = (Vec){NAN, NAN};
   count_visit(svg, element);
   Contents contents = {0};
@@ -330,19 +340,11 @@ static hp_status visit(Svg *svg, const Scope *outer, const Element *element, hp_
 static hp_status draw_page(Svg *svg, const Element *root, hp_error *error) {
   memset(svg->remarks, 0, sizeof svg->remarks);
   svg->visits = svg->css.work = 0;
-  Scope page = {.transform = svg->page.transform, .lengths = svg->page.lengths};
+  drawing_free(&svg->drawing);
+  svg->drawing = (Drawing){0};
+  Scope page = {
+      .transform = svg->page.transform, .lengths = svg->page.lengths, .style = SVG_INITIAL_STYLE};
   return visit(svg, &page, root, error);
-}
-
-static void note_remarks(const Svg *svg, hp_document *document) {
-  for (size_t i = 0; i < REMARK_COUNT; i++) {
-    RemarkCount seen = svg->remarks[i];
-    if (seen.count == 1)
-      document_note(document, "line %zu: %s", seen.first_line, REMARKS[i]);
-    else if (seen.count > 1)
-      document_note(document, "line %zu and %zu more: %s", seen.first_line, seen.count - 1,
-                    REMARKS[i]);
-  }
 }
 
 static hp_status draw(Svg *svg, const Text *text, double dpi, hp_document *document,
@@ -362,11 +364,16 @@ static hp_status draw(Svg *svg, const Text *text, double dpi, hp_document *docum
   hp_status measured = page_measure(root, &declared, text->bytes, dpi, &svg->page, document, error);
   TRY(element_blame(root, measured, error));
   TRY(draw_page(svg, root, error));
-  /* Where there is nothing else, the blank shapes must be what was meant. */
-  svg->draw_blanks = svg->drawing.curves.count == 0 && svg->remarks[SKIPPED_BLANK].count > 0;
-  if (svg->draw_blanks)
+  TRY(loose_ends_prevail(&svg->unstyled_ends, &svg->close_unstyled, error));
+  if (svg->close_unstyled)
     TRY(draw_page(svg, root, error));
-  note_remarks(svg, document);
+  /* Where there is nothing else, the blank shapes must be what was meant. */
+  while (!svg->drawing.curves.count && svg->remarks[SKIPPED_BLANK].count &&
+         svg->blanks < BLANKS_ALL) {
+    svg->blanks++;
+    TRY(draw_page(svg, root, error));
+  }
+  remarks_tell(svg->remarks, document);
   return HP_OK;
 }
 
@@ -375,6 +382,7 @@ hp_status svg_read(Text *text, const hp_read_options *options, hp_document *docu
   Svg svg = {0};
   hp_status status = draw(&svg, text, options->dpi, document, error);
   css_free(&svg.css);
+  boxtree_free(&svg.unstyled_ends);
   xml_free(&svg.xml);
   if (status == HP_OK)
     status = drawing_assemble(&svg.drawing, options, document, error);

@@ -14,6 +14,7 @@ typedef struct Trace {
   bool fill_closes; /* all that shows is a fill, whose edge is closed even if the path is not */
   Vec start, at;
   size_t curve_count;  /* in this subpath */
+  bool has_area;       /* the subpath is more than one line */
   size_t closed_count; /* of open subpaths that fill_closes has closed */
 } Trace;
 
