@@ -1,0 +1,303 @@
+#include "nest/consolidate.h"
+
+#include "nest/exact/check.h"
+#include "nest/search/insert.h"
+#include "nest/tune.h"
+
+#include <assert.h>
+#include <stdio.h>
+
+/* Shares of the budget. */
+#define REPEATS_SHARE 0.7 /* for the sheets that are cut many times */
+#define LAST_SHEET_SHARE 0.15
+
+/* A sheet is improved on its own first if it is cut this often, and holds this share of the job. */
+#define LEAST_REPEATS 4
+#define LEAST_WEIGHT 0.04
+
+/* In each round a kind that waits gains this much worth, up to a limit, and the others lose it
+ * again. */
+#define WORTH_GROWTH TUNE(WORTH, 1.01)
+#define MOST_WORTH 1.5
+
+typedef struct Consolidation {
+  NestRun *run;
+  Greedy *greedy;
+  Layout open; /* the sheets that take copies */
+  CopyPool pool;
+  double pool_area;
+  Exchange *exchanges; /* for each worker */
+  Window *cuts;        /* likewise: the window as it was cut */
+  double step;         /* of the sweeps over large sheets */
+  Layout trial;
+} Consolidation;
+
+/* ---- The pool ---- */
+
+static void list_waiting(Consolidation *state) {
+  const Nesting *nesting = state->run->nesting;
+  CopyPool *pool = &state->pool;
+  pool->waiting.count = 0;
+  state->pool_area = 0;
+  for (int kind = 0; kind < nesting->kind_count; kind++) {
+    double area = nesting->kinds[kind].area;
+    double worth = pool->counts[kind] > 0 ? pool->worths[kind] * WORTH_GROWTH
+                                          : pool->worths[kind] / sqrt(sqrt(WORTH_GROWTH));
+    pool->worths[kind] = clamp(worth, area, MOST_WORTH * area);
+    if (pool->counts[kind] > 0)
+      state->run->failed |= !LIST_PUSH(&pool->waiting, kind);
+    state->pool_area += area * (double)pool->counts[kind];
+  }
+}
+
+/* Breaks up one of the sheets with the least area of parts for its stock. */
+static void break_up_sheet(Consolidation *state) {
+  const Nesting *nesting = state->run->nesting;
+  Sheet *sheets = state->open.sheets.items, *emptiest = sheets;
+  for (Sheet *sheet = sheets; sheet < sheets + state->open.sheets.count; sheet++)
+    if (sheet->area / nesting->stocks[sheet->stock].area <=
+        emptiest->area / nesting->stocks[emptiest->stock].area)
+      emptiest = sheet;
+  for (size_t i = 0; i < emptiest->copies.count; i++)
+    state->pool.counts[emptiest->copies.items[i].kind]++;
+  if (--emptiest->count == 0)
+    layout_remove(&state->open, (size_t)(emptiest - sheets));
+  list_waiting(state);
+}
+
+/* ---- A round of insertions ---- */
+
+static void insert_task(void *context, size_t task, int thread) {
+  (void)thread;
+  Consolidation *state = context;
+  const Nesting *nesting = state->run->nesting;
+  NestWorker *worker = &state->run->workers[task];
+  Arena *arena = &worker->shrinker.arena;
+  uint64_t start = arena_work(arena);
+  worker->succeeded = false;
+  while (!worker->succeeded && !worker->failed && !arena->failed &&
+         arena_work(arena) < start + ROUND_WORK / 4) {
+    worker->failed = !window_assign(&worker->window, &state->cuts[task]);
+    if (!worker->failed &&
+        insert_try(arena, &worker->shrinker.separation, nesting, &state->pool,
+                   start + 4 * ROUND_WORK, &worker->window, &state->exchanges[task]) &&
+        compact_settle(&worker->compactor, nesting, &worker->window))
+      worker_check(worker, nesting);
+  }
+}
+
+/* All of a small sheet. Of a large one, mostly the end, where the sweeps gather its spare room. */
+static void cut_for_insertion(Consolidation *state, const Sheet *sheet, Window *window) {
+  NestRun *run = state->run;
+  Box inner = run->nesting->stocks[sheet->stock].inner;
+  double from = inner.low.x, to = inner.high.x;
+  if (sheet_is_large(sheet)) {
+    double length = window_length(run->nesting, sheet);
+    from = greater(from, sheet->end - length);
+    if (random_chance(&run->random, 0.3)) {
+      from = random_real(&run->random, inner.low.x, from);
+      to = lesser(from + length, to);
+    }
+  }
+  run->failed |= !window_cut(window, run->nesting, sheet, from, to);
+  window->least_end = to;
+}
+
+/* Makes a worker's exchange on as many of its sheets as the pool has copies for. */
+static void commit(Consolidation *state, const NestWorker *worker, const Exchange *exchange) {
+  uint64_t *counts = state->pool.counts, count = counts[exchange->inserted];
+  Layout *open = &state->open;
+  Sheet rest = open->sheets.items[worker->sheet];
+  count = count < rest.count ? count : rest.count;
+  rest.count -= count;
+  if ((state->run->failed |= rest.count > 0 && !layout_append(open, &rest)))
+    return;
+  open->sheets.items[worker->sheet].count = count;
+  state->run->failed |=
+      !window_paste(&worker->window, state->run->nesting, &open->sheets.items[worker->sheet]);
+  counts[exchange->inserted] -= count;
+  for (int i = 0; i < exchange->ejected_count; i++)
+    counts[exchange->ejected[i]] += count;
+}
+
+static void insert_round(Consolidation *state) {
+  NestRun *run = state->run;
+  size_t first = (size_t)random_int(&run->random, 0, (int)state->open.sheets.count - 1);
+  for (int i = 0; i < run->worker_count; i++) {
+    run->workers[i].sheet = (first + (size_t)i) % state->open.sheets.count;
+    cut_for_insertion(state, &state->open.sheets.items[run->workers[i].sheet], &state->cuts[i]);
+  }
+  if (run->failed)
+    return;
+  run_round(run, run->worker_count, insert_task, state);
+  for (int i = 0; i < run->worker_count && !run->failed; i++) {
+    NestWorker *worker = &run->workers[i];
+    if (!worker->succeeded || state->pool.counts[state->exchanges[i].inserted] == 0)
+      continue;
+    commit(state, worker, &state->exchanges[i]);
+    for (int j = i + 1; j < run->worker_count; j++) /* their windows are out of date */
+      run->workers[j].succeeded &= run->workers[j].sheet != worker->sheet;
+  }
+  list_waiting(state);
+}
+
+/* ---- Large sheets ---- */
+
+/* Sweeps the large sheets, and fills the room that this frees at their ends. */
+static void sweep_and_top_up(Consolidation *state, double until) {
+  NestRun *run = state->run;
+  for (size_t i = 0; i < state->open.sheets.count && state->pool_area > 0 && run_spent(run) < until;
+       i++) {
+    Sheet *sheet = &state->open.sheets.items[i];
+    if (!sheet_is_large(sheet))
+      continue;
+    shorten_sweep(run, (SheetRange){&state->open, i, i + 1}, &state->step, until);
+    size_t before = sheet->copies.count;
+    greedy_top_up(state->greedy, sheet, state->pool.counts);
+    run->failed |= state->greedy->filler.failed;
+    if (sheet->copies.count > before && !run_accepts(run, sheet)) {
+      while (sheet->copies.count > before)
+        state->pool.counts[sheet->copies.items[--sheet->copies.count].kind] += sheet->count;
+      sheet_measure(sheet, run->nesting);
+    }
+    list_waiting(state);
+  }
+}
+
+/* ---- Emptying the pool ---- */
+
+/* Offers the run a layout that starts with some checked sheets, and has the rest filled in. */
+static void offer_completed(Consolidation *state, Layout *layout) {
+  NestRun *run = state->run;
+  size_t checked = layout->sheets.count;
+  if (greedy_complete(state->greedy, layout, state->greedy->style, run->deadline))
+    run_check_and_offer(run, layout, checked);
+  run->failed |= state->greedy->filler.failed;
+  run->work += 2e4 * (double)(layout->sheets.count - checked);
+  if (TUNE(LOG, 0))
+    fprintf(stderr, "%.3f pool %.3f best %g last %.3f distinct %zu\n", run_spent(run),
+            state->pool_area, run->cost.value, run->cost.last, layout->sheets.count);
+}
+
+static void offer_open(Consolidation *state) {
+  state->run->failed |= !layout_assign(&state->trial, &state->open);
+  if (!state->run->failed)
+    offer_completed(state, &state->trial);
+}
+
+/* Works until the pool is empty. With `offering`, the run hears of each new low of the pool. */
+static void drain_pool(Consolidation *state, bool offering, double until) {
+  NestRun *run = state->run;
+  double least_area = state->pool_area, next_sweep = 0;
+  while (state->pool_area > 0 && run_spent(run) < until) {
+    if (run->work >= next_sweep) {
+      double start = run->work;
+      sweep_and_top_up(state, until);
+      next_sweep = run->work + (run->work - start) * TUNE(INSERTSHARE, 0.3);
+    }
+    if (state->pool_area > 0)
+      insert_round(state);
+    if (state->pool_area < least_area && offering) {
+      least_area = state->pool_area;
+      offer_open(state);
+    }
+  }
+}
+
+static void save_sheets(Consolidation *state, double until) {
+  NestRun *run = state->run;
+  if ((run->failed |= !layout_assign(&state->open, &run->best)))
+    return;
+  layout_demand(&state->open, run->nesting, state->pool.counts);
+  list_waiting(state);
+  while (run_spent(run) < until) {
+    if (state->pool_area == 0)
+      break_up_sheet(state);
+    if (state->open.sheets.count == 0)
+      return;
+    drain_pool(state, true, until);
+  }
+}
+
+/* ---- Sheets that are cut many times ---- */
+
+/* Fills one sheet of the best layout better, from the copies of the sheets after it, and lays those
+ * out anew. It takes only so many of a kind that it can still be cut most of the times. */
+static void improve_repeated(Consolidation *state, size_t index, double until) {
+  NestRun *run = state->run;
+  const Nesting *nesting = run->nesting;
+  Layout *trial = &state->trial;
+  uint64_t *counts = state->pool.counts;
+  layout_truncate(&state->open, 0);
+  if ((run->failed |= !layout_assign(trial, &run->best) ||
+                      !layout_append(&state->open, &trial->sheets.items[index])))
+    return;
+  Sheet *sheet = state->open.sheets.items;
+  uint64_t least_count = sheet->count * 2 / 3;
+  double area = sheet->area;
+  layout_truncate(trial, index);
+  layout_demand(trial, nesting, counts);
+  for (int kind = 0; kind < nesting->kind_count; kind++)
+    counts[kind] /= least_count;
+  sheet_take_demand(sheet, counts, 1);
+  list_waiting(state);
+  drain_pool(state, false, until);
+  if (run->failed || sheet->area <= area)
+    return;
+  layout_demand(trial, nesting, counts);
+  sheet_take_demand(sheet, counts, layout_stock_left(trial, nesting, sheet->stock));
+  if (!(run->failed = !layout_append(trial, sheet)))
+    offer_completed(state, trial);
+}
+
+static void improve_repeats(Consolidation *state) {
+  NestRun *run = state->run;
+  double total = 0;
+  for (size_t i = 0; i < run->best.sheets.count; i++)
+    total += run->best.sheets.items[i].area * (double)run->best.sheets.items[i].count;
+  for (size_t i = 0; i < run->best.sheets.count && run_spent(run) < REPEATS_SHARE; i++) {
+    const Sheet *sheet = &run->best.sheets.items[i];
+    double weight = sheet->area * (double)sheet->count / total, spent = run_spent(run);
+    if (sheet->count >= LEAST_REPEATS && weight >= LEAST_WEIGHT)
+      improve_repeated(state, i, spent + (REPEATS_SHARE - spent) * lesser(weight, 0.5));
+  }
+}
+
+/* ---- The last sheet ---- */
+
+static void shorten_last(Consolidation *state) {
+  NestRun *run = state->run;
+  Layout *layout = &state->trial;
+  if (run->best.sheets.count == 0 || (run->failed |= !layout_assign(layout, &run->best)))
+    return;
+  size_t last = layout_emptiest(layout, run->nesting);
+  Sheet rest = layout->sheets.items[last];
+  if (--rest.count > 0 && (run->failed = !layout_append(layout, &rest)))
+    return;
+  layout->sheets.items[last].count = 1;
+  shorten(run, (SheetRange){layout, last, last + 1}, 1);
+}
+
+void consolidate(NestRun *run, Greedy *greedy) {
+  size_t kinds = (size_t)run->nesting->kind_count, workers = (size_t)run->worker_count;
+  Consolidation state = {.run = run, .greedy = greedy, .step = 0.01};
+  state.pool.counts = calloc(kinds + 1, sizeof *state.pool.counts);
+  state.pool.worths = calloc(kinds + 1, sizeof *state.pool.worths);
+  state.exchanges = calloc(workers + 1, sizeof *state.exchanges);
+  state.cuts = calloc(workers + 1, sizeof *state.cuts);
+  run->failed |= !state.pool.counts || !state.pool.worths || !state.exchanges || !state.cuts;
+  if (!run->failed && run->best.sheets.count > 0) {
+    improve_repeats(&state);
+    save_sheets(&state, 1 - LAST_SHEET_SHARE);
+    shorten_last(&state);
+  }
+  for (size_t i = 0; state.cuts && i < workers; i++)
+    window_free(&state.cuts[i]);
+  free(state.cuts);
+  free(state.exchanges);
+  free(state.pool.counts);
+  free(state.pool.worths);
+  free(state.pool.waiting.items);
+  layout_free(&state.open);
+  layout_free(&state.trial);
+}

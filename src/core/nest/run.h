@@ -1,0 +1,79 @@
+/* One run of the nester: its budget, its threads, and the best layout so far.
+ *
+ * Work goes in rounds. Each task of a round has a worker of its own, with its own random numbers,
+ * and does a set amount of work; then the results are merged in order. So the layout depends on the
+ * number of workers, but not on the threads or the clock, which only say when to stop. */
+#ifndef HULLPACK_NEST_RUN_H
+#define HULLPACK_NEST_RUN_H
+
+#include "nest/exact/compact.h"
+#include "nest/search/shrink.h"
+
+/* Work is counted in about the nanoseconds of one core. */
+#define WORK_PER_SECOND 1e9
+#define ROUND_WORK 25000000
+
+/* What one task works with. Each has cache lines of its own. */
+typedef struct NestWorker {
+  Shrinker shrinker;
+  Compactor compactor;
+  Window window;
+  size_t sheet;   /* that the window was cut from */
+  bool succeeded; /* the window is better than it was, and has been checked */
+  bool failed;    /* memory ran out */
+  char padding[CACHE_LINE];
+} NestWorker;
+
+typedef struct NestBudget {
+  double seconds; /* may be INFINITY */
+  double work;    /* likewise */
+  bool may_stall; /* the run also ends when it has long made no gain */
+  double tolerance;
+} NestBudget;
+
+typedef struct NestRun {
+  const Nesting *nesting;
+  ThreadPool *pool;
+  Deadline *deadline;
+  NestBudget budget;
+  NestWorker *workers;
+  int worker_count;
+  Random random;
+  bool failed; /* memory ran out */
+
+  double work, work_at_gain; /* done so far, and when the best last gained noticeably */
+  LayoutCost cost_at_gain;
+
+  Layout best;
+  uint64_t best_count; /* how many have been the best, this one included */
+  LayoutCost cost;
+  double lower_bound;
+  bool proved;   /* the best value is within the tolerance of the bound */
+  bool finished; /* and nothing else is left to gain */
+} NestRun;
+
+/* Call run_free even if `failed` is set. */
+void run_init(NestRun *run, const Nesting *nesting, ThreadPool *pool, Deadline *deadline,
+              NestBudget budget, uint64_t seed);
+void run_free(NestRun *run);
+
+/* The share of the budget that is spent; INFINITY if the run is to stop at once. */
+double run_spent(NestRun *run);
+
+/* Runs tasks for the first `count` workers, and then reports progress. */
+void run_round(NestRun *run, int count, PoolTask *task, void *context);
+
+/* Keeps a checked layout if it is the best so far, and says whether it was. */
+bool run_offer(NestRun *run, const Layout *layout);
+
+/* Whether a sheet that a fill has made passes the check. One fails only where coordinates are so
+ * large that their rounding matters. */
+bool run_accepts(NestRun *run, const Sheet *sheet);
+
+/* As run_offer, for a layout whose sheets from `first` on are not checked yet. */
+bool run_check_and_offer(NestRun *run, const Layout *layout, size_t first);
+
+/* Checks the worker's window against the full outlines, and sets `succeeded`. */
+void worker_check(NestWorker *worker, const Nesting *nesting);
+
+#endif
