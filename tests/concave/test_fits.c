@@ -4,6 +4,7 @@
 #include "support/outlines.h"
 
 static double least_area(const Outline *a, const Outline *b, hp_options options) {
+  options.time_limit = INFINITY; /* a slow machine must not change the proof */
   hp_packing *packing = outlines_pack(a, b, NULL, &options);
   assert_int_equal(packing->proof, HP_PROOF_OPTIMAL);
   double area = packing->hull_area;
