@@ -150,18 +150,18 @@ static void offer_hole(Hole *holes, int count, Hole hole) {
 }
 
 /* Cells from `first` up to but not including `end`. */
-typedef struct CellRange {
+typedef struct RasterRange {
   int first, end;
-} CellRange;
+} RasterRange;
 
 /* The cells nearest to an interval, or a stretch of `most` of them, chosen by chance. */
-static CellRange cells_within(float low, float high, int most, Random *random) {
-  CellRange range = {round_nearest(low), round_nearest(high) + 1};
+static RasterRange cells_within(float low, float high, int most, Random *random) {
+  RasterRange range = {round_nearest(low), round_nearest(high) + 1};
   if (range.end - range.first <= most)
     return range;
   int first = random_int(random, range.first - most / 2, range.end - most / 2);
   first = first < range.first ? range.first : first > range.end - most ? range.end - most : first;
-  return (CellRange){first, first + most};
+  return (RasterRange){first, first + most};
 }
 
 bool occupancy_scan(Occupancy *raster, const RotatedCover *shape, FloatBox allowed, int trial,
@@ -172,10 +172,10 @@ bool occupancy_scan(Occupancy *raster, const RotatedCover *shape, FloatBox allow
   int step = 1 + height / (int)TUNE(SCANROWS, 12);
   if (!find_runs(raster, shape, step))
     return false;
-  CellRange columns =
+  RasterRange columns =
       cells_within((allowed.low.x - origin.x) / cell, (allowed.high.x - origin.x) / cell,
                    (int)TUNE(SCANX, 64), random);
-  CellRange rows =
+  RasterRange rows =
       cells_within((allowed.low.y - origin.y) / cell, (allowed.high.y - origin.y) / cell,
                    (int)TUNE(SCANY, 64) * step, random);
   rows.first += random_int(random, 0, step - 1) % (rows.end - rows.first);
