@@ -3,7 +3,7 @@
 #include "text/ascii.h"
 
 static const char *const TAGS[] = {
-    [ROLE_UNKNOWN] = "slit", [ROLE_CUT] = "cut", [ROLE_MARKING] = "marking"};
+    [ROLE_UNKNOWN] = "", [ROLE_CUT] = "cut", [ROLE_SLIT] = "slit", [ROLE_MARKING] = "marking"};
 
 const char *role_tag(PathRole role) { return TAGS[role]; }
 

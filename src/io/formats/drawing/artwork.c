@@ -44,7 +44,7 @@ static hp_status draw_marking(PartBuilder *builder, const PathRun *run, hp_error
              .colour = source->colour,
              .linetype = source->linetype,
              .dashes = source->dashes,
-             .role = run->cut ? ROLE_UNKNOWN : ROLE_MARKING};
+             .role = run->cut ? ROLE_SLIT : ROLE_MARKING};
   Drawing *drawing = &builder->store->drawing;
   TRY(drawing_begin(drawing, &pen, affine_identity(), error));
   for (size_t i = 0; i < run->count; i++) {

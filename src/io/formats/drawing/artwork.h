@@ -7,7 +7,7 @@
 #include <hullpack/read.h>
 
 /* Paths in the part's own coordinates and in the order to cut them: markings, holes, outline. An
- * open line that was drawn as a cut has ROLE_UNKNOWN. A contour is one closed path, unless it
+ * open line that was drawn as a cut has ROLE_SLIT. A contour is one closed path, unless it
  * changes its layer or colour on the way. */
 struct hp_artwork {
   const Drawing *drawing;

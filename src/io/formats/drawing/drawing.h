@@ -20,6 +20,7 @@
 typedef enum PathRole {
   ROLE_UNKNOWN, /* cut, unless its layer's name says otherwise */
   ROLE_CUT,
+  ROLE_SLIT,   /* it is cut, but is no part of an outline or a hole */
   ROLE_MARKING /* a dashed line, a grain line, a stitch line */
 } PathRole;
 

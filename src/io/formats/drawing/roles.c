@@ -119,6 +119,8 @@ static hp_status is_chosen(const Pen *pen, const hp_read_options *options, bool 
 
 /* How the file suggests that a path be read. */
 static PathReading suggested(const Pen *pen, LayerKind layer) {
+  if (pen->role == ROLE_SLIT)
+    return (PathReading){.use = USE_SLIT};
   bool marked = pen->role == ROLE_UNKNOWN ? pen->linetype != NULL : pen->role == ROLE_MARKING;
   if (!marked && (pen->role != ROLE_UNKNOWN || layer == LAYER_CUT))
     return (PathReading){.use = USE_CUT};
