@@ -6,16 +6,29 @@ enum {
   DATA = FORMAT_BIT(HP_FORMAT_JSON) | FORMAT_BIT(HP_FORMAT_CSV),
   SHAPES = FORMAT_BIT(HP_FORMAT_WKT) | FORMAT_BIT(HP_FORMAT_GEOJSON),
   PICTURE = FORMAT_BIT(HP_FORMAT_PICTURE),
-  CUTTING = FORMAT_BIT(HP_FORMAT_CUT_SVG) | FORMAT_BIT(HP_FORMAT_CUT_DXF),
 };
 
 const Command COMMANDS[] = {
+    {.name = "nest",
+     .bit = NEST,
+     .run = nest_run,
+     .operands = "FILE...",
+     .formats = DATA | PICTURE | CUTTING_FORMATS | FORMAT_BIT(HP_FORMAT_SPARROW),
+     .summary = "Lay out a whole job on a roll or on sheets",
+     .description = "Places every copy of every part on the least length of a roll, or on the "
+                    "fewest sheets. The answer is the best layout found, with a lower bound. Each "
+                    "fabric gets stock of its own. If the stock runs out, the files are still "
+                    "written, and the exit status is 4.",
+     .examples = {"job.csv --sheet 2500x1250 --gap 3 -o job.dxf -o job.svg",
+                  "shirt.dxf --roll 1500 --margin 5 --quantity 20 -o marker.json",
+                  "shirt.dxf --quantity 20 --start marker.json -o marker.json",
+                  "job.csv --sheet offcut.dxf --sheet 96x48in:5 -o job.dxf"}},
     {.name = "pair",
      .bit = PAIR,
      .run = pair_run,
      .operands = "A [B]",
      .most_operands = 2,
-     .formats = DATA | SHAPES | PICTURE | CUTTING,
+     .formats = DATA | SHAPES | PICTURE | CUTTING_FORMATS,
      .summary = "Pack two parts, or one part with a copy of itself",
      .description = "Places two parts so that their convex hull has the least area, and says how "
                     "closely that is proved. Give two parts in all, or one to pack it with a copy "
@@ -48,7 +61,7 @@ const Command COMMANDS[] = {
      .bit = MATCH,
      .run = match_run,
      .operands = "FILE...",
-     .formats = DATA | PICTURE | CUTTING,
+     .formats = DATA | PICTURE | CUTTING_FORMATS,
      .summary = "Split a whole job, with quantities, into the best pairs",
      .description =
          "Splits all the copies into pairs with the least total hull area; one stays "
@@ -76,7 +89,8 @@ const Command COMMANDS[] = {
      .operands = "RESULT.json",
      .most_operands = 1,
      .summary = "Re-measure a result without the solver",
-     .description = "Measures a result of pair or match afresh, with GEOS: overlap, gap, areas, "
+     .description = "Measures a result afresh, without the solver's geometry: overlap, gap, stock, "
+                    "counts, areas, "
                     "rules, and outlines against placements. Exits with 1 if it finds a fault. "
                     "Give - to read standard input.",
      .examples = {"result.json"}},

@@ -13,9 +13,11 @@ enum {
   MATCH = 1 << 3,
   EXPLAIN = 1 << 4,
   VERIFY = 1 << 5,
+  NEST = 1 << 6,
 };
 
 #define FORMAT_BIT(format) (1U << (format))
+#define CUTTING_FORMATS (FORMAT_BIT(HP_FORMAT_CUT_SVG) | FORMAT_BIT(HP_FORMAT_CUT_DXF))
 
 typedef struct Command {
   const char *name;
@@ -36,6 +38,7 @@ Exit pair_run(Settings *settings);
 Exit parts_run(Settings *settings);
 Exit matrix_run(Settings *settings);
 Exit match_run(Settings *settings);
+Exit nest_run(Settings *settings);
 Exit explain_run(Settings *settings);
 Exit verify_run(Settings *settings);
 

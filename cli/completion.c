@@ -8,7 +8,9 @@
 #define PROGRAM_OPTIONS "--help --version --generate"
 #define GENERATED "man bash zsh"
 
-static bool takes_file(const Option *option) { return strcmp(option->value, "FILE") == 0; }
+static bool takes_file(const Option *option) {
+  return strcmp(option->value, "FILE") == 0 || strcmp(option->name, "--sheet") == 0;
+}
 
 /* With no reply, bash falls back on the names of files. */
 static void print_bash_values(void) {

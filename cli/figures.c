@@ -40,6 +40,24 @@ Figure figure_count(uint64_t count) {
   return grouped;
 }
 
+Figure figure_plural(uint64_t count, const char *one, const char *many) {
+  return figure_of("%s %s", figure_count(count).text, count == 1 ? one : many);
+}
+
+hp_point ring_size(hp_ring ring) {
+  hp_point low = ring.points[0];
+  hp_point high = low;
+  for (size_t i = 1; i < ring.count; i++) {
+    low = (hp_point){fmin(low.x, ring.points[i].x), fmin(low.y, ring.points[i].y)};
+    high = (hp_point){fmax(high.x, ring.points[i].x), fmax(high.y, ring.points[i].y)};
+  }
+  return (hp_point){high.x - low.x, high.y - low.y};
+}
+
+Figure figure_sides(hp_point size, hp_units units) {
+  return figure_of("%s × %s", figure_measure(size.x).text, figure_length(size.y, units).text);
+}
+
 Figure figure_percent(double share) {
   double percent = 100 * share;
   int decimals = percent > 0 && percent < 1 ? 1 - (int)floor(log10(percent)) : 1;

@@ -17,9 +17,16 @@ Figure figure_measure(double value);                /* 21.95435: seven digits */
 Figure figure_length(double value, hp_units units); /* 2.5 mm */
 Figure figure_area(double value, hp_units units);   /* 21.95435 mm² */
 Figure figure_count(uint64_t count);                /* 12,500 */
+Figure figure_sides(hp_point size, hp_units units); /* 2500 × 1250 mm */
 Figure figure_percent(double share);                /* 84.3% or 0.0012% */
 Figure figure_duration(double seconds);             /* 0.25 s or 3 min 20 s */
 Figure figure_angles(const hp_rules *rules);        /* as --angles takes them */
+
+/* A count with its noun: "1 copy" or "2,000 copies". */
+Figure figure_plural(uint64_t count, const char *one, const char *many);
+
+/* The sides of the box round a ring. */
+hp_point ring_size(hp_ring ring);
 
 /* What is proved, such as "optimal" or "within 0.01% of the best possible". */
 Figure figure_proof(hp_proof proof, double area, double lower_bound);

@@ -8,8 +8,8 @@
 
 enum { PAGE_WIDTH = 80, TERM_WIDTH = 25 };
 
-const char HELP_PURPOSE[] =
-    "Packs two flat parts into the convex hull of least area, and proves it.";
+const char HELP_PURPOSE[] = "Lays flat parts out on the least stock, and packs pairs of them into "
+                            "the convex hull of least area, with proof.";
 const char HELP_SOURCES[] =
     "A source is FILE, FILE#ID (one part of it) or - (standard input). Hullpack reads DXF, SVG, "
     "WKT, GeoJSON, jagua-rs and sparrow JSON, ESICUP XML, and lists of points. A part with no name "
@@ -17,7 +17,7 @@ const char HELP_SOURCES[] =
     "columns file, part, quantity, angles and mirror.";
 const char HELP_EXIT_STATUS[] =
     "0 an answer; 1 verify found a fault; 2 bad usage or input; 3 a failure to write or allocate; "
-    "130 interrupted, after writing the best so far.";
+    "4 the stock ran out; 130 interrupted, after writing the best so far.";
 
 /* Fills lines with words, when the cursor is already at `indent`. */
 static void print_wrapped(FILE *stream, const char *text, int indent) {

@@ -2,6 +2,7 @@
 #include "help.h"
 #include "options.h"
 #include "outputs.h"
+#include "progress.h"
 #include "signals.h"
 
 #include <string.h>
@@ -58,6 +59,7 @@ static Exit obey(Settings *settings) {
 static Exit run_command(const Command *command, int count, char **arguments) {
   Settings settings;
   Exit status = settings_parse(&settings, command, count, arguments);
+  settings.began = clock_now();
   if (status == DONE)
     status = obey(&settings);
   settings_free(&settings);

@@ -15,6 +15,7 @@ typedef enum Exit {
   FAULT_FOUND = 1, /* by `verify` */
   BAD_INPUT = 2,   /* or bad usage */
   FAILED = 3,      /* to write or to allocate */
+  UNPLACED = 4,    /* the stock of `nest` ran out */
   INTERRUPTED = 130
 } Exit;
 

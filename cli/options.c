@@ -8,7 +8,8 @@
 
 enum {
   ONE_PAIR = PAIR | EXPLAIN,
-  SOLVING = ONE_PAIR | MATRIX | MATCH,
+  PAIRING = ONE_PAIR | MATRIX | MATCH,
+  SOLVING = PAIRING | NEST,
   READING = SOLVING | PARTS,
   EVERY = READING | VERIFY,
 };
@@ -17,10 +18,22 @@ enum {
 
 /* clang-format off */
 const Option OPTIONS[] = {
+    {.heading = "Stock",
+     .name = "--roll", .value = "WIDTH", .example = "1500",
+     .commands = NEST, INTO(take_text, roll),
+     .help = "Nest on a roll of this width, such as 1500 or 60in (default: what the file says)"},
+    {.name = "--sheet", .value = "LxW[:N]", .example = "2500x1250",
+     .commands = NEST, INTO(take_word, sheets),
+     .help = "Nest on sheets of this size, such as 2500x1250 or 96x48in; with :N, on at most N. "
+             "FILE#ID[:N] is a remnant of any outline, whose holes are flaws. May repeat"},
+    {.name = "--margin", .value = "D", .example = "10",
+     .commands = NEST, INTO(take_distance, margin),
+     .help = "Least distance from a part to the stock's edge (default: what the file says, else 0)"},
+
     {.heading = "Shop rules",
      .name = "--gap", .value = "D", .example = "2.5",
      .commands = SOLVING, INTO(take_distance, gap),
-     .help = "Least distance between the two parts, in their units (default: what the "
+     .help = "Least distance between any two parts, in their units (default: what the "
              "file says, else 0)"},
     {.name = "--angles", .value = "SPEC", .example = "0,180",
      .commands = READING, INTO(take_angles, angles),
@@ -49,14 +62,14 @@ const Option OPTIONS[] = {
      .help = "PART may be flipped over; may repeat"},
     {.name = "--forbid-holes",
      .commands = SOLVING, INTO(take_flag, solve.forbid_holes),
-     .help = "Neither part may sit in a hole of the other"},
+     .help = "No part may sit in a hole of another"},
     {.name = "--convex",
      .commands = SOLVING, INTO(take_flag, solve.convex),
      .help = "Pack the parts' convex hulls, not their true outlines"},
 
     {.heading = "Jobs",
      .name = "--quantity", .value = "[PART=]N", .example = "sleeve=200",
-     .commands = MATCH, INTO(take_quantity, quantities),
+     .commands = MATCH | NEST, INTO(take_quantity, quantities),
      .help = "Copies of every part, or of PART; may repeat (default: what the file says, else 1)"},
     {.name = "--only-gains",
      .commands = MATCH, INTO(take_flag, only_gains),
@@ -68,17 +81,27 @@ const Option OPTIONS[] = {
     {.heading = "Search",
      .name = "--tolerance", .value = "R", .example = "1e-3",
      .commands = SOLVING, INTO(take_tolerance, solve.tolerance),
-     .help = "Stop once hull_area <= lower_bound * (1 + R) (default: exact for convex parts, "
-             "1e-4 for concave parts)"},
+     .help = "Stop once the answer is at most lower_bound * (1 + R) (default for a pair: exact "
+             "for convex parts, 1e-4 for concave parts)"},
     {.name = "--time-limit", .value = "S", .example = "30",
      .commands = SOLVING, INTO(take_seconds, solve.time_limit),
-     .help = "Seconds for one pair, or none; then the best so far (default: none for convex "
-             "parts, 10 for concave parts)"},
+     .help = "Seconds, or none; then the best so far. It is for the whole of nest (default: "
+             "30), and otherwise for each pair (default: none if convex, else 10)"},
+    {.name = "--effort", .value = "N", .example = "20",
+     .commands = NEST, INTO(take_positive, effort),
+     .help = "Bound the work in place of the time, so that every run gives the same bytes; a unit "
+             "takes one core about a second"},
+    {.name = "--seed", .value = "N", .example = "7",
+     .commands = NEST, INTO(take_seed, seed),
+     .help = "Another seed makes another search (default: 1)"},
+    {.name = "--start", .value = "FILE", .example = "job.json",
+     .commands = NEST, INTO(take_text, start),
+     .help = "Carry on from the JSON of an earlier run, by default with its stock, gap and margin"},
     {.name = "--threads", .value = "N", .example = "4",
      .commands = SOLVING, INTO(take_threads, solve.threads),
      .help = "How many threads to use (default: all cores)"},
     {.name = "--method", .value = "NAME", .choices = "exact paper unpruned", .example = "paper",
-     .commands = SOLVING, INTO(take_method, solve.method),
+     .commands = PAIRING, INTO(take_method, solve.method),
      .help = "exact; paper, the published search, which can miss the optimum; or unpruned, the "
              "exact search without its bounds (default: exact)"},
 
@@ -116,6 +139,9 @@ const Option OPTIONS[] = {
      .name = "--output", .alias = "-o", .value = "FILE", .example = "result.svg",
      .commands = READING, INTO(take_word, outputs),
      .help = "Also write FILE, in the format that its ending names; may repeat"},
+    {.name = "--per-sheet",
+     .commands = NEST, INTO(take_flag, per_sheet),
+     .help = "Write a file to cut for each distinct sheet: job.dxf becomes job-1.dxf and so on"},
     {.name = "--r12",
      .commands = READING & ~(PARTS | EXPLAIN | MATRIX), INTO(take_flag, r12),
      .help = "Write each .dxf as plain R12, with only lines and arcs, for old CAM programs"},
@@ -127,7 +153,7 @@ const Option OPTIONS[] = {
      .commands = EVERY, INTO(take_flag, json),
      .help = "Print JSON in place of the summary"},
     {.name = "--stats",
-     .commands = SOLVING, INTO(take_flag, stats),
+     .commands = PAIRING, INTO(take_flag, stats),
      .help = "Also say how much work the search did"},
     {.name = "--quiet", .alias = "-q",
      .commands = EVERY, INTO(take_flag, quiet),
@@ -214,6 +240,7 @@ Exit settings_parse(Settings *settings, const Command *command, int count, char 
                          .read = HP_READ_OPTIONS_INIT,
                          .solve = HP_OPTIONS_INIT,
                          .gap = NAN,
+                         .margin = NAN,
                          .shard.count = 1};
   if (!settings->sources.items)
     return OUT_OF_MEMORY();

@@ -30,11 +30,19 @@ typedef hp_status ResultWriter(FILE *stream, hp_format format, const void *resul
 /* Writes every file of -o. None replaces an old file until all are whole. */
 Exit outputs_write(const Settings *settings, ResultWriter *writer, const void *result);
 
+typedef hp_status SheetWriter(FILE *stream, hp_format format, const void *result, size_t sheet,
+                              hp_error *error);
+
+/* The same for a result of sheets, each of which --per-sheet gives a cutting file of its own. */
+Exit outputs_write_sheets(const Settings *settings, ResultWriter *writer, SheetWriter *sheet_writer,
+                          const void *result, size_t sheet_count);
+
 /* Writes JSON to standard output. */
 Exit outputs_print_json(ResultWriter *writer, const void *result);
 
 /* Ends a summary with a line for each file of -o, saying what it is for. */
 void outputs_print_names(const Settings *settings);
+void outputs_print_sheet_names(const Settings *settings, size_t sheet_count);
 
 /* Flushes standard output, and fails if anything that was printed was lost. */
 Exit stdout_check(void);

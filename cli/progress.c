@@ -2,12 +2,11 @@
 
 #include "figures.h"
 #include "messages.h"
+#include "outputs.h"
 #include "signals.h"
 
 #include <math.h>
 #include <time.h>
-
-#define PATIENCE 0.25 /* seconds of work that are not worth a status line */
 
 static Figure describe_pairs(const hp_progress *progress) {
   if (progress->total == 0)
@@ -51,6 +50,31 @@ double clock_now(void) {
   struct timespec now;
   clock_gettime(CLOCK_MONOTONIC, &now);
   return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+/* Rough costs of writing, in seconds. */
+#define FILE_COST 0.01
+#define COPY_COST 1.5e-6
+#define VERTEX_COST 2e-7 /* in a file to cut, or a picture */
+
+double search_seconds(const Settings *settings, double limit, const Selection *selection,
+                      bool all_copies) {
+  double copies = 0;
+  double vertices = 0;
+  for (size_t i = 0; all_copies && i < selection->count; i++) {
+    const hp_item *item = selection->items[i];
+    copies += (double)item->quantity;
+    vertices += (double)item->quantity * (double)hp_part_describe(item->part)->outline.count;
+  }
+  double writing = settings->json ? COPY_COST * copies : 0;
+  for (size_t i = 0; i < settings->outputs.count; i++) {
+    hp_format format = output_format(settings->outputs.items[i]);
+    bool drawn = format == HP_FORMAT_PICTURE || (FORMAT_BIT(format) & CUTTING_FORMATS);
+    writing += FILE_COST + COPY_COST * copies + (drawn ? VERTEX_COST * vertices : 0);
+  }
+  /* Sheets that repeat are written once, so the guess can be far too high. */
+  double left = limit - (clock_now() - settings->began);
+  return fmax(left - fmin(writing, left / 3), 1e-9);
 }
 
 const char *advice_on_stopping(const Settings *settings) {

@@ -40,8 +40,20 @@ typedef struct Settings {
   Shard shard;
   bool only_gains;
 
+  /* Stock. Sizes stay text until the parts' units are known. */
+  const char *roll;
+  Words sheets;
+  double margin; /* NAN unless it was given */
+
+  /* Searches that are not proofs. */
+  double began; /* when the command did, on the clock of progress.h */
+  uint64_t seed;
+  double effort;
+  const char *start;
+
   ContactSetting contact;
-  bool r12; /* every .dxf is written as plain R12 */
+  bool per_sheet; /* each sheet is a cutting file of its own */
+  bool r12;       /* every .dxf is written as plain R12 */
   bool json, stats, quiet, help;
 } Settings;
 

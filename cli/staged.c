@@ -12,12 +12,12 @@
 enum { MOST_LINKS = 40 };
 
 struct Staged {
-  const char *name; /* as the user gave it */
   FILE *stream;
   bool replaces;
   char place[PATH_MAX];     /* where the name leads */
   char temporary[PATH_MAX]; /* empty if there is no such file */
   _Atomic(Staged *) next;
+  char name[]; /* as the user gave it */
 };
 
 static _Atomic(Staged *) all_staged;
@@ -95,10 +95,10 @@ static int create(Staged *staged) {
 }
 
 Exit staged_open(const char *path, Staged **staged) {
-  Staged *file = calloc(1, sizeof *file);
+  Staged *file = calloc(1, sizeof *file + strlen(path) + 1);
   if (!file)
     return OUT_OF_MEMORY();
-  file->name = path;
+  memcpy(file->name, path, strlen(path) + 1);
   file->next = all_staged;
   all_staged = file;
   int descriptor = create(file);

@@ -8,7 +8,7 @@
 
 typedef struct Staged Staged;
 
-/* `path` must outlive the file. After DONE, end with staged_free. */
+/* After DONE, end with staged_free. */
 Exit staged_open(const char *path, Staged **staged);
 
 FILE *staged_stream(const Staged *staged);

@@ -97,6 +97,12 @@ Exit take_threads(const Option *option, const char *text, void *field) {
   return DONE;
 }
 
+Exit take_seed(const Option *option, const char *text, void *field) {
+  if (!read_whole(text, '\0', field))
+    return refuse(option, text, "a whole number");
+  return DONE;
+}
+
 Exit take_method(const Option *option, const char *text, void *field) {
   static const char *const NAMES[] = {
       [HP_METHOD_EXACT] = "exact", [HP_METHOD_PAPER] = "paper", [HP_METHOD_UNPRUNED] = "unpruned"};

@@ -13,6 +13,7 @@ Take take_positive;  /* double */
 Take take_tolerance; /* double */
 Take take_seconds;   /* double */
 Take take_threads;   /* int */
+Take take_seed;      /* uint64_t */
 Take take_method;    /* hp_method */
 Take take_angles;    /* const char * */
 Take take_angles_of; /* Words */

@@ -15,7 +15,26 @@ static hp_status write_verdict(FILE *stream, hp_format format, const void *verdi
   return hp_write_verdict(stream, verdict, error);
 }
 
-static void print_sound(const hp_verdict *verdict) {
+/* Of a layout, a pattern or a pack. */
+static void print_sound_copies(const hp_verdict *verdict) {
+  puts("OK: no overlap, the gap and the margin are kept, and the figures are as stated.");
+  puts("The placements obey their parts' rules.");
+  printf("Measured %s: value %s", figure_plural(verdict->copy_count, "copy", "copies").text,
+         figure_measure(verdict->value).text);
+  if (verdict->pair_count > 0)
+    printf(", least distance %s", figure_measure(verdict->distance).text);
+  puts(".");
+  if (verdict->unplaced_count > 0)
+    printf("As the result says, %s not placed.\n",
+           figure_plural(verdict->unplaced_count, "copy is", "copies are").text);
+}
+
+static bool is_of_pairs(const hp_verdict *verdict) {
+  return strcmp(verdict->format, "hullpack-result") == 0 ||
+         strcmp(verdict->format, "hullpack-match") == 0;
+}
+
+static void print_sound_pairs(const hp_verdict *verdict) {
   puts("OK: no overlap, the gap is kept, and the areas are as stated.");
   puts(verdict->rules_checked ? "The placements fit the parts and obey their rules."
                               : "The result does not record its parts, so their placements and "
@@ -34,7 +53,7 @@ static Exit report(const hp_verdict *verdict, const char *name, bool json) {
   if (json)
     CHECK(outputs_print_json(write_verdict, verdict));
   else if (count == 0)
-    print_sound(verdict);
+    (is_of_pairs(verdict) ? print_sound_pairs : print_sound_copies)(verdict);
   else
     printf("FAILED: %s fault%s. Do not use this result; make it afresh from the parts.\n",
            figure_count(count).text, count == 1 ? "" : "s");

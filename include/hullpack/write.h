@@ -25,7 +25,8 @@ typedef enum hp_format {
   HP_FORMAT_HTML = 5,
   HP_FORMAT_CUT_SVG = 6, /* SVG to cut, at true size */
   HP_FORMAT_CUT_DXF = 7,
-  HP_FORMAT_CUT_DXF_R12 = 8 /* for old programs: every curve is lines and circular arcs */
+  HP_FORMAT_CUT_DXF_R12 = 8, /* for old programs: every curve is lines and circular arcs */
+  HP_FORMAT_SPARROW = 9      /* an instance with its solution, as sparrow and jagua-rs write them */
 } hp_format;
 
 /* Writes a packing in any format but HTML. `items` has an item for each placement, whose `part` is

@@ -39,18 +39,6 @@ def result_of(a, b, holes=(), turn=0, shift=0, **options):
     }
 
 
-@pytest.fixture
-def faults(hullpack):
-    def verify(result):
-        done = hullpack("verify", "-", "--json", input=json.dumps(result), status=None)
-        verdict = json.loads(done.stdout)
-        assert done.returncode == (0 if verdict["valid"] else 1)
-        assert all(fault in done.stderr for fault in verdict["faults"])
-        return "\n".join(verdict["faults"])
-
-    return verify
-
-
 @pytest.mark.parametrize("name", ["pair-v1.json", "match-v1.json"])
 def test_version_1_always_opens(hullpack, name):
     """These files stand for the results that users have kept. Never write them again."""

@@ -12,8 +12,11 @@
 CutGroupName cut_group_name(const CutFile *file, size_t index) {
   const hp_cut_group *group = file->groups[index].source;
   CutGroupName name;
-  size_t used = (size_t)snprintf(name.text, sizeof name.text, "%zu", index + 1);
-  for (size_t i = 0; i < group->count && i < 2; i++)
+  const char *fabric = file->sheets ? file->sheets[index].fabric : NULL;
+  size_t used =
+      (size_t)snprintf(name.text, sizeof name.text, "%s%zu%s%.50s", file->sheets ? "sheet" : "",
+                       index + 1, fabric ? "_" : "", fabric ? fabric : "");
+  for (size_t i = 0; !file->sheets && i < group->count && i < 2; i++)
     used += (size_t)snprintf(name.text + used, sizeof name.text - used, "%s%.50s", i ? "+" : "_",
                              group->items[i]->id ? group->items[i]->id : "");
   snprintf(name.text + used, sizeof name.text - used, "_x%" PRIu64,
@@ -84,6 +87,8 @@ hp_status cut_file_arrange(CutFile *file, const hp_cut_group *sources, hp_error 
     file->groups[i] = (CutGroup){.source = source, .box = BOX_EMPTY};
     for (size_t j = 0; j < source->count; j++)
       TRY(add_item(file, &file->groups[i], source->items[j], &source->placements[j], error));
+    if (file->sheets)
+      file->groups[i].box = file->sheets[i].stock;
     file->box = file->groups[i].box;
   }
   if (file->grouped)

@@ -3,19 +3,21 @@
 #define HULLPACK_CUT_CUT_FILE_H
 
 #include "cut/placed_part.h"
+#include "cut/sheets.h"
 
 #include <hullpack/cut.h>
 
 /* Where one group stands. */
 typedef struct CutGroup {
   const hp_cut_group *source;
-  Box box;   /* of its parts, as they are placed */
+  Box box;   /* of its parts, as they are placed, or of its stock */
   Vec shift; /* from there to its place in the file */
 } CutGroup;
 
 typedef struct CutFile {
   CutGroup *groups;
   size_t count;
+  const CutSheet *sheets; /* NULL, or the one that each group is */
   bool grouped; /* each is a DXF block or an SVG group; otherwise there is one, which is not shifted
                  */
   Box box;      /* of all, shifted */
@@ -23,7 +25,7 @@ typedef struct CutFile {
   CutPens pens;
 } CutFile;
 
-/* Such as "1_bracket+shim_x12". It is users' text. */
+/* Such as "1_bracket+shim_x12" or "sheet2_lining_x3". It is users' text. */
 typedef struct CutGroupName {
   char text[160];
 } CutGroupName;

@@ -141,9 +141,10 @@ static void write_part(Out *out, const PlacedPart *part, Affine page) {
 
 void cut_write_svg(Out *out, const CutFile *file) {
   double scale = file->units.name ? file->units.millimetres : 1;
-  double margin = ceil(MARGIN * scale * box_diagonal(file->box));
+  double margin = file->sheets ? 0 : ceil(MARGIN * scale * box_diagonal(file->box));
   Vec size = vec_scale(vec_sub(file->box.high, file->box.low), scale);
-  size = (Vec){ceil(size.x) + 2 * margin, ceil(size.y) + 2 * margin};
+  if (!file->sheets) /* else the page is the stock */
+    size = (Vec){ceil(size.x) + 2 * margin, ceil(size.y) + 2 * margin};
   Affine page = {{scale, 0},
                  {0, -scale},
                  {margin - scale * file->box.low.x, margin + scale * file->box.high.y}};

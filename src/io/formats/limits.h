@@ -179,6 +179,10 @@
 #define VERIFY_DEGREES 1e-9
 #define VERIFY_UTILIZATION 5e-5 /* it may be rounded to four places */
 
+#define VERIFY_MOST_FAULTS 1000     /* in a layout; then it looks no further */
+#define VERIFY_STEPS_PER_COPY 20000 /* of the search for neighbours */
+#define VERIFY_MOST_REPEATS 2000000 /* of a pattern's copies, that can reach one cell */
+
 #define VERIFY_ROUNDING 32   /* epsilons of the largest coordinate: 16 for each part */
 #define VERIFY_SUM 1e-12     /* the rounding of a long sum */
 #define VERIFY_GRID 0x1p-42  /* that overlays snap to, as a share of the packing's size */

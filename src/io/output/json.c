@@ -2,6 +2,13 @@
 
 #include <inttypes.h>
 
+void json_write_optional(Out *out, double number) {
+  if (isfinite(number))
+    out_number(out, number);
+  else
+    out_text(out, "null");
+}
+
 void json_write_ring(Out *out, Ring ring, const hp_placement *placement) {
   Pose pose = placement_pose(placement ? placement : &(hp_placement){0});
   out_text(out, "[");
@@ -47,6 +54,10 @@ void json_write_part(Out *out, const hp_item *item) {
   out_json(out, item->id);
   out_text(out, ", \"source\": ");
   out_json(out, item->source);
+  if (hp_item_fabric(item)) {
+    out_text(out, ", \"fabric\": ");
+    out_json(out, hp_item_fabric(item));
+  }
   out_print(out,
             ", \"quantity\": %" PRIu64 ", \"curve_tolerance\": %g, \"rules\": ", item->quantity,
             item->curve_tolerance);

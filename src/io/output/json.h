@@ -12,6 +12,12 @@ static inline const char *json_bool(bool value) { return value ? "true" : "false
 /* What goes before item `index` of a list. */
 static inline const char *json_comma(size_t index) { return index ? ", " : ""; }
 
+/* The same for a long list, in which each item has a line of its own. */
+static inline const char *json_line_comma(size_t index) { return index ? ",\n" : "\n"; }
+
+/* null unless the number is finite. */
+void json_write_optional(Out *out, double number);
+
 /* [[x, y], ...], open. A NULL placement leaves the points where they are. */
 void json_write_ring(Out *out, Ring ring, const hp_placement *placement);
 

@@ -61,10 +61,6 @@ typedef struct HeatPlan {
   Vec corner; /* of the grid */
 } HeatPlan;
 
-typedef struct HexColour {
-  char text[8];
-} HexColour;
-
 /* Lightness falls steadily, so that the order survives colour blindness and a grey printer. */
 static HexColour colour_at(double share) {
   static const double RAMP[][3] = {
@@ -76,9 +72,7 @@ static HexColour colour_at(double share) {
   for (int k = 0; k < 3; k++)
     rgb =
         rgb << 8 | (unsigned)(RAMP[i][k] + (RAMP[i + 1][k] - RAMP[i][k]) * (position - (double)i));
-  HexColour colour;
-  snprintf(colour.text, sizeof colour.text, "#%06x", rgb & 0xFFFFFFU);
-  return colour;
+  return hex_colour(rgb);
 }
 
 typedef struct AxisLabel {

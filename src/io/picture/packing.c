@@ -58,7 +58,7 @@ static double draw_area(Out *out, const Packed *packed, double y) {
   svg_text_end(out);
 
   bool proved = packing->proof != HP_PROOF_STOPPED;
-  const char *colour = proved ? "#1d7a46" : "#b3401f";
+  const char *colour = proved ? COLOUR_GOOD : COLOUR_BAD;
   out_print(out,
             "<g transform=\"translate(%g %g)\"><circle r=\"7.5\" fill=\"%s\"/><path d=\"%s\" "
             "fill=\"none\" stroke=\"#fff\" stroke-width=\"1.7\" stroke-linecap=\"round\"/></g>\n",

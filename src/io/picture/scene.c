@@ -4,8 +4,6 @@
 
 #include <errno.h>
 
-#define COLOUR_DIMENSION "#b4234a"
-
 /* In pixels. */
 #define MARK_RADIUS 11.0
 #define PLAIN_GAP 8.0 /* a gap this wide needs no close-up */

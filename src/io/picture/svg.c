@@ -4,6 +4,12 @@
 
 #define FINEST_DETAIL 0.1 /* pixels */
 
+HexColour hex_colour(unsigned rgb) {
+  HexColour colour;
+  snprintf(colour.text, sizeof colour.text, "#%06x", rgb & 0xFFFFFFU);
+  return colour;
+}
+
 Colours colours_of_part(size_t index) {
   /* Blue and amber stay apart for colour-blind eyes. */
   return index % 2 ? (Colours){"#f7c873", "#9a6208"} : (Colours){"#8fbce6", "#1f5a92"};
@@ -64,6 +70,15 @@ static double byte_width(char c) {
   return c >= 'A' && c <= 'Z' ? 0.7 : 0.56;
 }
 
+static double em_of(Font font) { return font.size * (font.bold ? 1.07 : 1); }
+
+double svg_text_width(const char *text, Font font) {
+  double ems = 0;
+  for (; *text; text++)
+    ems += byte_width(*text);
+  return ems * em_of(font);
+}
+
 /* How many bytes from the start of `text`, or from its end, make whole characters that fit. */
 static size_t bytes_that_fit(const char *text, size_t size, bool from_end, double ems) {
   size_t fitting = 0;
@@ -79,7 +94,7 @@ static size_t bytes_that_fit(const char *text, size_t size, bool from_end, doubl
 
 /* Both ends are kept, since names in one job often differ only in their last characters. */
 void svg_words(Out *out, const char *text, Font font, double width) {
-  double ems = width / font.size / (font.bold ? 1.07 : 1);
+  double ems = width / em_of(font);
   size_t size = strlen(text);
   if (bytes_that_fit(text, size, false, ems) < size) {
     char head[256];

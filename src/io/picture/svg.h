@@ -13,6 +13,9 @@
 #define COLOUR_MUTED "#66727f"
 #define COLOUR_RULE "#dfe4ea"
 #define COLOUR_PANEL "#f6f8fa"
+#define COLOUR_GOOD "#1d7a46"
+#define COLOUR_BAD "#b3401f"
+#define COLOUR_DIMENSION "#b4234a"
 #define COLOUR_GAP "#f3b9c6"
 
 /* The attribute that fills a shape as waste. The hatching is defined by svg_begin. */
@@ -21,6 +24,13 @@
 typedef struct Colours {
   const char *fill, *line;
 } Colours;
+
+typedef struct HexColour {
+  char text[8];
+} HexColour;
+
+/* Such as "#8fbce6". */
+HexColour hex_colour(unsigned rgb);
 
 /* The colours of the first and second part of a packing; further parts take them in turn. */
 Colours colours_of_part(size_t index);
@@ -46,6 +56,9 @@ typedef struct Font {
 /* A line of text is svg_text_begin at its baseline, any writes, and svg_text_end. */
 void svg_text_begin(Out *out, Vec at, Font font);
 void svg_text_end(Out *out);
+
+/* A guess at how wide the viewer will set a text. */
+double svg_text_width(const char *text, Font font);
 
 /* Users' text, which loses its middle if it would be wider than `width`. */
 void svg_words(Out *out, const char *text, Font font, double width);

@@ -3,15 +3,13 @@
 #include "base/memory.h"
 #include "base/options.h"
 #include "output/json.h"
+#include "result/copies.h"
 #include "result/rows.h"
 
 #include <hullpack/cut.h>
 
 #include <errno.h>
 #include <inttypes.h>
-
-/* Each member of a long list gets a line of its own. */
-static const char *line_comma(size_t index) { return index ? ",\n" : "\n"; }
 
 static void write_json_figures(Out *out, const Matched *matched) {
   const hp_matching *matching = matched->matching;
@@ -30,26 +28,20 @@ static void write_json_lists(Out *out, const Matched *matched, const NameTable *
   const hp_matching *matching = matched->matching;
   out_text(out, "\"pairs\": [");
   for (size_t i = 0; i < matching->pair_count; i++) {
-    out_text(out, line_comma(i));
+    out_text(out, json_line_comma(i));
     row_write_json(out, names, &matching->pairs[i].row);
     out_print(out, ", \"count\": %" PRIu64 "}", matching->pairs[i].count);
   }
   out_text(out, "], \"singles\": [");
   for (size_t i = 0; i < matching->single_count; i++) {
     const hp_single *single = &matching->singles[i];
-    out_print(out, "%s{", line_comma(i));
+    out_print(out, "%s{", json_line_comma(i));
     json_write_placement(out, names->plain[single->part], &single->placement);
     out_print(out, ", \"index\": %zu, \"hull_area\": %g, \"count\": %" PRIu64 "}", single->part,
               single->hull_area, single->count);
   }
-  out_text(out, "], \"parts\": [");
-  for (size_t i = 0; i < matched->item_count; i++) {
-    hp_item named = *matched->items[i];
-    named.id = names->plain[i];
-    out_text(out, line_comma(i));
-    json_write_part(out, &named);
-  }
-  out_text(out, "]");
+  out_text(out, "], ");
+  json_write_parts(out, names, matched->items);
 }
 
 static void write_json(Out *out, const Matched *matched) {

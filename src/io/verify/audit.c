@@ -7,7 +7,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-static NumberText exactly(double number) {
+NumberText number_exactly(double number) {
   NumberText text;
   number_print(number, text.text);
   return text;
@@ -44,7 +44,7 @@ bool audit_placed(Audit *audit, PlacedPair pair, Measures *measures) {
                 pair.forbid_holes ? ", or one lies in a hole, which was forbidden" : "");
   else if (measures->distance < audit->terms.gap - measures->slack)
     audit_fault(audit, "the parts are %s apart, less than the gap of %s",
-                exactly(measures->distance).text, exactly(audit->terms.gap).text);
+                number_exactly(measures->distance).text, number_exactly(audit->terms.gap).text);
   audit->verdict.pair_count += pair.count == 2;
   audit->verdict.distance = fmin(audit->verdict.distance, measures->distance);
   return true;
@@ -52,8 +52,8 @@ bool audit_placed(Audit *audit, PlacedPair pair, Measures *measures) {
 
 void audit_area(Audit *audit, const char *key, double stated, double measured, double noise) {
   if (fabs(stated - measured) > VERIFY_AREA * measured + noise)
-    audit_fault(audit, "%s is %s, but it measures %s", key, exactly(stated).text,
-                exactly(measured).text);
+    audit_fault(audit, "%s is %s, but it measures %s", key, number_exactly(stated).text,
+                number_exactly(measured).text);
 }
 
 void audit_shares(Audit *audit, const json_t *object, double parts_area, double hull_area,
@@ -66,16 +66,16 @@ void audit_shares(Audit *audit, const json_t *object, double parts_area, double 
                parts_area / hull_area, VERIFY_UTILIZATION + 2 * noise / hull_area);
 }
 
-void audit_claim(Audit *audit, StatedProof claim) {
+void audit_claim(Audit *audit, StatedProof claim, const char *noun) {
   double promised = claim.proof == HP_PROOF_OPTIMAL ? VERIFY_AREA : audit->terms.tolerance;
-  if (claim.lower_bound > claim.area * (1 + VERIFY_AREA))
-    audit_fault(audit, "lower_bound is %s, above the area of %s", exactly(claim.lower_bound).text,
-                exactly(claim.area).text);
+  if (claim.lower_bound > claim.value * (1 + VERIFY_AREA))
+    audit_fault(audit, "lower_bound is %s, above the %s of %s",
+                number_exactly(claim.lower_bound).text, noun, number_exactly(claim.value).text);
   else if (claim.proof != HP_PROOF_STOPPED &&
-           claim.area > claim.lower_bound * (1 + promised) * (1 + VERIFY_SUM))
-    audit_fault(audit, "the status is %s, but a lower_bound of %s does not prove an area of %s",
-                hp_proof_name(claim.proof), exactly(claim.lower_bound).text,
-                exactly(claim.area).text);
+           claim.value > claim.lower_bound * (1 + promised) * (1 + VERIFY_SUM))
+    audit_fault(audit, "the status is %s, but a lower_bound of %s does not prove the %s of %s",
+                hp_proof_name(claim.proof), number_exactly(claim.lower_bound).text, noun,
+                number_exactly(claim.value).text);
 }
 
 static bool allows_angle(const hp_rules *rules, double angle) {
@@ -88,16 +88,26 @@ static bool allows_angle(const hp_rules *rules, double angle) {
   return rules->angle_count == 0;
 }
 
-hp_placement audit_placement(Audit *audit, const json_t *object, const RecordedPart *part) {
-  hp_placement placement = record_placement(&audit->record, object);
-  const char *id = record_text(&audit->record, object, "part");
+void audit_rules(Audit *audit, const char *id, const hp_placement *placement,
+                 const RecordedPart *part) {
   if (strcmp(id, part->id) != 0)
     audit_fault(audit, "part '%s' is placed where part '%s' should be", id, part->id);
-  if (placement.mirror && !part->rules.mirror)
+  if (placement->mirror && !part->rules.mirror)
     audit_fault(audit, "part '%s' is flipped, which its rules do not allow", part->id);
   if (!allows_angle(&part->rules,
-                    placement.angle - (placement.mirror ? 2 * part->rules.mirror_axis : 0)))
+                    placement->angle - (placement->mirror ? 2 * part->rules.mirror_axis : 0)))
     audit_fault(audit, "part '%s' is turned by an angle of %s, which its rules do not allow",
-                part->id, exactly(placement.angle).text);
+                part->id, number_exactly(placement->angle).text);
+}
+
+hp_placement audit_placement(Audit *audit, const json_t *object, const RecordedPart *part) {
+  hp_placement placement = record_placement(&audit->record, object);
+  audit_rules(audit, record_text(&audit->record, object, "part"), &placement, part);
   return placement;
+}
+
+void audit_quantity(Audit *audit, const RecordedPart *part, double count) {
+  if (count != part->quantity)
+    audit_fault(audit, "the count of part '%s' is %.0f, but its quantity is %.0f", part->id, count,
+                part->quantity);
 }

@@ -2,6 +2,7 @@
 #include "verify/audit.h"
 
 #include "formats/limits.h"
+#include "geometry/vec.h"
 #include "text/number.h"
 
 #include <math.h>
@@ -72,6 +73,7 @@ static bool measure_entry(MatchAudit *job, const json_t *entry, PlacedPair pair,
   job->hull_area += count * measures->hull_area;
   job->parts_area += count * measures->parts_area;
   job->noise += count * noise;
+  audit->verdict.copy_count += (uint64_t)clamp(count, 0, HP_MAX_QUANTITY) * pair.count;
   return true;
 }
 
@@ -94,7 +96,7 @@ static void check_pair(MatchAudit *job, const json_t *entry) {
   Measures measures;
   if (!measure_entry(job, entry, pair, count, &measures))
     return;
-  audit_claim(audit, record_claim(&audit->record, entry, "hull_area"));
+  audit_claim(audit, record_claim(&audit->record, entry, "hull_area"), "area");
   if (audit->terms.only_gains &&
       measures.hull_area > apart_area * (1 + VERIFY_AREA) + measures_noise(&measures))
     audit_fault(audit, "it is larger than its two parts apart, although only gains were allowed");
@@ -129,21 +131,17 @@ static void check_each(MatchAudit *job, const char *key, const char *name,
 static void check_totals(const MatchAudit *job) {
   Audit *audit = job->audit;
   ResultRecord *record = &audit->record;
-  for (size_t i = 0; i < job->part_count; i++) {
-    const CountedPart *counted = &job->parts[i];
-    if (counted->used != counted->part.quantity)
-      audit_fault(audit, "the count of part '%s' is %.0f, but its quantity is %.0f",
-                  counted->part.id, counted->used, counted->part.quantity);
-  }
+  for (size_t i = 0; i < job->part_count; i++)
+    audit_quantity(audit, &job->parts[i].part, job->parts[i].used);
   if (job->single_count > 1 && !audit->terms.only_gains)
     audit_fault(audit, "%.0f copies are left single, where at most one may be", job->single_count);
   StatedProof claim = record_claim(record, record->root, "total_hull_area");
-  audit_area(audit, "total_hull_area", claim.area, job->hull_area, job->noise);
+  audit_area(audit, "total_hull_area", claim.value, job->hull_area, job->noise);
   audit_shares(audit, record->root, job->parts_area, job->hull_area, job->noise);
   if (json_object_get(record->root, "apart_area"))
     audit_area(audit, "apart_area", record_number(record, record->root, "apart_area"),
                job->apart_area, job->noise);
-  audit_claim(audit, claim);
+  audit_claim(audit, claim, "area");
 }
 
 void audit_match(Audit *audit) {
@@ -152,6 +150,6 @@ void audit_match(Audit *audit) {
   check_each(&job, "pairs", "pair", check_pair);
   check_each(&job, "singles", "single", check_single);
   check_totals(&job);
-  audit->verdict.hull_area = job.hull_area;
+  audit->verdict.value = audit->verdict.hull_area = job.hull_area;
   audit->verdict.rules_checked = true;
 }

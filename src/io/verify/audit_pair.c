@@ -21,15 +21,16 @@ static void check_figures(Audit *audit, const Measures *measures) {
   ResultRecord *record = &audit->record;
   StatedProof claim = record_claim(record, record->root, "hull_area");
   double noise = measures_noise(measures);
-  audit_area(audit, "hull_area", claim.area, measures->hull_area, noise);
+  audit_area(audit, "hull_area", claim.value, measures->hull_area, noise);
   audit_shares(audit, record->root, measures->parts_area, measures->hull_area, noise);
-  audit_claim(audit, claim);
+  audit_claim(audit, claim, "area");
   if (!measures->hull_as_stated)
     audit_fault(audit, "hull is not the convex hull of the placed parts");
   if (json_object_get(record->root, "convex_area") &&
-      record_number(record, record->root, "convex_area") < claim.area * (1 - VERIFY_AREA) - noise)
+      record_number(record, record->root, "convex_area") < claim.value * (1 - VERIFY_AREA) - noise)
     audit_fault(audit, "convex_area is below hull_area, although it is one of the answers");
-  audit->verdict.hull_area = measures->hull_area;
+  audit->verdict.value = audit->verdict.hull_area = measures->hull_area;
+  audit->verdict.copy_count = 2;
 }
 
 void audit_pair(Audit *audit) {

@@ -4,27 +4,12 @@
 #include "base/memory.h"
 #include "formats/drawing/planar.h"
 #include "formats/limits.h"
+#include "verify/motion.h"
 
 #include <float.h>
 #include <math.h>
 
 /* ---- Placing ---- */
-
-typedef struct Motion {
-  double cosine, sine, flip;
-  hp_point shift;
-} Motion;
-
-static Motion motion_of(const hp_placement *placement) {
-  double radians = fmod(placement->angle, 360) * (M_PI / 180);
-  return (Motion){cos(radians), sin(radians), placement->mirror ? -1 : 1, placement->translation};
-}
-
-static hp_point move(const Motion *motion, hp_point point) {
-  double y = motion->flip * point.y;
-  return (hp_point){point.x * motion->cosine - y * motion->sine + motion->shift.x,
-                    point.x * motion->sine + y * motion->cosine + motion->shift.y};
-}
 
 double polygon_reach(const RecordedPolygon *polygon) {
   double reach = 0;
@@ -45,7 +30,7 @@ double polygon_drift(const RecordedPolygon *polygon, const hp_placement *placeme
     if (polygon->rings[r].count != placed->rings[r].count)
       return INFINITY;
     for (size_t i = 0; i < polygon->rings[r].count; i++) {
-      hp_point expected = move(&motion, polygon->rings[r].points[i]);
+      hp_point expected = motion_apply(&motion, polygon->rings[r].points[i]);
       hp_point stated = placed->rings[r].points[i];
       drift = fmax(drift, hypot(stated.x - expected.x, stated.y - expected.y));
     }
@@ -82,7 +67,7 @@ static void find_frame(Bench *bench, const PlacedPair *pair, Measures *measures)
     Motion motion = motion_of(&pair->placements[part]);
     hp_ring outline = pair->polygons[part]->rings[0];
     for (size_t i = 0; i < outline.count; i++) {
-      hp_point point = move(&motion, outline.points[i]);
+      hp_point point = motion_apply(&motion, outline.points[i]);
       low = (hp_point){fmin(low.x, point.x), fmin(low.y, point.y)};
       high = (hp_point){fmax(high.x, point.x), fmax(high.y, point.y)};
     }
@@ -91,7 +76,7 @@ static void find_frame(Bench *bench, const PlacedPair *pair, Measures *measures)
   furthest = fmax(furthest, fmax(fmax(-low.x, high.x), fmax(-low.y, high.y)));
   measures->size = hypot(high.x - low.x, high.y - low.y);
   measures->rounding = VERIFY_ROUNDING * DBL_EPSILON * furthest;
-  measures->slack = VERIFY_OVERLAP * measures->size + measures->rounding;
+  measures->slack = fmax(VERIFY_OVERLAP * measures->size + measures->rounding, pair->least_slack);
   bench->origin = low;
   bench->scale = measures->size >= HP_MIN_LENGTH / 2 ? ldexp(1, -ilogb(measures->size)) : 1;
 }
@@ -107,7 +92,7 @@ static const GEOSGeometry *make_polygon(Bench *bench, const hp_ring *rings, size
   for (size_t r = 0, next = 0; placed && points && r < count; r++) {
     placed[r] = (hp_ring){points + next, rings[r].count};
     for (size_t i = 0; i < rings[r].count; i++) {
-      hp_point point = move(&motion, rings[r].points[i]);
+      hp_point point = motion_apply(&motion, rings[r].points[i]);
       points[next++] = (hp_point){(point.x - bench->origin.x) * bench->scale,
                                   (point.y - bench->origin.y) * bench->scale};
     }
@@ -297,17 +282,43 @@ static void measure(Bench *bench, const PlacedPair *pair, Measures *measures) {
   measure_distance(bench, parts, measures);
 }
 
-hp_status pair_measure(const PlacedPair *pair, Measures *measures, hp_error *error) {
-  *measures = (Measures){.distance = INFINITY};
-  Bench bench = {0};
-  TRY(planar_start(&bench.planar, error));
-  bench.geos = bench.planar.geos;
-  find_frame(&bench, pair, measures);
-  measure(&bench, pair, measures);
-  geometries_free(&bench.planar, &bench.geometries);
-  planar_finish(&bench.planar);
-  const hp_error *failure = &bench.planar.failure;
+static hp_status bench_start(Bench *bench, hp_error *error) {
+  *bench = (Bench){.scale = 1};
+  TRY(planar_start(&bench->planar, error));
+  bench->geos = bench->planar.geos;
+  return HP_OK;
+}
+
+static hp_status bench_finish(Bench *bench, hp_error *error) {
+  geometries_free(&bench->planar, &bench->geometries);
+  planar_finish(&bench->planar);
+  const hp_error *failure = &bench->planar.failure;
   if (failure->status == HP_ERROR_GEOMETRY)
     return FAIL(error, HP_ERROR_INPUT, "the outlines cannot be measured: %s", failure->message);
   return failure->status == HP_OK ? HP_OK : FAIL_MEMORY(error);
+}
+
+hp_status pair_measure(const PlacedPair *pair, Measures *measures, hp_error *error) {
+  *measures = (Measures){.distance = INFINITY};
+  Bench bench;
+  TRY(bench_start(&bench, error));
+  find_frame(&bench, pair, measures);
+  measure(&bench, pair, measures);
+  return bench_finish(&bench, error);
+}
+
+hp_status polygon_hull(const RecordedPolygon *polygon, hp_point *points, size_t *count,
+                       hp_error *error) {
+  Bench bench;
+  TRY(bench_start(&bench, error));
+  const GEOSGeometry *hull =
+      hull_of(&bench, make_polygon(&bench, polygon->rings, 1, &(hp_placement){0}));
+  Points found = {0};
+  if (hull && GEOSGeomTypeId_r(bench.geos, hull) == GEOS_POLYGON &&
+      planar_points(&bench.planar, planar_ring(&bench.planar, hull, 0), &found, NULL) != HP_OK)
+    run_out_of_memory(&bench);
+  for (*count = 0; *count < found.count && *count < polygon->rings[0].count; ++*count)
+    points[*count] = found.items[*count];
+  free(found.items);
+  return bench_finish(&bench, error);
 }

@@ -3,13 +3,7 @@
 #ifndef HULLPACK_VERIFY_MEASURE_H
 #define HULLPACK_VERIFY_MEASURE_H
 
-#include <hullpack/hullpack.h>
-
-/* The outline, then the holes. */
-typedef struct RecordedPolygon {
-  hp_ring *rings;
-  size_t count;
-} RecordedPolygon;
+#include "readback/record.h"
 
 /* One part or two, and the terms on which they were packed. */
 typedef struct PlacedPair {
@@ -19,6 +13,7 @@ typedef struct PlacedPair {
   bool convex, forbid_holes;
   hp_ring stated_hull; /* may be empty */
   double reach;        /* of the inputs, if the polygons are already placed */
+  double least_slack;  /* for a pair within a larger layout, which sets the slack */
 } PlacedPair;
 
 typedef struct Measures {
@@ -35,6 +30,10 @@ typedef struct Measures {
 } Measures;
 
 hp_status pair_measure(const PlacedPair *pair, Measures *measures, hp_error *error);
+
+/* Writes the convex hull to `points`, which has room for the outline. A flat one has no points. */
+hp_status polygon_hull(const RecordedPolygon *polygon, hp_point *points, size_t *count,
+                       hp_error *error);
 
 /* The largest coordinate, without its sign. */
 double polygon_reach(const RecordedPolygon *polygon);

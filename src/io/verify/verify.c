@@ -2,26 +2,27 @@
 #include "output/json.h"
 #include "verify/audit.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
 static void audit_result(Audit *audit) {
+  static const struct {
+    const char *format;
+    void (*audit)(Audit *audit);
+  } FORMATS[] = {{"hullpack-result", audit_pair},
+                 {"hullpack-match", audit_match},
+                 {"hullpack-nest", audit_layout}};
   ResultRecord *record = &audit->record;
-  const char *format = record_text(record, record->root, "format");
-  bool pair = strcmp(format, "hullpack-result") == 0;
-  if (!pair && strcmp(format, "hullpack-match") != 0)
-    record_refuse(record, "format", "hullpack-result or hullpack-match");
-  double version = record_count(record, record->root, "version");
-  if (version != 1 && !record_failed(record))
-    error_set(&record->failure, HP_ERROR_INPUT,
-              "the result is of version %.0f, and this Hullpack knows only version 1; use the "
-              "Hullpack that wrote it",
-              version);
+  const char *format = record_format(record);
   audit->terms = record_terms(record);
-  if (pair)
-    audit_pair(audit);
-  else
-    audit_match(audit);
+  for (size_t i = 0; i < COUNT_OF(FORMATS); i++)
+    if (strcmp(format, FORMATS[i].format) == 0) {
+      audit->verdict.format = FORMATS[i].format;
+      FORMATS[i].audit(audit);
+      return;
+    }
+  record_refuse(record, "format", "that of a result, such as hullpack-result or hullpack-nest");
 }
 
 hp_status hp_verify(FILE *stream, const char *name, hp_verdict **verdict, hp_error *error) {
@@ -69,10 +70,12 @@ hp_status hp_write_verdict(FILE *stream, const hp_verdict *verdict, hp_error *er
   }
   out_print(&out, "], \"pairs\": %zu, \"hull_area\": %g, \"distance\": ", verdict->pair_count,
             verdict->hull_area);
-  if (isfinite(verdict->distance))
-    out_number(&out, verdict->distance);
-  else
-    out_text(&out, "null");
-  out_print(&out, ", \"rules_checked\": %s}\n", json_bool(verdict->rules_checked));
+  json_write_optional(&out, verdict->distance);
+  out_print(&out, ", \"rules_checked\": %s, \"format\": ", json_bool(verdict->rules_checked));
+  out_json(&out, verdict->format);
+  out_text(&out, ", \"value\": ");
+  json_write_optional(&out, verdict->value);
+  out_print(&out, ", \"copies\": %" PRIu64 ", \"unplaced\": %" PRIu64 "}\n", verdict->copy_count,
+            verdict->unplaced_count);
   return out_finish(&out, error);
 }

@@ -1,20 +1,23 @@
-#include "verify/record.h"
+#include "readback/record.h"
 
 #include "formats/json/load.h"
 #include "formats/limits.h"
+#include "readback/sheet_filter.h"
 #include "text/decode.h"
 
 #include <errno.h>
 #include <math.h>
 #include <string.h>
 
-#define NOT_A_RESULT "; verify takes what hullpack pair or match writes with --json or -o NAME.json"
+#define NOT_A_RESULT "; give what hullpack writes with --json or -o NAME.json"
 
 /* Past any length, and any area, that the solver can return. */
 #define LARGEST_NUMBER (1e6 * HP_MAX_LENGTH * HP_MAX_LENGTH)
 
 typedef struct Feed {
   FILE *stream;
+  ResultRecord *record;
+  SheetFilter filter;
   size_t size, values;
   int failure; /* an errno */
 } Feed;
@@ -23,12 +26,44 @@ static bool feed_is_over_limit(const Feed *feed) {
   return feed->size > (size_t)LIMIT_FILE_MEGABYTES * MEGABYTE || feed->values > LIMIT_RESULT_VALUES;
 }
 
+/* Runs within json_load_value, and so in the C locale. */
+static void take_placement(const char *text, size_t size, size_t sheet, void *user) {
+  ResultRecord *record = user;
+  if (record_failed(record))
+    return;
+  json_t *object =
+      text ? json_loadb(text, size, JSON_DECODE_INT_AS_REAL | JSON_REJECT_DUPLICATES, NULL) : NULL;
+  if (!json_is_object(object))
+    record_refuse(record, "placements", "a list of whole placements");
+  RecordedCopy copy = record_copy(record, object);
+  json_decref(object);
+  copy.sheet = sheet;
+  if (record->sheet_copies.count == HP_MAX_COPIES)
+    error_set(&record->failure, HP_ERROR_LIMIT, "more than the limit of %d copies", HP_MAX_COPIES);
+  else if (!LIST_PUSH(&record->sheet_copies, copy))
+    (void)FAIL_MEMORY(&record->failure);
+  if (record_failed(record))
+    error_locate(&record->failure, "sheet %zu", sheet + 1);
+}
+
+/* Returns 0 only at the end. */
+static size_t read_filtered(Feed *feed, char *bytes, size_t room) {
+  size_t left = 0;
+  while (left == 0 && !record_failed(feed->record)) {
+    size_t size = fread(bytes, 1, room, feed->stream);
+    if (size == 0)
+      break;
+    left = sheet_filter_run(&feed->filter, bytes, size);
+  }
+  return left;
+}
+
 /* Jansson's memory goes with the number of values, which punctuation bounds. Objects and
  * their members take more than the rest. */
 static size_t feed_bytes(void *buffer, size_t room, void *user) {
   Feed *feed = user;
   char *bytes = buffer;
-  size_t size = fread(bytes, 1, room, feed->stream);
+  size_t size = read_filtered(feed, bytes, room);
   if (ferror(feed->stream))
     feed->failure = errno ? errno : EIO;
   if (feed->size == 0 && size >= 3 && memcmp(bytes, "\xEF\xBB\xBF", 3) == 0)
@@ -40,11 +75,14 @@ static size_t feed_bytes(void *buffer, size_t room, void *user) {
 }
 
 void record_load(ResultRecord *record, FILE *stream) {
-  Feed feed = {.stream = stream};
+  Feed feed = {
+      .stream = stream, .record = record, .filter = {.take = take_placement, .user = record}};
   json_error_t fault;
   hp_status status =
       json_load_value(feed_bytes, &feed, JSON_DECODE_INT_AS_REAL, &record->root, &fault);
   hp_error *failure = &record->failure;
+  if (record_failed(record))
+    return;
   if (feed.failure)
     error_set(failure, HP_ERROR_INPUT, "cannot read: %s", strerror(feed.failure));
   else if (feed_is_over_limit(&feed))
@@ -67,6 +105,8 @@ void record_free(ResultRecord *record) {
   for (size_t i = 0; i < record->blocks.count; i++)
     free(record->blocks.items[i]);
   free(record->blocks.items);
+  free(record->sheet_copies.items);
+  names_free(&record->copy_names);
   json_decref(record->root);
 }
 
@@ -82,6 +122,17 @@ void *record_array(ResultRecord *record, size_t count, size_t item_size) {
   free(block);
   (void)FAIL_MEMORY(&record->failure);
   return NULL;
+}
+
+const char *record_format(ResultRecord *record) {
+  const char *format = record_text(record, record->root, "format");
+  double version = record_count(record, record->root, "version");
+  if (version != 1 && !record_failed(record))
+    error_set(&record->failure, HP_ERROR_INPUT,
+              "the result is of version %.0f, and this Hullpack knows only version 1; use the "
+              "Hullpack that wrote it",
+              version);
+  return format;
 }
 
 /* ---- Members ---- */
@@ -105,6 +156,21 @@ double record_count(ResultRecord *record, const json_t *object, const char *key)
   return count;
 }
 
+double record_distance(ResultRecord *record, const json_t *object, const char *key) {
+  double distance = record_number(record, object, key);
+  if (distance < 0)
+    record_refuse(record, key, "0 or more");
+  return distance;
+}
+
+size_t record_index(ResultRecord *record, const json_t *object, const char *key, size_t count) {
+  double index = record_count(record, object, key);
+  if (index >= 0 && index < (double)count)
+    return (size_t)index;
+  record_refuse(record, key, "an index into its list");
+  return 0;
+}
+
 const char *record_text(ResultRecord *record, const json_t *object, const char *key) {
   const char *text = json_string_value(json_object_get(object, key));
   if (!text)
@@ -119,20 +185,23 @@ const json_t *record_list(ResultRecord *record, const json_t *object, const char
   return list;
 }
 
-static bool is_absent(const json_t *object, const char *key) {
+bool record_has(const json_t *object, const char *key) {
   const json_t *value = json_object_get(object, key);
-  return !value || json_is_null(value);
+  return value && !json_is_null(value);
 }
 
-/* False if it is absent. */
-static bool record_flag(ResultRecord *record, const json_t *object, const char *key) {
+const char *record_optional_text(ResultRecord *record, const json_t *object, const char *key) {
+  return record_has(object, key) ? record_text(record, object, key) : NULL;
+}
+
+bool record_flag(ResultRecord *record, const json_t *object, const char *key) {
   const json_t *value = json_object_get(object, key);
   if (value && !json_is_boolean(value))
     record_refuse(record, key, "true or false");
   return json_is_true(value);
 }
 
-static hp_point point_of(ResultRecord *record, const json_t *pair, const char *key) {
+hp_point record_point(ResultRecord *record, const json_t *pair, const char *key) {
   const json_t *x = json_array_get(pair, 0);
   const json_t *y = json_array_get(pair, 1);
   if (json_array_size(pair) != 2 || !is_number(x) || !is_number(y))
@@ -146,7 +215,7 @@ static hp_ring ring_of(ResultRecord *record, const json_t *list, const char *key
     record_refuse(record, key, "a list of three points or more");
   hp_point *points = record_array(record, count, sizeof *points);
   for (size_t i = 0; points && i < count; i++)
-    points[i] = point_of(record, json_array_get(list, i), key);
+    points[i] = record_point(record, json_array_get(list, i), key);
   return (hp_ring){points, points ? count : 0};
 }
 
@@ -171,21 +240,33 @@ RecordedPolygon record_polygon(ResultRecord *record, const json_t *object) {
 hp_placement record_placement(ResultRecord *record, const json_t *object) {
   hp_placement placement = {.mirror = record_flag(record, object, "mirror")};
   placement.angle = record_number(record, object, "angle");
-  placement.translation = point_of(record, json_object_get(object, "translation"), "translation");
+  placement.translation =
+      record_point(record, json_object_get(object, "translation"), "translation");
   return placement;
+}
+
+RecordedCopy record_copy(ResultRecord *record, const json_t *object) {
+  RecordedCopy copy = {.part = record_index(record, object, "index", INT32_MAX)};
+  copy.placement = record_placement(record, object);
+  copy.name = names_add(&record->copy_names, record_text(record, object, "part"));
+  if (copy.name == NO_NAME)
+    (void)FAIL_MEMORY(&record->failure);
+  if (record->copy_names.texts.count > LIMIT_PARTS)
+    record_refuse(record, "part", "the id of one of the parts");
+  return copy;
 }
 
 static hp_rules rules_of(ResultRecord *record, const json_t *object) {
   hp_rules rules = HP_RULES_INIT;
   rules.mirror = record_flag(record, object, "mirror");
-  if (!is_absent(object, "mirror_axis"))
+  if (record_has(object, "mirror_axis"))
     rules.mirror_axis = record_number(record, object, "mirror_axis");
-  if (is_absent(object, "angles"))
+  if (!record_has(object, "angles"))
     return rules;
   const json_t *list = record_list(record, object, "angles");
   hp_angle_range *ranges = record_array(record, json_array_size(list), sizeof *ranges);
   for (; ranges && rules.angle_count < json_array_size(list); rules.angle_count++) {
-    hp_point ends = point_of(record, json_array_get(list, rules.angle_count), "angles");
+    hp_point ends = record_point(record, json_array_get(list, rules.angle_count), "angles");
     ranges[rules.angle_count] = (hp_angle_range){ends.x, ends.y};
   }
   rules.angles = ranges;
@@ -194,6 +275,7 @@ static hp_rules rules_of(ResultRecord *record, const json_t *object) {
 
 RecordedPart record_part(ResultRecord *record, const json_t *object) {
   RecordedPart part = {.id = record_text(record, object, "id")};
+  part.fabric = record_optional_text(record, object, "fabric");
   part.quantity = record_count(record, object, "quantity");
   if (!json_is_object(json_object_get(object, "rules")))
     record_refuse(record, "rules", "an object");
@@ -202,8 +284,16 @@ RecordedPart record_part(ResultRecord *record, const json_t *object) {
   return part;
 }
 
-StatedProof record_claim(ResultRecord *record, const json_t *object, const char *area_key) {
-  StatedProof claim = {.area = record_number(record, object, area_key)};
+RecordedPart *record_parts(ResultRecord *record, size_t *count) {
+  const json_t *list = record_list(record, record->root, "parts");
+  RecordedPart *parts = record_array(record, json_array_size(list), sizeof *parts);
+  for (*count = 0; *count < json_array_size(list) && !record_failed(record); ++*count)
+    parts[*count] = record_part(record, json_array_get(list, *count));
+  return parts;
+}
+
+StatedProof record_claim(ResultRecord *record, const json_t *object, const char *value_key) {
+  StatedProof claim = {.value = record_number(record, object, value_key)};
   claim.lower_bound = record_number(record, object, "lower_bound");
   const char *status = record_text(record, object, "status");
   while (claim.proof < HP_PROOF_STOPPED && strcmp(status, hp_proof_name(claim.proof)) != 0)
@@ -220,11 +310,9 @@ Terms record_terms(ResultRecord *record) {
   Terms terms = {.convex = record_flag(record, options, "convex")};
   terms.forbid_holes = record_flag(record, options, "forbid_holes");
   terms.only_gains = record_flag(record, record->root, "only_gains");
-  terms.gap = options ? record_number(record, options, "gap") : 0;
-  if (terms.gap < 0)
-    record_refuse(record, "gap", "0 or more");
+  terms.gap = options ? record_distance(record, options, "gap") : 0;
   terms.tolerance = terms.convex ? VERIFY_CONVEX : VERIFY_CONCAVE;
-  if (!is_absent(options, "tolerance"))
+  if (record_has(options, "tolerance"))
     terms.tolerance = record_number(record, options, "tolerance");
   return terms;
 }
