@@ -1,11 +1,9 @@
 /* bench_concave [FILE...]: packs true outlines, each part with itself, on one thread.
  *
  * Without files the parts are generated: one curve at several sizes, then the kinds of shape that
- * the search finds hardest. The search is timed alone, in CPU time, and starts from nothing. Beside
- * it is the exact packing of the hulls, which in normal use comes first. */
-#include "concave/concave.h"
-#include "geometry/tolerance.h"
-#include "pair/part.h"
+ * the search finds hardest. Each is packed into the least hull without and with a gap, and then
+ * into the other containers. Times are CPU times. */
+#include "pair/container.h"
 #include "support/bench.h"
 
 #include <hullpack/read.h>
@@ -13,38 +11,22 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static Solution pack_outlines(const Shape *shape, double gap) {
-  Deadline deadline;
-  deadline_start(&deadline, 60, NULL, NULL);
-  Problem problem = {.a = shape,
-                     .b = shape,
-                     .angles = {{&(hp_angle_range){0, 360}, 1}},
-                     .gap = gap,
-                     .tolerance = TOLERANCE_CONCAVE,
-                     .cutoff = INFINITY,
-                     .threads = 1,
-                     .deadline = &deadline};
-  double apart = 2 * shape->radius + gap;
-  Solution solution = {.pose = {false, {1, 0}, {apart, 0}}, .area = 2 * apart * apart};
-  CollisionCache cache = {0};
-  require(concave_solve(&problem, &cache, &cache, &solution, NULL), NULL);
-  collision_cache_free(&cache);
-  return solution;
-}
-
 static void print_rows(const char *name, const hp_part *part) {
-  const Shape *shape = &part->body->shape;
-  for (int percent = 0; percent < 2; percent++) {
-    double gap = percent * sqrt(shape->hull_area) / 100;
+  static const char *const KINDS[] = {"hull", "perimeter", "box", "square"};
+  const hp_part_info *info = hp_part_describe(part);
+  for (int row = 0; row <= CONTAINER_SQUARE + 1; row++) {
+    int percent = row > 0;
+    ContainerKind kind = row ? (ContainerKind)(row - 1) : CONTAINER_HULL;
     hp_options options = HP_OPTIONS_INIT;
-    options.gap = gap;
-    Outcome hulls = pack_hulls(part, part, options);
+    options.gap = percent * sqrt(info->hull_area) / 100;
+    options.threads = 1;
+    ContainedPair result;
     double start = cpu_seconds();
-    Solution solution = pack_outlines(shape, gap);
+    require(pair_contain(part, part, &options, kind, &result, NULL), NULL);
     double seconds = cpu_seconds() - start;
-    printf("%-14.14s %8zu %4d%% %10.1f %11.1f %8llu %7.1f%% %9.0e\n", name, shape->outline.count,
-           percent, 1e3 * hulls.seconds, 1e3 * seconds, (unsigned long long)solution.visited,
-           100 * (1 - solution.area / hulls.area), solution.area / solution.lower_bound - 1);
+    printf("%-14.14s %8zu %-9s %3d%% %9.1f %8llu %9.0e\n", name, info->outline.count, KINDS[kind],
+           percent, 1e3 * seconds, (unsigned long long)result.steps,
+           result.value / result.lower_bound - 1);
   }
 }
 
@@ -66,6 +48,12 @@ static Vec gear(double t) { return polar(1 + 0.08 * clamp(sin(48 * PI * t), -0.6
 
 static Vec nicked_disc(double t) { return polar(t > 0 ? 1 : 0.9, t); }
 
+/* A radius of 50, with coordinates rounded to two decimals. */
+static Vec rough_disc(double t) {
+  Vec point = polar(5000, t);
+  return (Vec){round(point.x) / 100, round(point.y) / 100};
+}
+
 static void print_curve(const char *name, Curve *curve, size_t count) {
   Vec *points = require_array(count, sizeof *points);
   for (size_t i = 0; i < count; i++)
@@ -86,8 +74,8 @@ static void print_file(const char *path) {
 }
 
 int main(int argc, char **argv) {
-  printf("%-14s %8s %5s %10s %11s %8s %8s %9s\n", "part", "vertices", "gap", "hulls, ms",
-         "search, ms", "steps", "saved", "proved to");
+  printf("%-14s %8s %-9s %4s %9s %8s %9s\n", "part", "vertices", "container", "gap", "time, ms",
+         "steps", "proved to");
   for (int i = 1; i < argc; i++)
     print_file(argv[i]);
   if (argc > 1)
@@ -97,5 +85,7 @@ int main(int argc, char **argv) {
   print_curve("spiral", spiral, 800);
   print_curve("gear", gear, 960);
   print_curve("nicked disc", nicked_disc, 100);
+  print_curve("nicked disc", nicked_disc, 500);
+  print_curve("rough disc", rough_disc, 720);
   return EXIT_SUCCESS;
 }

@@ -186,7 +186,14 @@ TEST(the_search_agrees_with_the_convex_sweep) {
                        .deadline = &deadline};
     Solution solution = {.pose = {false, {1, 0}, {100, 0}}, .area = 1000};
     CollisionCache caches[2] = {0};
-    assert_int_equal(concave_solve(&problem, &caches[0], &caches[1], &solution, NULL), HP_OK);
+    AngleChoice choices[2];
+    ConcaveTask task = {&problem,
+                        {&caches[0], &caches[1]},
+                        &objective_hull,
+                        choices,
+                        choices_of_problem(&problem, choices),
+                        0};
+    assert_int_equal(concave_solve(&task, &solution, &(double){0}, NULL), HP_OK);
     collision_cache_free(&caches[0]);
     collision_cache_free(&caches[1]);
     hp_packing searched = {.hull_area = solution.area, .lower_bound = solution.lower_bound};

@@ -56,6 +56,7 @@ static void trial_init(Trial *trial, Random *random) {
   Vec low = random_vec(random, 1.5);
   double size = pow(10, random_real(random, -1.5, 0));
   double angle = random_real(random, 0, 360);
+  trial->cell = (Cell){0};
   cell_set_box(&trial->cell, (Box){low, vec_add(low, (Vec){size, size})}, angle,
                angle + 45 * pow(10, random_real(random, -1.5, 0)));
   HalfSpace cut = random_cut(random, &trial->cell);
@@ -73,22 +74,67 @@ static Outline moving_at(const Trial *trial, Configuration configuration) {
                         (hp_placement){false, configuration.angle, configuration.shift});
 }
 
-TEST(an_area_cut_keeps_whatever_reaches_its_target) {
+/* The objective, measured plainly, with the fixed part turned to the axes. */
+static double measure(const Trial *trial, const Objective *objective, Configuration at,
+                      double fixed_angle) {
+  Outline moving = moving_at(trial, at);
+  Vec points[2 * OUTLINE_MAX_POINTS];
+  Vec corners[2 * OUTLINE_MAX_POINTS + 1];
+  Vec turn = turn_from_degrees(fixed_angle);
+  size_t count = 0;
+  for (int k = 0; k < 2; k++) {
+    const Outline *outline = k ? &moving : &trial->outlines[0];
+    for (size_t i = 0; i < outline->outer_count; i++)
+      points[count++] = vec_turn(outline->points[i], turn);
+  }
+  Ring hull = {corners, points_hull(points, count, corners)};
+  Vec size = box_span(ring_box(hull));
+  if (objective->has_axes)
+    return objective == &objective_box ? size.x * size.y : greater(size.x, size.y);
+
+  return objective == &objective_hull ? ring_area(hull) : ring_perimeter(hull);
+}
+
+/* In half the cells, the moving part's rule narrows the fixed part's angles. */
+static void set_random_rules(Trial *trial, Random *random) {
+  Cell *cell = &trial->cell;
+  double from = random_real(random, 0, 360);
+  double width = 40 * pow(10, random_real(random, -2, 0));
+  cell->fixed_angles = (hp_angle_range){from, from + width};
+  cell->moving_angles = (hp_angle_range){-INFINITY, INFINITY};
+  if (random_int(random, 0, 1)) {
+    double middle = from + width / 2 + trial->extent.centre.angle;
+    cell->moving_angles.from = middle - random_real(random, 0, width / 2);
+    cell->moving_angles.to = middle + random_real(random, 0, width / 2);
+  }
+  trial->extent = cell_extent(cell);
+}
+
+TEST(a_minorant_is_nowhere_above_its_objective) {
+  const Objective *objectives[] = {&objective_hull, &objective_perimeter, &objective_box,
+                                   &objective_square};
   Random random = {1};
-  for (int i = 0; i < 600; i++) {
+  for (int i = 0; i < 2400; i++) {
+    const Objective *objective = objectives[i % 4];
     Trial trial;
     trial_init(&trial, &random);
+    set_random_rules(&trial, &random);
     JointVertex scratch[400];
-    assert_true(area_scratch_size(&trial.pair) <= COUNT_OF(scratch));
-    TangentPlane tangent = area_tangent(&trial.pair, trial.extent.centre.shift, trial.extent.turn,
-                                        i % 2 ? 0 : 1, scratch);
+    assert_true(joint_hull_scratch_size(&trial.pair) <= COUNT_OF(scratch));
+    double slack = i % 3 ? 0 : 10;
+    Minorant minorant =
+        objective->minorant(&trial.pair, &trial.cell, &trial.extent, slack, scratch);
+    if (slack == 0)
+      assert_near(minorant.value,
+                  measure(&trial, objective, trial.extent.centre, minorant.fixed_angle), 1e-12);
     for (int j = 0; j < 20; j++) {
-      Configuration configuration = random_configuration(&random, &trial.cell);
-      Outline moving = moving_at(&trial, configuration);
-      double area = outlines_hull_area(&trial.outlines[0], &moving) + 1e-12;
-      HalfSpace cut;
-      assert_true(area_bound(&trial.pair, &trial.cell, &trial.extent, tangent, area, &cut) <= area);
-      assert_true(cut_excess(cut, configuration) <= 0);
+      Configuration at = random_configuration(&random, &trial.cell);
+      double from = greater(trial.cell.fixed_angles.from, trial.cell.moving_angles.from - at.angle);
+      double to = lesser(trial.cell.fixed_angles.to, trial.cell.moving_angles.to - at.angle);
+      double fixed_angle = clamp(from + (to - from) * random_real(&random, -0.5, 1.5), from, to);
+      double below =
+          cut_excess((HalfSpace){trial.extent.centre, minorant.slope, -minorant.level}, at);
+      assert_true(from > to || below <= measure(&trial, objective, at, fixed_angle) + 1e-12);
     }
     trial_free(&trial);
   }
@@ -202,7 +248,7 @@ TEST(a_full_frontier_hands_out_its_newest_cells_first) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test(an_area_cut_keeps_whatever_reaches_its_target),
+      cmocka_unit_test(a_minorant_is_nowhere_above_its_objective),
       cmocka_unit_test(a_disjunctive_cut_removes_nothing_but_collisions),
       cmocka_unit_test(edges_in_line_hide_no_collision),
       cmocka_unit_test(a_cell_with_too_many_vertices_loses_nothing),

@@ -138,11 +138,12 @@ TEST(a_half_turn_is_exactly_that) {
   hp_packing_free(packing);
 }
 
-/* Nearly round, so that nearly every placement is nearly best and the search is long. */
+/* Nearly round, so that nearly every placement is nearly best and the search is long. It has no
+ * symmetry to shorten that. */
 static Outline cog(void) {
   Outline outline = {.outer_count = 48};
   for (int i = 0; i < 48; i++)
-    outline.points[i] = vec_scale(turn_from_degrees(7.5 * i), i % 3 ? 1 : 0.95);
+    outline.points[i] = vec_scale(turn_from_degrees(7.5 * i), i % 3 ? 1 : 0.95 + 1e-6 * i);
   return outline;
 }
 

@@ -118,15 +118,38 @@ static bool init_boundary(CollisionShape *made, const Shape *shape, bool flip, d
   return built;
 }
 
+/* Whether each vertex is within `error` of where its turn takes one of the first `period`. */
+static bool repeats(const EdgeTree *outline, uint32_t period, double error) {
+  for (uint32_t first = period; first < outline->edge_count; first += period) {
+    Vec turn = turn_from_degrees(360.0 * first / outline->edge_count);
+    for (uint32_t i = 0; i < period; i++)
+      if (vec_distance(vec_turn(outline->edges[i].given, turn), outline->edges[first + i].given) >
+          error)
+        return false;
+  }
+  return true;
+}
+
+static size_t count_symmetry(const EdgeTree *boundary, double error) {
+  uint32_t count = boundary->edge_count;
+  for (uint32_t period = 1; 2 * period <= count && !edge_tree_has_holes(boundary); period++)
+    if (count % period == 0 && repeats(boundary, period, error))
+      return count / period;
+  return 1;
+}
+
 CollisionShape *collision_shape_create(const Shape *shape, bool flip, double least_hole) {
   CollisionShape *made = malloc(sizeof *made);
   if (!made)
     return NULL;
   *made = (CollisionShape){.flip = flip, .filled_area = shape->outer_area};
-  if (init_hull(made, shape, flip) && init_boundary(made, shape, flip, least_hole))
-    return made;
-  collision_shape_free(made);
-  return NULL;
+  if (!init_hull(made, shape, flip) || !init_boundary(made, shape, flip, least_hole)) {
+    collision_shape_free(made);
+    return NULL;
+  }
+  made->symmetry =
+      count_symmetry(&made->boundary, TOLERANCE_SYMMETRY * shape->hull_area / made->radius);
+  return made;
 }
 
 void collision_shape_free(CollisionShape *shape) {

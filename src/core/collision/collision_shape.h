@@ -27,6 +27,7 @@ typedef struct CollisionShape {
   int level_count;
   double radius, perimeter, diameter; /* of the hull */
   double filled_area;                 /* with the holes that were left out filled in */
+  size_t symmetry; /* a turn by 1 / symmetry of a circle leaves it as it is; 1 if it has holes */
   Vec *level_points;
 } CollisionShape;
 

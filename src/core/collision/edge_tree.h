@@ -51,6 +51,10 @@ bool edge_tree_init(EdgeTree *tree, const Ring *rings, size_t ring_count, bool f
                     Erosion erosion);
 void edge_tree_free(EdgeTree *tree);
 
+static inline bool edge_tree_has_holes(const EdgeTree *tree) {
+  return tree->edges[0].previous + 1 < tree->edge_count;
+}
+
 bool edge_tree_contains(const EdgeTree *tree, Vec point);
 
 /* The nearest point of the boundary, if one is within `limit`; otherwise any point. */

@@ -2,21 +2,24 @@
  * are many, and puts back what is left of them. */
 #include "concave/branch_and_bound.h"
 
+#include "concave/dive.h"
+
 #include <assert.h>
 
 /* The memory for cells that wait in order of their bounds. */
 static const size_t FRONTIER_BYTES = (size_t)96 << 20;
 
-/* The widest range of angles in one cell, in degrees. The bounds need less than a half turn. */
-static const double WIDEST_CELL = 15;
-
 /* A round of one cell follows the lowest bound most closely, and a large one keeps threads busy.
  * So rounds grow by a cell for every so many steps, and threads start with rounds of some size. */
 enum { STEPS_PER_CELL_OF_ROUND = 256, ROUND_FOR_THREADS = 16 };
 
-bool cell_search_init(CellSearch *search, const ShapePair pairs[2], int threads) {
-  *search = (CellSearch){.pairs = pairs, .frontier.room = FRONTIER_BYTES, .threads = threads};
-  search->scratch = array_new(area_scratch_size(pairs), sizeof(JointVertex));
+static size_t scratch_size(const CellSearch *search) {
+  return joint_hull_scratch_size(&search->spaces[0].pair);
+}
+
+bool cell_search_init(CellSearch *search, const SearchSpace spaces[2], int threads) {
+  *search = (CellSearch){.spaces = spaces, .frontier.room = FRONTIER_BYTES, .threads = threads};
+  search->scratch = array_new(scratch_size(search), sizeof(JointVertex));
   search->outcomes = array_new(CELL_SEARCH_MAX_ROUND, sizeof(Refinement));
   return search->scratch && search->outcomes;
 }
@@ -34,19 +37,11 @@ void cell_search_restart(CellSearch *search, SearchGoal goal) {
   search->visited = search->pruned = 0;
 }
 
-bool cell_search_add(CellSearch *search, bool flip, Box shifts, hp_angle_range angles,
-                     double bound) {
-  double width = angles.to - angles.from;
-  int count = width > 0 ? (int)ceil(width / WIDEST_CELL) : 1;
-  Cell cell = {.bound = bound, .flip = flip};
-  for (int i = 0; i < count; i++) {
-    cell_set_box(&cell, shifts, angles.from + width * i / count,
-                 i + 1 < count ? angles.from + width * (i + 1) / count : angles.to);
-    Cell *stored = cell_store(&cell);
-    if (!stored || !frontier_add(&search->frontier, stored))
-      return false;
-  }
-  return true;
+bool cell_search_add(CellSearch *search, const Cell *cell) {
+  if (!cell->count)
+    return true;
+  Cell *stored = cell_store(cell);
+  return stored && frontier_add(&search->frontier, stored);
 }
 
 /* Short of memory for the pool, the search goes on alone. */
@@ -54,7 +49,7 @@ static void start_pool(CellSearch *search) {
   ThreadPool *pool = thread_pool_create(search->threads);
   search->threads = 1;
   JointVertex *scratch =
-      array_new(area_scratch_size(search->pairs), (size_t)thread_pool_size(pool) * sizeof *scratch);
+      array_new(scratch_size(search), (size_t)thread_pool_size(pool) * sizeof *scratch);
   if (!scratch) {
     thread_pool_free(pool);
     return;
@@ -67,8 +62,10 @@ static void start_pool(CellSearch *search) {
 static void refine_one(void *context, size_t task, int worker) {
   CellSearch *search = context;
   const Cell *cell = search->round[task];
-  JointVertex *scratch = search->scratch + (size_t)worker * area_scratch_size(search->pairs);
-  search->outcomes[task] = cell_refine(&search->pairs[cell->flip], cell, search->goal, scratch);
+  JointVertex *scratch = search->scratch + (size_t)worker * scratch_size(search);
+  const SearchSpace *space = &search->spaces[cell->flip];
+  search->outcomes[task] = cell_refine(space, cell, search->goal, scratch);
+  dive_into_section(space, &search->outcomes[task], scratch);
 }
 
 static size_t fill_round(CellSearch *search) {
@@ -87,8 +84,8 @@ static size_t fill_round(CellSearch *search) {
 }
 
 static bool take_outcome(CellSearch *search, const Refinement *outcome) {
-  assert(outcome->goal.best.area > 0);
-  if (outcome->goal.best.area < search->goal.best.area)
+  assert(outcome->goal.best.value > 0);
+  if (outcome->goal.best.value < search->goal.best.value)
     search->goal.best = outcome->goal.best;
   search->visited += outcome->visited;
   search->pruned += outcome->count == 0;

@@ -11,7 +11,7 @@
 enum { CELL_SEARCH_MAX_ROUND = 256 };
 
 typedef struct CellSearch {
-  const ShapePair *pairs; /* [0] as the parts are, [1] with one flipped */
+  const SearchSpace *spaces; /* [0] as the parts are, [1] with one flipped */
   SearchGoal goal;
   Frontier frontier;
   uint64_t visited, pruned;
@@ -25,20 +25,25 @@ typedef struct CellSearch {
 
 /* The functions that return a bool return false if memory runs out. Free the search with
  * cell_search_free, whatever cell_search_init returned. */
-bool cell_search_init(CellSearch *search, const ShapePair pairs[2], int threads);
+bool cell_search_init(CellSearch *search, const SearchSpace spaces[2], int threads);
 void cell_search_free(CellSearch *search);
 
 /* Drops all cells, and takes a new goal. */
 void cell_search_restart(CellSearch *search, SearchGoal goal);
 
-/* Adds the placements in a box, of which none has less area than `bound`. */
-bool cell_search_add(CellSearch *search, bool flip, Box shifts, hp_angle_range angles,
-                     double bound);
+/* Adds a copy of a cell, unless it is empty. */
+bool cell_search_add(CellSearch *search, const Cell *cell);
+
+/* Whether the frontier has memory to spare for more first cells. */
+static inline bool cell_search_has_room(const CellSearch *search) {
+  return search->frontier.used < search->frontier.room / 2;
+}
 
 /* Works on the next few cells. */
 bool cell_search_advance(CellSearch *search);
 
-/* No allowed placement in the boxes has less area. The search is over when this is the target. */
+/* No allowed placement in the cells that were added has a lower value. The search is over when this
+ * is the target. */
 double cell_search_bound(const CellSearch *search);
 
 /* Whether any cell is left that might hold a placement below the target. */

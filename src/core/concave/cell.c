@@ -3,6 +3,7 @@
 #include "concave/cell.h"
 
 #include <assert.h>
+#include <stdlib.h>
 #include <string.h>
 
 static double cut_value(const HalfSpace *cut, Configuration configuration) {
@@ -23,6 +24,11 @@ void cell_set_box(Cell *cell, Box shifts, double angle_low, double angle_high) {
          z ? angle_high : angle_low},
         {(uint8_t)(i ^ 1), (uint8_t)(i ^ (mirrored ? 4 : 2)), (uint8_t)(i ^ (mirrored ? 2 : 4))}};
   }
+}
+
+Cell *cell_store(const Cell *cell) {
+  void *copy = malloc(cell_bytes(cell->count));
+  return copy ? memcpy(copy, cell, cell_bytes(cell->count)) : NULL;
 }
 
 static void grow_to_box(Cell *cell) {
@@ -119,11 +125,11 @@ CellExtent cell_extent(const Cell *cell) {
   }
   Configuration centre = {vec_add(first.shift, vec_scale(sum.shift, 1.0 / cell->count)),
                           first.angle + sum.angle / cell->count};
-  double travel_squared = 0;
+  double shift_squared = 0;
   for (int i = 0; i < cell->count; i++) {
     Vec away = vec_sub(cell->vertices[i].at.shift, centre.shift);
-    if (vec_dot(away, away) > travel_squared) {
-      travel_squared = vec_dot(away, away);
+    if (vec_dot(away, away) > shift_squared) {
+      shift_squared = vec_dot(away, away);
       extent.furthest = away;
     }
   }
@@ -131,7 +137,8 @@ CellExtent cell_extent(const Cell *cell) {
   extent.turn = turn_from_degrees(centre.angle);
   extent.max_turn =
       greater(extent.angle_high - centre.angle, centre.angle - extent.angle_low) * DEGREE;
-  extent.max_shift = sqrt(travel_squared);
+  extent.max_shift = sqrt(shift_squared);
+  extent.fixed_angles = cell_fixed_angles(cell, extent.angle_low, extent.angle_high);
   return extent;
 }
 

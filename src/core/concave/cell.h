@@ -27,11 +27,19 @@ typedef struct CellVertex {
 } CellVertex;
 
 typedef struct Cell {
-  double bound; /* no placement in the cell has less area */
+  double bound; /* no placement in the cell has a lower value */
+
+  /* The angles that each part may have to the container's axes. A configuration's angle is the
+   * second less the first. */
+  hp_angle_range fixed_angles, moving_angles;
   bool flip;
   int count; /* 0 for an empty cell */
   CellVertex vertices[CELL_MAX_VERTICES];
 } Cell;
+
+/* The ways in which a cell can be halved. */
+typedef enum CellAxis { CELL_SHIFT, CELL_ANGLE, CELL_FIXED_ANGLE } CellAxis;
+enum { CELL_AXES = 3 };
 
 /* Where a cell is, and how far it reaches from there. */
 typedef struct CellExtent {
@@ -41,6 +49,7 @@ typedef struct CellExtent {
   double max_turn;              /* the greatest turn from the centre, in radians */
   double max_shift;             /* the greatest shift from the centre */
   Vec furthest;                 /* that shift */
+  hp_angle_range fixed_angles;  /* those that go with some angle of the cell */
 } CellExtent;
 
 typedef struct CellRange {
@@ -55,6 +64,16 @@ static inline size_t cell_bytes(int count) {
   return offsetof(Cell, vertices) + (size_t)count * sizeof(CellVertex);
 }
 
+/* A copy in no more memory than it needs, which cannot be clipped; NULL if memory runs out. */
+Cell *cell_store(const Cell *cell);
+
+/* The fixed part's angles that go with some angle between the parts from `low` to `high`. */
+static inline hp_angle_range cell_fixed_angles(const Cell *cell, double low, double high) {
+  hp_angle_range own = cell->fixed_angles;
+  double from = clamp(cell->moving_angles.from - high, own.from, own.to);
+  return (hp_angle_range){from, clamp(cell->moving_angles.to - low, from, own.to)};
+}
+
 /* Removes what lies beyond the cut. A cell that would have too many vertices is first replaced by
  * its bounding box, so a placement may come back but is never lost. */
 void cell_clip(Cell *cell, const HalfSpace *cut);
@@ -63,6 +82,11 @@ CellExtent cell_extent(const Cell *cell);
 
 /* The values of slope . (configuration - origin) in a cell that is not empty. */
 CellRange cell_range(const Cell *cell, const HalfSpace *cut);
+
+/* How far c cos(a) + s sin(a) can be below its tangent c + s a, for |a| up to `max_turn`. */
+static inline double turn_allowance(double c, double s, double max_turn) {
+  return max_turn * max_turn * (greater(c, 0) / 2 + fabs(s) * max_turn / 6);
+}
 
 /* The other side of the same plane. */
 static inline HalfSpace cut_reverse(HalfSpace cut) {

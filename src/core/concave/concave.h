@@ -1,21 +1,41 @@
-/* The least convex hull of two true outlines: concave, with holes, under any rules.
+/* The least container of two true outlines: concave, with holes, under any rules.
  * The method is spatial branch and bound with cutting planes (Horst and Tuy, Global Optimization)
  * in the configuration space of two shifts and an angle. docs/theory/concave.md has the proofs. */
 #ifndef HULLPACK_CONCAVE_CONCAVE_H
 #define HULLPACK_CONCAVE_CONCAVE_H
 
-#include "collision/collision_shape.h"
+#include "concave/objective.h"
 #include "geometry/problem.h"
+
+/* A may have any angle of `a` while B, flipped or not, has any of `b`. For an objective without
+ * axes, `a` is the one angle 0. */
+typedef struct AngleChoice {
+  bool flip;
+  AngleSet a, b;
+} AngleChoice;
+
+/* Fills in the choices that a problem's angles stand for, and returns their number. */
+size_t choices_of_problem(const Problem *problem, AngleChoice choices[2]);
+
+typedef struct ConcaveTask {
+  const Problem *problem;    /* the choices stand in for its angles */
+  CollisionCache *caches[2]; /* those of its two shapes */
+  const Objective *objective;
+  const AngleChoice *choices;
+  size_t choice_count;
+  double hulls_bound; /* for objective_hull, a lower bound for the two hulls; otherwise 0 */
+} ConcaveTask;
 
 /* Whether the outlines might pack better than the hulls: one is concave, or has a hole that could
  * hold the other. */
 bool concave_applies(const Shape *a, const Shape *b, double gap, bool forbid_holes);
 
-/* On entry, `solution` is any allowed packing, such as the best of the two hulls. On return it is
- * the best packing found of the outlines, with a lower bound that holds for them, whether the
- * search finished, reached the cutoff or was stopped. The only failure is a lack of memory.
- * The caches are those of the problem's two shapes. */
-hp_status concave_solve(const Problem *problem, CollisionCache *a, CollisionCache *b,
-                        Solution *solution, hp_error *error);
+/* The solution's `area` is the objective's value, and `a_angle` is A's angle to the container's
+ * axes, in degrees. On entry they are any allowed packing, such as the best of the two hulls; an
+ * `area` of 0 is measured. On return they are the best packing found of the outlines, with a lower
+ * bound that holds whether the search finished, reached the cutoff or was stopped. The only failure
+ * is a lack of memory. */
+hp_status concave_solve(const ConcaveTask *task, Solution *solution, double *a_angle,
+                        hp_error *error);
 
 #endif

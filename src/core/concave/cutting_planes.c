@@ -1,9 +1,9 @@
 /* A central cutting-plane method (Levin, 1965; Newman, 1965), with branching.
  *
- * Each step looks at the cell's centre. If the area there is too large, a tangent plane cuts the
+ * Each step looks at the cell's centre. If the objective is too high there, its minorant cuts the
  * cell. If the parts collide there, a disjunctive cut does. Otherwise the centre is the new
- * incumbent, and the target drops below it. All cuts are weakened by what turning can do within
- * the cell; when that leaves them too shallow, the range of angles is halved. */
+ * incumbent, and the target drops below it. All cuts are weakened by an allowance for the size of
+ * the cell; when that leaves them too shallow, the cell is halved. */
 #include "concave/cutting_planes.h"
 
 #include "geometry/tolerance.h"
@@ -19,21 +19,19 @@ static const double SHALLOW_SHARE = 0.15;
 /* Coarse hulls may lose this share of the distance from a cell's bound to the target. */
 static const double COARSE_SHARE = 0.3;
 
+/* A cell is a needle if its shifts are this many times the distance that its angles sweep. */
+static const double NEEDLE_RATIO = 64;
+
 /* After this many steps a cell goes back in the queue, to wait for its turn. */
 enum { MAX_STEPS = 12 };
 
 typedef struct CellWork {
-  const ShapePair *pair;
+  const SearchSpace *space;
   JointVertex *scratch;
   Cell cell;
   CellExtent extent;
   Refinement outcome;
 } CellWork;
-
-Cell *cell_store(const Cell *cell) {
-  void *copy = malloc(cell_bytes(cell->count));
-  return copy ? memcpy(copy, cell, cell_bytes(cell->count)) : NULL;
-}
 
 static void hand_back(CellWork *work, const Cell *cell) {
   if (!cell->count)
@@ -60,51 +58,107 @@ static bool is_deep(const Cell *cell, const HalfSpace *cut) {
   return cut->level < 0 || cut->level < SHALLOW_SHARE * cell_range(cell, cut).high;
 }
 
-/* Halving the angles shrinks every allowance, so the shifts are halved only when `evenly` asks for
- * the cell's longest side. A cell that is far smaller than the erosion is dropped: if the eroded
- * parts collision at its centre then the true ones collision all over it, and if not then the best
- * area is no more than its own. */
-static void halve(CellWork *work, bool evenly) {
+/* Keeps the configurations at which the moving part's rule suits some angle of the fixed part. */
+static void set_fixed_angles(Cell *cell, hp_angle_range angles) {
+  cell->fixed_angles = angles;
+  cell_clip(cell, &(HalfSpace){.slope.angle = 1, .level = cell->moving_angles.to - angles.from});
+  cell_clip(cell, &(HalfSpace){.slope.angle = -1, .level = angles.to - cell->moving_angles.from});
+}
+
+static void halve_fixed_angles(CellWork *work) {
+  hp_angle_range angles = work->extent.fixed_angles;
+  double middle = (angles.from + angles.to) / 2;
+  Cell first;
+  memcpy(&first, &work->cell, cell_bytes(work->cell.count));
+  set_fixed_angles(&first, (hp_angle_range){angles.from, middle});
+  hand_back(work, &first);
+  set_fixed_angles(&work->cell, (hp_angle_range){middle, angles.to});
+}
+
+/* How far a point of either part can move along one axis of the cell. */
+static double axis_length(const CellWork *work, CellAxis axis) {
   const CellExtent *extent = &work->extent;
-  double sweep = extent->max_turn * work->pair->moving->radius;
-  double resolution = shape_pair_resolution(work->pair);
-  if (greater(sweep, extent->max_shift) >= resolution) {
-    HalfSpace cut = {extent->centre, {{0, 0}, 1}, 0};
-    cut.origin.angle = (extent->angle_low + extent->angle_high) / 2;
-    if (sweep < (evenly ? extent->max_shift : resolution))
-      cut.slope = (Configuration){extent->furthest, 0};
-    split_off(work, cut);
+  const ShapePair *pair = &work->space->pair;
+  if (axis == CELL_FIXED_ANGLE)
+    return (extent->fixed_angles.to - extent->fixed_angles.from) * DEGREE * pair->fixed->radius;
+  return axis == CELL_ANGLE ? extent->max_turn * pair->moving->radius : extent->max_shift;
+}
+
+/* An axis that is far shorter than the erosion is not halved. If all are, the cell is dropped: if
+ * the eroded parts collide at its centre then the true ones collide all over it, and if not then
+ * the incumbent is no worse than the cell. */
+static void halve(CellWork *work, CellAxis preferred) {
+  const CellExtent *extent = &work->extent;
+  double resolution = shape_pair_resolution(&work->space->pair);
+  const CellAxis axes[] = {preferred, CELL_SHIFT, CELL_ANGLE, CELL_FIXED_ANGLE};
+  size_t i = 0;
+  while (i < COUNT_OF(axes) && axis_length(work, axes[i]) < resolution)
+    i++;
+  if (i < COUNT_OF(axes)) {
+    HalfSpace cut = {extent->centre, {extent->furthest, 0}, 0};
+    if (axes[i] == CELL_ANGLE)
+      cut = (HalfSpace){{.angle = (extent->angle_low + extent->angle_high) / 2}, {.angle = 1}, 0};
+    if (axes[i] == CELL_FIXED_ANGLE)
+      halve_fixed_angles(work);
+    else
+      split_off(work, cut);
     hand_back(work, &work->cell);
   }
   work->cell.count = 0;
 }
 
-/* Returns whether the cut went deep. */
-static bool cut_by_area(CellWork *work, TangentPlane tangent) {
+/* Empties the cell if its new bound reaches the target, and returns whether it did. */
+static bool raise_bound(CellWork *work, double bound) {
   Cell *cell = &work->cell;
-  double target = goal_target(&work->outcome.goal);
-  HalfSpace cut;
-  cell->bound =
-      greater(area_bound(work->pair, cell, &work->extent, tangent, target, &cut), cell->bound);
-  if (cell->bound >= target * (1 - TOLERANCE_RESOLUTION)) { /* it may lie flat on an earlier cut */
+  assert(!isnan(bound));
+  cell->bound = greater(bound, cell->bound);
+  /* The margin is for a cell that lies flat on an earlier cut. */
+  if (cell->bound >= goal_target(&work->outcome.goal) * (1 - TOLERANCE_RESOLUTION))
     cell->count = 0;
+  return cell->count == 0;
+}
+
+/* Returns whether the cut went deep. */
+static bool cut_by_objective(CellWork *work, const Minorant *minorant) {
+  HalfSpace cut = {work->extent.centre, minorant->slope,
+                   goal_target(&work->outcome.goal) - minorant->level};
+  if (raise_bound(work, minorant->level + cell_range(&work->cell, &cut).low))
     return true;
-  }
-  if (!is_deep(cell, &cut))
+  if (!is_deep(&work->cell, &cut))
     return false;
-  cell_clip(cell, &cut);
+  cell_clip(&work->cell, &cut);
   return true;
 }
 
-static void cut_by_collision(CellWork *work, const Collision *collision) {
+/* Offers the cross-section at the centre of a needle for a dive. */
+static void offer_section(CellWork *work) {
+  const CellExtent *extent = &work->extent;
+  if (extent->max_shift <= NEEDLE_RATIO * axis_length(work, CELL_ANGLE))
+    return;
+  Cell section;
+  memcpy(&section, &work->cell, cell_bytes(work->cell.count));
+  for (int side = -1; side <= 1; side += 2)
+    cell_clip(&section, &(HalfSpace){extent->centre,
+                                     {vec_scale(extent->furthest, side / extent->max_shift), 0},
+                                     shape_pair_resolution(&work->space->pair)});
+  if (section.count) {
+    work->outcome.section = cell_store(&section);
+    work->outcome.out_of_memory |= !work->outcome.section;
+  }
+}
+
+/* Every allowance of a disjunctive cut shrinks with the range of angles. */
+static void cut_by_collision(CellWork *work, const Collision *collision, bool promising) {
   Disjunction disjunction;
-  if (!disjunction_build(work->pair, &work->cell, &work->extent, collision, &disjunction)) {
-    halve(work, true);
+  if (!disjunction_build(&work->space->pair, &work->cell, &work->extent, collision, &disjunction)) {
+    halve(work, axis_length(work, CELL_ANGLE) < work->extent.max_shift ? CELL_SHIFT : CELL_ANGLE);
     return;
   }
   for (int i = 0; i < disjunction.count; i++) {
     if (!is_deep(&work->cell, &disjunction.cuts[i])) {
-      halve(work, false);
+      if (promising)
+        offer_section(work);
+      halve(work, CELL_ANGLE);
       return;
     }
   }
@@ -118,34 +172,45 @@ static void cut_by_collision(CellWork *work, const Collision *collision) {
     work->cell.count = 0;
 }
 
-static void step(CellWork *work) {
-  const ShapePair *pair = work->pair;
-  SearchGoal *goal = &work->outcome.goal;
-  work->extent = cell_extent(&work->cell);
-  Configuration centre = work->extent.centre;
-  Pose pose = {false, work->extent.turn, centre.shift};
-
-  double sag = COARSE_SHARE * (goal_target(goal) - work->cell.bound) /
-               (pair->fixed->perimeter + pair->moving->perimeter);
-  if (cut_by_area(work, area_tangent(pair, pose.shift, pose.turn, sag, work->scratch)))
-    return;
-
-  Collision collision;
-  if (collision_find(pair, &pose, work->extent.max_shift, &collision)) {
-    cut_by_collision(work, &collision);
-    return;
-  }
-  TangentPlane exact = area_tangent(pair, pose.shift, pose.turn, 0, work->scratch);
-  if (exact.area < goal->best.area)
-    goal->best = (Candidate){centre, work->cell.flip, exact.area};
-  if (!cut_by_area(work, exact))
-    halve(work, false);
+static Minorant minorant_within(const CellWork *work, double slack) {
+  return work->space->objective->minorant(&work->space->pair, &work->cell, &work->extent, slack,
+                                          work->scratch);
 }
 
-Refinement cell_refine(const ShapePair *pair, const Cell *cell, SearchGoal goal,
+static void step(CellWork *work) {
+  const ShapePair *pair = &work->space->pair;
+  SearchGoal *goal = &work->outcome.goal;
+  work->extent = cell_extent(&work->cell);
+  if (raise_bound(work,
+                  pocket_bound_of_cell(&work->space->pockets, pair, &work->cell, &work->extent)))
+    return;
+  Minorant coarse = minorant_within(work, COARSE_SHARE * (goal_target(goal) - work->cell.bound));
+  if (cut_by_objective(work, &coarse))
+    return;
+  bool promising = coarse.value < goal_target(goal);
+  if (!promising && coarse.weakest != CELL_ANGLE) {
+    halve(work, coarse.weakest); /* a cut by a collision would not do this for it */
+    return;
+  }
+
+  Configuration centre = work->extent.centre;
+  Pose pose = {false, work->extent.turn, centre.shift};
+  Collision collision;
+  if (collision_find(pair, &pose, work->extent.max_shift, &collision)) {
+    cut_by_collision(work, &collision, promising);
+    return;
+  }
+  Minorant exact = minorant_within(work, 0);
+  if (exact.value < goal->best.value)
+    goal->best = (Candidate){centre, exact.fixed_angle, work->cell.flip, exact.value};
+  if (!cut_by_objective(work, &exact))
+    halve(work, exact.weakest);
+}
+
+Refinement cell_refine(const SearchSpace *space, const Cell *cell, SearchGoal goal,
                        JointVertex *scratch) {
   CellWork work; /* not zeroed: the cell is large */
-  work.pair = pair;
+  work.space = space;
   work.scratch = scratch;
   work.outcome = (Refinement){.goal = goal};
   memcpy(&work.cell, cell, cell_bytes(cell->count));
@@ -153,4 +218,14 @@ Refinement cell_refine(const ShapePair *pair, const Cell *cell, SearchGoal goal,
     step(&work);
   hand_back(&work, &work.cell);
   return work.outcome;
+}
+
+double candidate_measure(const SearchSpace *space, const Candidate *candidate,
+                         JointVertex *scratch) {
+  Configuration at = candidate->at;
+  Cell point = {.fixed_angles = {candidate->fixed_angle, candidate->fixed_angle},
+                .moving_angles = {-INFINITY, INFINITY}};
+  cell_set_box(&point, (Box){at.shift, at.shift}, at.angle, at.angle);
+  CellExtent extent = cell_extent(&point);
+  return space->objective->minorant(&space->pair, &point, &extent, 0, scratch).value;
 }

@@ -3,13 +3,22 @@
 #define HULLPACK_CONCAVE_CUTTING_PLANES_H
 
 #include "concave/disjunctive_cut.h"
-#include "concave/hull_area.h"
+#include "concave/objective.h"
+#include "concave/pocket_bound.h"
 
-/* An allowed placement, and its area. */
+/* What the cells of one flip have in common. */
+typedef struct SearchSpace {
+  ShapePair pair;
+  const Objective *objective;
+  PocketBound pockets;
+} SearchSpace;
+
+/* An allowed placement, and the objective's value there. */
 typedef struct Candidate {
   Configuration at;
+  double fixed_angle; /* to the container's axes, in degrees */
   bool flip;
-  double area;
+  double value;
 } Candidate;
 
 /* The incumbent, which is the best candidate so far, and when to stop looking for a better one. */
@@ -18,25 +27,28 @@ typedef struct SearchGoal {
   double tolerance, cutoff;
 } SearchGoal;
 
-/* Only placements with less area than this are still of interest. */
+/* Only placements with a lower value than this are still of interest. */
 static inline double goal_target(const SearchGoal *goal) {
-  return lesser(goal->best.area / (1 + goal->tolerance), goal->cutoff);
+  return lesser(goal->best.value / (1 + goal->tolerance), goal->cutoff);
 }
 
+/* The caller frees the cells and the section. */
 typedef struct Refinement {
   SearchGoal goal;                   /* with any better placement that turned up */
-  Cell *cells[DISJUNCTION_MAX_CUTS]; /* what is left of the cell: the caller's to free */
+  Cell *cells[DISJUNCTION_MAX_CUTS]; /* what is left of the cell */
   int count;
+  Cell *section; /* NULL, or a thin slice of those cells that is worth a dive */
   uint64_t visited;
   bool out_of_memory;
 } Refinement;
 
 /* Every allowed placement of `cell` that is below the target ends up in one of the outcome's
  * cells. The outcome depends on the arguments alone. */
-Refinement cell_refine(const ShapePair *pair, const Cell *cell, SearchGoal goal,
+Refinement cell_refine(const SearchSpace *space, const Cell *cell, SearchGoal goal,
                        JointVertex *scratch);
 
-/* A copy in no more memory than it needs, which cannot be clipped; NULL if memory runs out. */
-Cell *cell_store(const Cell *cell);
+/* The objective at a candidate's placement, whatever its `value` says. */
+double candidate_measure(const SearchSpace *space, const Candidate *candidate,
+                         JointVertex *scratch);
 
 #endif

@@ -74,7 +74,7 @@ static HalfSpace edge_cut(const InnerNoFit *no_fit, InnerVertex from, InnerVerte
   double c = vec_cross(dp, from.moving) + vec_cross(dq, from.fixed);
   double s = vec_dot(dp, from.moving) - vec_dot(dq, from.fixed);
   double a = extent->max_turn;
-  double loss = a * a * (greater(c, 0) / 2 + fabs(s) * a / 6);
+  double loss = turn_allowance(c, s, a);
   if (a > 0 && (dq.x != 0 || dq.y != 0)) {
     CellRange slide = cell_range(no_fit->cell, &(HalfSpace){extent->centre, {dq, 0}, 0});
     loss += a * greater(slide.high, -slide.low) + a * a / 2 * vec_length(dq) * extent->max_shift;

@@ -32,6 +32,10 @@ double ring_perimeter(Ring ring);
 
 Box ring_box(Ring ring);
 
+static inline Box box_widened(Box box, double margin) {
+  return (Box){vec_sub(box.low, (Vec){margin, margin}), vec_add(box.high, (Vec){margin, margin})};
+}
+
 void points_reverse(Vec *points, size_t count);
 
 /* Drops repeated points, and those that lie exactly between their neighbours. Returns the count. */

@@ -84,7 +84,7 @@
 /* The finest detail of the search, as a share of the larger radius or of the area. */
 #define TOLERANCE_RESOLUTION 1e-13
 
-/* The area to which the best placement is polished. */
+/* The share of its value to which the best placement is polished. */
 #define TOLERANCE_POLISH 1e-10
 
 /* The share of the area that may be given up for a rounder answer: whole degrees, exact contacts
@@ -96,6 +96,13 @@
 
 /* Contacts hold a part in a direction if their weight in it is well above this share. */
 #define TOLERANCE_DAMPING 1e-10
+
+/* A part is symmetric if its turns miss its own vertices by no more than this share of its width.
+ * The erosion covers twice that. */
+#define TOLERANCE_SYMMETRY 2e-13
+
+/* The rounding of an arccosine near 0, in radians. */
+#define TOLERANCE_POCKET_ANGLE 1e-7
 
 /* A hole is only filled in if its area is too small by more than this share. */
 #define TOLERANCE_HOLE 1e-6

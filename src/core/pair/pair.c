@@ -34,17 +34,54 @@ static double plain_bound(const Shape *a, const Shape *b) {
 }
 
 /* The hulls' packing is the first answer for true outlines. It must come at once, so large hulls,
- * which are slow to solve exactly if they are round, keep the outlines' tolerance. */
+ * which are slow to solve exactly if they are round, keep a share of the outlines' tolerance. The
+ * rest is left for the depth of their pockets. */
 static Problem first_stage(const Problem *outlines) {
   enum { MOST_VERTEX_PAIRS = 100000 };
   Problem hulls = *outlines;
   hulls.cutoff = INFINITY;
-  if ((double)hulls.a->hull.count * (double)hulls.b->hull.count <= MOST_VERTEX_PAIRS)
-    hulls.tolerance = 0;
+  bool large = (double)hulls.a->hull.count * (double)hulls.b->hull.count > MOST_VERTEX_PAIRS;
+  hulls.tolerance = large ? outlines->tolerance / 4 : 0;
   return hulls;
 }
 
 static double or_default(double value, double fallback) { return value > 0 ? value : fallback; }
+
+Problem pair_problem(const hp_part *a, const hp_part *b, const hp_options *options, bool branches,
+                     Deadline *deadline) {
+  deadline_start(deadline,
+                 or_default(options->time_limit, branches ? CONCAVE_TIME_LIMIT : INFINITY),
+                 options->progress, options->user);
+  return (Problem){.a = &a->body->shape,
+                   .b = &b->body->shape,
+                   .gap = options->gap,
+                   .tolerance = or_default(options->tolerance, branches ? TOLERANCE_CONCAVE : 0),
+                   .cutoff = or_default(options->cutoff, INFINITY),
+                   .known_bound = plain_bound(&a->body->shape, &b->body->shape),
+                   .forbid_holes = options->forbid_holes,
+                   .method = options->method,
+                   .threads = options->threads,
+                   .deadline = deadline};
+}
+
+bool pair_set_angles(Problem *problem, const hp_rules *a, const hp_rules *b, PairScratch *scratch) {
+  for (int flip = 0; flip < 2; flip++) {
+    RangeList *angles = &scratch->angles[flip];
+    if (!rules_relative(a, b, flip, angles))
+      return false;
+    problem->angles[flip] = (AngleSet){angles->items, angles->count};
+  }
+  return true;
+}
+
+hp_status pair_solve_hulls(const Problem *problem, const hp_part *a, const hp_part *b,
+                           PairScratch *scratch, Solution *solution, hp_error *error) {
+  const ConvexPart *a_hull = body_convex(a->body);
+  const ConvexPart *b_hull = body_convex(b->body);
+  if (!a_hull || !b_hull)
+    return FAIL_MEMORY(error);
+  return convex_solve(problem, a_hull, b_hull, &scratch->convex, solution, error);
+}
 
 /* One call of pair_solve. */
 typedef struct PairAttempt {
@@ -60,26 +97,24 @@ typedef struct PairAttempt {
 static hp_status solve_under(PairAttempt *attempt, const hp_rules *a_rules, Solution *solution,
                              hp_error *error) {
   Problem *problem = &attempt->problem;
-  const ConvexPart *a = body_convex(attempt->a->body);
-  const ConvexPart *b = body_convex(attempt->b->body);
-  if (!a || !b)
+  if (!pair_set_angles(problem, a_rules, &attempt->b->info.rules, attempt->scratch))
     return FAIL_MEMORY(error);
-  for (int flip = 0; flip < 2; flip++) {
-    RangeList *angles = &attempt->scratch->angles[flip];
-    if (!rules_relative(a_rules, &attempt->b->info.rules, flip, angles))
-      return FAIL_MEMORY(error);
-    problem->angles[flip] = (AngleSet){angles->items, angles->count};
-  }
-
   Problem hulls = attempt->interlocks ? first_stage(problem) : *problem;
-  TRY(convex_solve(&hulls, a, b, &attempt->scratch->convex, solution, error));
+  TRY(pair_solve_hulls(&hulls, attempt->a, attempt->b, attempt->scratch, solution, error));
   attempt->convex_area = solution->area;
+  double hulls_bound = solution->lower_bound;
   if (shapes_interlock(problem->a, problem->b, attempt->options))
     solution->lower_bound = problem->known_bound;
-  if (attempt->interlocks && solution->lower_bound < problem->cutoff)
-    TRY(concave_solve(problem, &attempt->a->body->collision, &attempt->b->body->collision, solution,
-                      error));
-  return HP_OK;
+  if (!attempt->interlocks || solution->lower_bound >= problem->cutoff)
+    return HP_OK;
+  AngleChoice choices[2];
+  ConcaveTask task = {.problem = problem,
+                      .caches = {&attempt->a->body->collision, &attempt->b->body->collision},
+                      .objective = &objective_hull,
+                      .choices = choices,
+                      .choice_count = choices_of_problem(problem, choices),
+                      .hulls_bound = hulls_bound};
+  return concave_solve(&task, solution, &(double){0}, error);
 }
 
 /* A second search looks for an equally good packing that leaves A still. Meanwhile the progress
@@ -102,11 +137,10 @@ static hp_status try_holding_a(PairAttempt attempt, Solution *solution, hp_error
   Problem *problem = &attempt.problem;
   Deadline *deadline = problem->deadline;
   problem->cutoff = solution->area * (1 + (attempt.interlocks ? TOLERANCE_ROUNDER : TOLERANCE_TIE));
-  hp_rules still = {sizeof still, &(hp_angle_range){0, 0}, 1, false, 0};
   Solution held;
   deadline->callback = deadline->callback ? relay_progress : NULL;
   deadline->user = &(ProgressRelay){attempt.options, solution};
-  hp_status status = solve_under(&attempt, &still, &held, error);
+  hp_status status = solve_under(&attempt, &rules_still, &held, error);
   deadline->callback = attempt.options->progress;
   deadline->user = attempt.options->user;
   TRY(status);
@@ -123,20 +157,7 @@ hp_status pair_solve(const hp_part *a, const hp_part *b, const hp_options *optio
                      PairScratch *scratch, PairResult *result, hp_error *error) {
   bool interlocks = pair_interlocks(a, b, options);
   Deadline deadline;
-  deadline_start(&deadline,
-                 or_default(options->time_limit, interlocks ? CONCAVE_TIME_LIMIT : INFINITY),
-                 options->progress, options->user);
-  Problem problem = {.a = &a->body->shape,
-                     .b = &b->body->shape,
-                     .gap = options->gap,
-                     .tolerance =
-                         or_default(options->tolerance, interlocks ? TOLERANCE_CONCAVE : 0),
-                     .cutoff = or_default(options->cutoff, INFINITY),
-                     .known_bound = plain_bound(&a->body->shape, &b->body->shape),
-                     .forbid_holes = options->forbid_holes,
-                     .method = options->method,
-                     .threads = options->threads,
-                     .deadline = &deadline};
+  Problem problem = pair_problem(a, b, options, interlocks, &deadline);
   PairAttempt attempt = {.a = a,
                          .b = b,
                          .options = options,

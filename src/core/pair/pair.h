@@ -28,6 +28,18 @@ bool pair_interlocks(const hp_part *a, const hp_part *b, const hp_options *optio
 /* What a bound proves of an area. */
 hp_proof proof_of(double area, double lower_bound, double tolerance);
 
+/* The problem that adopted options pose, without its angles. Starts the deadline. The defaults are
+ * those of the concave solver if the pair `branches`, and of the convex one if not. */
+Problem pair_problem(const hp_part *a, const hp_part *b, const hp_options *options, bool branches,
+                     Deadline *deadline);
+
+/* Sets the problem's angles, which then lie in `scratch`. False if memory runs out. */
+bool pair_set_angles(Problem *problem, const hp_rules *a, const hp_rules *b, PairScratch *scratch);
+
+/* Runs the convex solver on the parts' hulls. */
+hp_status pair_solve_hulls(const Problem *problem, const hp_part *a, const hp_part *b,
+                           PairScratch *scratch, Solution *solution, hp_error *error);
+
 /* hp_pack_pair, for adopted options. Small convex pairs allocate nothing once `scratch` is warm. */
 hp_status pair_solve(const hp_part *a, const hp_part *b, const hp_options *options,
                      PairScratch *scratch, PairResult *result, hp_error *error);

@@ -13,14 +13,34 @@ static void translate(hp_placement *placement, Vec from, Vec to) {
       (Vec){fabs(shift.x) < rounding ? 0 : shift.x, fabs(shift.y) < rounding ? 0 : shift.y};
 }
 
+/* Puts A's middle at a point, and carries B along. */
+static void translate_both(const hp_part *a, const hp_part *b, const Pose *pose, Vec middle,
+                           hp_placement placements[2]) {
+  Pose carry = {placements[0].mirror, turn_from_degrees(placements[0].angle), middle};
+  translate(&placements[0], a->body->shape.origin, middle);
+  translate(&placements[1], b->body->shape.origin, pose_apply(&carry, pose->shift));
+}
+
+/* If A has to turn, it does so about its middle. */
 void placements_from_pose(const hp_part *a, const hp_part *b, const Pose *pose,
                           hp_placement placements[2]) {
   rules_orient(&a->info.rules, &b->info.rules, pose, placements);
-  /* If A has to turn, it does so about its middle, and carries B along. */
-  Vec middle = a->body->shape.origin;
-  Pose carry = {placements[0].mirror, turn_from_degrees(placements[0].angle), middle};
-  translate(&placements[0], middle, middle);
-  translate(&placements[1], b->body->shape.origin, pose_apply(&carry, pose->shift));
+  translate_both(a, b, pose, a->body->shape.origin, placements);
+}
+
+void placements_in_box(const hp_part *a, const hp_part *b, const Pose *pose, double a_angle,
+                       hp_placement placements[2]) {
+  rules_orient_to_axes(&a->info.rules, &b->info.rules, pose, a_angle, placements);
+  Pose turned = {placements[0].mirror, turn_from_degrees(placements[0].angle), {0, 0}};
+  Vec low = {INFINITY, INFINITY};
+  for (int k = 0; k < 2; k++) {
+    Ring hull = (k ? b : a)->body->shape.hull;
+    for (size_t i = 0; i < hull.count; i++) {
+      Vec point = pose_apply(&turned, k ? pose_apply(pose, hull.points[i]) : hull.points[i]);
+      low = (Vec){lesser(low.x, point.x), lesser(low.y, point.y)};
+    }
+  }
+  translate_both(a, b, pose, vec_neg(low), placements);
 }
 
 void hp_place(const hp_placement *placement, hp_ring ring, hp_point *placed) {

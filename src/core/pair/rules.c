@@ -3,6 +3,8 @@
 #include "base/error.h"
 #include "geometry/tolerance.h"
 
+#include <assert.h>
+
 /* Far beyond any use, and small enough that an angle keeps nine digits after the point. */
 #define MAX_DEGREES 1e5
 
@@ -100,6 +102,18 @@ bool rules_relative(const hp_rules *a, const hp_rules *b, bool flip, RangeList *
   return true;
 }
 
+const hp_rules rules_still = {sizeof(hp_rules), &(const hp_angle_range){0, 0}, 1, false, 0};
+
+bool rules_own_angles(const hp_rules *rules, bool mirror, bool negated, RangeList *ranges) {
+  ranges->count = 0;
+  double offset = rules_offset(rules, mirror);
+  if (negated ? !push_differences(ranges, rules, &rules_still, -offset)
+              : !push_differences(ranges, &rules_still, rules, offset))
+    return false;
+  merge_ranges(ranges);
+  return true;
+}
+
 /* ---- A relative angle to placements ---- */
 
 static double degrees_apart(double a, double b) {
@@ -167,13 +181,15 @@ static hp_placement oriented(const hp_rules *rules, bool mirror, double listed_a
                         .angle = degrees_wrap(listed_angle + rules_offset(rules, mirror))};
 }
 
+/* 180, not 179.99999999999997. */
+static double tidy_degrees(double degrees) {
+  double whole = round(degrees);
+  return fabs(degrees - whole) <= TOLERANCE_DEGREES / 4 ? whole : degrees;
+}
+
 void rules_orient(const hp_rules *a, const hp_rules *b, const Pose *pose,
                   hp_placement placements[2]) {
-  double relative = turn_to_degrees(pose->turn);
-  double whole = (int)(relative + 0.5);
-  if (fabs(relative - whole) <= TOLERANCE_DEGREES / 4)
-    relative = whole; /* 180, not 179.99999999999997 */
-
+  double relative = tidy_degrees(turn_to_degrees(pose->turn));
   PairAngles best = {.miss = INFINITY};
   if (may_mirror(a, b, false, pose->flip))
     try_orientations(a, b, false, relative - offset_between(a, b, false, pose->flip), &best);
@@ -181,4 +197,28 @@ void rules_orient(const hp_rules *a, const hp_rules *b, const Pose *pose,
     try_orientations(a, b, true, -relative - offset_between(a, b, true, pose->flip), &best);
   placements[0] = oriented(a, best.mirror_a, best.a);
   placements[1] = oriented(b, best.mirror_a != pose->flip, best.b);
+}
+
+static hp_placement nearest_placement(const hp_rules *rules, bool mirror, double angle) {
+  double listed = tidy_degrees(angle - rules_offset(rules, mirror));
+  return oriented(rules, mirror, rules_nearest_angle(rules, listed));
+}
+
+void rules_orient_to_axes(const hp_rules *a, const hp_rules *b, const Pose *pose, double a_angle,
+                          hp_placement placements[2]) {
+  double b_angle = a_angle + turn_to_degrees(pose->turn);
+  double least_miss = INFINITY;
+  for (int mirror_a = 0; mirror_a < 2 && least_miss > 8 * TOLERANCE_DEGREES; mirror_a++) {
+    double sign = mirror_a ? -1 : 1;
+    hp_placement first = nearest_placement(a, mirror_a, sign * a_angle);
+    hp_placement second = nearest_placement(b, mirror_a != pose->flip, sign * b_angle);
+    double miss =
+        degrees_apart(first.angle, sign * a_angle) + degrees_apart(second.angle, sign * b_angle);
+    if (may_mirror(a, b, mirror_a, pose->flip) && miss < least_miss) {
+      least_miss = miss;
+      placements[0] = first;
+      placements[1] = second;
+    }
+  }
+  assert(least_miss < TOLERANCE_OVERLAP);
 }

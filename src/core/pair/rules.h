@@ -26,6 +26,13 @@ bool rules_relative(const hp_rules *a, const hp_rules *b, bool flip, RangeList *
 /* The allowed angle nearest to `angle`, in [0, 360). */
 double rules_nearest_angle(const hp_rules *rules, double angle);
 
+/* Replaces `ranges` with the angles that a part may have, mirrored or not, or with their negatives,
+ * as an AngleSet. False if memory runs out. */
+bool rules_own_angles(const hp_rules *rules, bool mirror, bool negated, RangeList *ranges);
+
+/* The rules of a part that may neither turn nor flip. */
+extern const hp_rules rules_still;
+
 /* Whether a part may stay as it is. */
 bool rules_allow_stillness(const hp_rules *rules);
 
@@ -33,5 +40,10 @@ bool rules_allow_stillness(const hp_rules *rules);
  * turn. A is disturbed as little as it can be. */
 void rules_orient(const hp_rules *a, const hp_rules *b, const Pose *pose,
                   hp_placement placements[2]);
+
+/* Sets the mirrors and angles of two placements that obey the rules and give the pose, with A at
+ * `a_angle` degrees. If the rules allow only the mirror image of that packing, it gives that. */
+void rules_orient_to_axes(const hp_rules *a, const hp_rules *b, const Pose *pose, double a_angle,
+                          hp_placement placements[2]);
 
 #endif

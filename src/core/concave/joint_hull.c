@@ -1,12 +1,9 @@
-/* The two convex hulls are merged in linear time by Andrew's monotone chain (1979), and the area
- * and its gradient come from the shoelace formula. */
-#include "concave/hull_area.h"
+/* The two convex hulls are merged in linear time by Andrew's monotone chain (1979). */
+#include "concave/joint_hull.h"
 
 #include "geometry/predicates.h"
 
-#include <assert.h>
-
-size_t area_scratch_size(const ShapePair *pair) {
+size_t joint_hull_scratch_size(const ShapePair *pair) {
   return 3 * (pair->fixed->levels[0].ring.count + pair->moving->levels[0].ring.count) + 8;
 }
 
@@ -75,8 +72,7 @@ static size_t keep_left_turns(JointVertex *points, size_t count) {
   return kept - 1;
 }
 
-TangentPlane area_tangent(const ShapePair *pair, Vec shift, Vec turn, double sag,
-                          JointVertex *scratch) {
+JointHull joint_hull(const ShapePair *pair, Vec shift, Vec turn, double sag, JointVertex *scratch) {
   Ring fixed = collision_shape_hull(pair->fixed, sag);
   Ring moving = collision_shape_hull(pair->moving, sag);
   PlacedHull hulls[2] = {place(fixed, (Vec){0, 0}, (Vec){1, 0}, false, scratch),
@@ -85,43 +81,5 @@ TangentPlane area_tangent(const ShapePair *pair, Vec shift, Vec turn, double sag
   size_t count = keep_left_turns(hull, merge_chains(hulls, 0, hull));
   count += keep_left_turns(hull + count, merge_chains(hulls, 1, hull + count));
   hull[count] = hull[0];
-
-  /* The shoelace formula about the moving part's centre. Sliding the moving part changes only the
-   * terms of the fixed vertices, and turning it only those of the links between the two hulls. */
-  double doubled = 0;
-  double by_turn = 0;
-  Vec fixed_run = {0, 0};
-  for (size_t i = 0; i < count; i++) {
-    Vec from = vec_sub(hull[i].at, shift);
-    Vec to = vec_sub(hull[i + 1].at, shift);
-    doubled += vec_cross(from, to);
-    if (hull[i].moves != hull[i + 1].moves) {
-      by_turn += hull[i].moves ? -vec_dot(from, to) : vec_dot(from, to);
-      Vec ends = vec_add(from, to);
-      fixed_run = hull[i].moves ? vec_sub(fixed_run, ends) : vec_add(fixed_run, ends);
-    }
-  }
-  return (TangentPlane){doubled / 2, {vec_scale(vec_left(fixed_run), 0.5), by_turn / 2 * DEGREE}};
-}
-
-/* Move from the centre by a shift d and a turn p, both at a steady rate. Then the area F obeys
- *
- *     F'' >= -p^2 L - |p| |d| diameter,
- *
- * where L is the area of the triangles from the moving part's centre to the links, the hull's edges
- * that join the two parts (docs/theory/concave.md has the proof). L is at most F, and at most the
- * moving part's radius times half the hull's perimeter. Either way F(1) >= F(0) + s F'(0) - loss,
- * with s between sin(p) / p and 1. */
-double area_bound(const ShapePair *pair, const Cell *cell, const CellExtent *extent,
-                  TangentPlane tangent, double target, HalfSpace *cut) {
-  double max_turn = extent->max_turn;
-  assert(max_turn < PI / 2); /* the comparison with sin(p) needs that */
-  double perimeter = pair->fixed->perimeter + pair->moving->perimeter +
-                     2 * (vec_length(extent->centre.shift) + extent->max_shift);
-  double links = lesser(tangent.area, pair->moving->radius * perimeter / 2);
-  double loss = max_turn * (max_turn * links + extent->max_shift * pair->moving->diameter) / 2;
-  double allowance = target - tangent.area + loss;
-  *cut = (HalfSpace){extent->centre, tangent.slope,
-                     allowance > 0 ? allowance / (1 - max_turn * max_turn / 6) : allowance};
-  return tangent.area + cell_range(cell, cut).low - loss;
+  return (JointHull){hull, count};
 }
