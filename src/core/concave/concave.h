@@ -4,27 +4,10 @@
 #ifndef HULLPACK_CONCAVE_CONCAVE_H
 #define HULLPACK_CONCAVE_CONCAVE_H
 
-#include "concave/objective.h"
-#include "geometry/problem.h"
-
-/* A may have any angle of `a` while B, flipped or not, has any of `b`. For an objective without
- * axes, `a` is the one angle 0. */
-typedef struct AngleChoice {
-  bool flip;
-  AngleSet a, b;
-} AngleChoice;
+#include "concave/task.h"
 
 /* Fills in the choices that a problem's angles stand for, and returns their number. */
 size_t choices_of_problem(const Problem *problem, AngleChoice choices[2]);
-
-typedef struct ConcaveTask {
-  const Problem *problem;    /* the choices stand in for its angles */
-  CollisionCache *caches[2]; /* those of its two shapes */
-  const Objective *objective;
-  const AngleChoice *choices;
-  size_t choice_count;
-  double hulls_bound; /* for objective_hull, a lower bound for the two hulls; otherwise 0 */
-} ConcaveTask;
 
 /* Whether the outlines might pack better than the hulls: one is concave, or has a hole that could
  * hold the other. */

@@ -4,7 +4,7 @@
 #define HULLPACK_CONCAVE_DOMAIN_H
 
 #include "concave/branch_and_bound.h"
-#include "concave/concave.h"
+#include "concave/task.h"
 
 /* A region is one range of the fixed part's angles with one of the moving part's. */
 typedef struct Domain {
