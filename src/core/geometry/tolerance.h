@@ -119,6 +119,24 @@
 /* How far a part may reach past the edge of its stock, as a share of that edge's coordinate. */
 #define TOLERANCE_STOCK 1e-11
 
+/* ---- Patterns: shares of the part's radius and half the gap ---- */
+
+/* Bounds take a no-fit polygon as this much smaller, so that an exact fit has room to be found. */
+#define TOLERANCE_NOFIT 1e-11
+
+/* The rounding of a point of a no-fit polygon that has been clipped some tens of times. */
+#define TOLERANCE_NOFIT_ROUNDING 1e-13
+
+/* A row of a linear program may be broken by this much. */
+#define TOLERANCE_PROGRAM 4e-14
+
+/* The copies of a pattern may overlap by this much. It is above what the bounds allow them, and
+ * well within TOLERANCE_OVERLAP. */
+#define TOLERANCE_PATTERN 1e-10
+
+/* In degrees: a row's direction is known to this, and may be turned by this to be allowed. */
+#define TOLERANCE_DIRECTION 1e-9
+
 /* ---- Explanations ---- */
 
 /* In naming a state, points this close, as a share of the parts' size, are one point, and lines

@@ -14,7 +14,9 @@
 
 #include "base/memory.h"
 #include "geometry/predicates.h"
+
 #include "geometry/segment.h"
+#include <assert.h>
 
 #define LONG_EDGE 0.125 /* of the diagonal of the bounding box */
 
@@ -337,6 +339,7 @@ bool simplify_to_count(Simplified *result, const Ring *rings, size_t ring_count,
   work.leaves = (int)work.left;
   work.corners = array_new(work.left, sizeof *work.corners);
   work.tree = array_new(2 * work.left, sizeof *work.tree);
+  assert(ring_count > 0);
   bool done = work.corners && work.tree;
   if (done) {
     load_rings(&work, rings, ring_count);

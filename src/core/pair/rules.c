@@ -63,7 +63,7 @@ static int compare_ranges(const void *first, const void *second) {
                             : (a->to > b->to) - (a->to < b->to);
 }
 
-static void merge_ranges(RangeList *ranges) {
+void ranges_merge(RangeList *ranges) {
   if (ranges->count < 2)
     return;
   qsort(ranges->items, ranges->count, sizeof *ranges->items, compare_ranges);
@@ -98,7 +98,7 @@ bool rules_relative(const hp_rules *a, const hp_rules *b, bool flip, RangeList *
   if (may_mirror(a, b, true, flip) &&
       !push_differences(ranges, b, a, -offset_between(a, b, true, flip)))
     return false;
-  merge_ranges(ranges);
+  ranges_merge(ranges);
   return true;
 }
 
@@ -110,7 +110,7 @@ bool rules_own_angles(const hp_rules *rules, bool mirror, bool negated, RangeLis
   if (negated ? !push_differences(ranges, rules, &rules_still, -offset)
               : !push_differences(ranges, &rules_still, rules, offset))
     return false;
-  merge_ranges(ranges);
+  ranges_merge(ranges);
   return true;
 }
 
@@ -199,7 +199,7 @@ void rules_orient(const hp_rules *a, const hp_rules *b, const Pose *pose,
   placements[1] = oriented(b, best.mirror_a != pose->flip, best.b);
 }
 
-static hp_placement nearest_placement(const hp_rules *rules, bool mirror, double angle) {
+hp_placement rules_nearest_placement(const hp_rules *rules, bool mirror, double angle) {
   double listed = tidy_degrees(angle - rules_offset(rules, mirror));
   return oriented(rules, mirror, rules_nearest_angle(rules, listed));
 }
@@ -210,8 +210,8 @@ void rules_orient_to_axes(const hp_rules *a, const hp_rules *b, const Pose *pose
   double least_miss = INFINITY;
   for (int mirror_a = 0; mirror_a < 2 && least_miss > 8 * TOLERANCE_DEGREES; mirror_a++) {
     double sign = mirror_a ? -1 : 1;
-    hp_placement first = nearest_placement(a, mirror_a, sign * a_angle);
-    hp_placement second = nearest_placement(b, mirror_a != pose->flip, sign * b_angle);
+    hp_placement first = rules_nearest_placement(a, mirror_a, sign * a_angle);
+    hp_placement second = rules_nearest_placement(b, mirror_a != pose->flip, sign * b_angle);
     double miss =
         degrees_apart(first.angle, sign * a_angle) + degrees_apart(second.angle, sign * b_angle);
     if (may_mirror(a, b, mirror_a, pose->flip) && miss < least_miss) {

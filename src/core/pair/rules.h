@@ -12,6 +12,9 @@
 
 typedef LIST_OF(hp_angle_range) RangeList;
 
+/* Sorts the ranges, and joins those that overlap. */
+void ranges_merge(RangeList *ranges);
+
 hp_status rules_check(const hp_rules *rules, hp_error *error);
 
 /* What a placement's angle has beyond one that the rules list. A flip in a line at the angle m is
@@ -25,6 +28,9 @@ bool rules_relative(const hp_rules *a, const hp_rules *b, bool flip, RangeList *
 
 /* The allowed angle nearest to `angle`, in [0, 360). */
 double rules_nearest_angle(const hp_rules *rules, double angle);
+
+/* The allowed placement, flipped or not, whose angle is nearest to `angle`. */
+hp_placement rules_nearest_placement(const hp_rules *rules, bool mirror, double angle);
 
 /* Replaces `ranges` with the angles that a part may have, mirrored or not, or with their negatives,
  * as an AngleSet. False if memory runs out. */

@@ -1,0 +1,245 @@
+/* The least half-length parallelogram (Kuperberg and Kuperberg 1990; Mount 1991).
+ *
+ * Let K be the part grown by half the gap, and d its longest chord in some direction. Two chords of
+ * K are parallel to d and half as long; let a and b be their starts. Half turns about their ends
+ * make a double lattice of value d x (a - b), and the densest of all is one of these. The densest
+ * lattice is the same pattern of (K - K) / 2, which is its own half turn.
+ *
+ *           a ______ a + d/2
+ *           /        \
+ *          <---- d --->
+ *           \________/
+ *           b          b + d/2
+ *
+ * d runs along the boundary of K - K. If it is a mean of some d_i, the same mean of their a_i
+ * starts a chord that fits in K too, and so for b. So the value is at least a mean of the d_i x
+ * (a_j - b_j), which bounds a whole stretch of the boundary, arcs included. Stretches are halved
+ * until none can hold anything better. */
+#include "repeat/parallelogram.h"
+
+#include "base/memory.h"
+#include "geometry/tolerance.h"
+#include "nofit/minkowski.h"
+
+enum { BISECTIONS = 54, FIRST_STRETCHES = 32, MOST_HALVINGS = 70 };
+
+/* A convex ring grown by a radius. Its boundary has two stretches for each corner k: number 2k is
+ * the arc around it, and 2k + 1 the edge that follows. */
+typedef struct RoundedRing {
+  Ring ring;
+  Vec *normals; /* of the edge that leaves each corner */
+  double radius;
+} RoundedRing;
+
+typedef struct Diameter {
+  double at; /* the number of its stretch, and how far along */
+  Vec point, normal;
+  Vec starts[2]; /* b and a */
+} Diameter;
+
+typedef struct ParallelogramSearch {
+  RoundedRing part, differences;
+  Deadline *deadline;
+  Diameter best;
+  double value, lower_bound, floor;
+} ParallelogramSearch;
+
+static void round_ring(RoundedRing *rounded, Ring ring, Vec *normals, double radius) {
+  *rounded = (RoundedRing){ring, normals, radius};
+  for (size_t i = 0; i < ring.count; i++)
+    normals[i] = vec_unit(vec_left(vec_sub(ring.points[i], ring.points[ring_next(ring, i)])));
+}
+
+static Vec stretch_normal(const RoundedRing *rounded, size_t stretch) {
+  return rounded->normals[(stretch + 2 * rounded->ring.count - 1) / 2 % rounded->ring.count];
+}
+
+static Vec stretch_start(const RoundedRing *rounded, size_t stretch) {
+  return vec_add(rounded->ring.points[stretch / 2 % rounded->ring.count],
+                 vec_scale(stretch_normal(rounded, stretch), rounded->radius));
+}
+
+/* ---- Chords ---- */
+
+/* Whether direction `a` comes before `b`, going counter-clockwise from `start`. */
+static bool comes_before(Vec start, Vec a, Vec b) {
+  bool a_late = vec_cross(start, a) < 0 || (vec_cross(start, a) == 0 && vec_dot(start, a) < 0);
+  bool b_late = vec_cross(start, b) < 0 || (vec_cross(start, b) == 0 && vec_dot(start, b) < 0);
+  return a_late != b_late ? b_late : vec_cross(a, b) > 0;
+}
+
+/* The corner that is furthest in a direction. */
+static size_t furthest_corner(const RoundedRing *rounded, Vec direction) {
+  size_t low = 0;
+  size_t high = rounded->ring.count;
+  while (high - low > 1) {
+    size_t middle = (low + high) / 2;
+    if (comes_before(rounded->normals[0], rounded->normals[middle], direction))
+      low = middle;
+    else
+      high = middle;
+  }
+  return high % rounded->ring.count;
+}
+
+/* How far the ring reaches along `row` at a height across it. Its side there rises from the arc of
+ * corner `bottom` to that of `top`. */
+static double reach_at(const RoundedRing *rounded, Vec row, size_t bottom, size_t top,
+                       double height) {
+  size_t low = 2 * bottom;
+  size_t high = 2 * (top < bottom ? top + rounded->ring.count : top) + 1;
+  while (high - low > 1) {
+    size_t middle = (low + high) / 2;
+    if (vec_cross(row, stretch_start(rounded, middle)) < height)
+      low = middle;
+    else
+      high = middle;
+  }
+  if (low % 2 == 0) {
+    Vec centre = vec_unturn(rounded->ring.points[low / 2 % rounded->ring.count], row);
+    double rise = height - centre.y;
+    return centre.x + sqrt(greater((rounded->radius - rise) * (rounded->radius + rise), 0));
+  }
+  Vec from = vec_unturn(stretch_start(rounded, low), row);
+  Vec to = vec_unturn(stretch_start(rounded, high), row);
+  return vec_lerp(from, to, clamp((height - from.y) / (to.y - from.y), 0, 1)).x;
+}
+
+static double chord_length(const RoundedRing *part, Vec row, const size_t corners[2], double height,
+                           double *start) {
+  *start = -reach_at(part, vec_neg(row), corners[1], corners[0], -height);
+  return reach_at(part, row, corners[0], corners[1], height) - *start;
+}
+
+/* The starts of the lowest and the highest chords that are as long as d / 2. False if none is
+ * found. */
+static bool find_chords(const RoundedRing *part, Vec d, Vec starts[2]) {
+  Vec row = vec_unit(d);
+  double length = vec_length(d) / 2;
+  size_t corners[2] = {furthest_corner(part, vec_neg(vec_left(row))),
+                       furthest_corner(part, vec_left(row))};
+  double ends[2] = {vec_cross(row, part->ring.points[corners[0]]) - part->radius,
+                    vec_cross(row, part->ring.points[corners[1]]) + part->radius};
+  /* A chord's length is concave in its height, so one of these is well over half the longest. */
+  Vec inside = {0, NAN};
+  for (int quarter = 1; quarter < 4 && isnan(inside.y); quarter++) {
+    double height = ends[0] + (ends[1] - ends[0]) * quarter / 4;
+    inside.y = chord_length(part, row, corners, height, &inside.x) >= length ? height : NAN;
+  }
+  if (isnan(inside.y))
+    return false;
+  for (int side = 0; side < 2; side++) {
+    Vec fits = inside;
+    for (int i = 0; i < BISECTIONS; i++) {
+      Vec middle = {0, (fits.y + ends[side]) / 2};
+      if (chord_length(part, row, corners, middle.y, &middle.x) >= length)
+        fits = middle;
+      else
+        ends[side] = middle.y;
+    }
+    starts[side] = vec_turn(fits, row);
+  }
+  return true;
+}
+
+/* ---- The search ---- */
+
+static double product(const Diameter *a, const Diameter *b) {
+  return vec_cross(a->point, vec_sub(b->starts[1], b->starts[0]));
+}
+
+static Diameter visit(ParallelogramSearch *search, double at) {
+  const RoundedRing *rounded = &search->differences;
+  size_t stretch = (size_t)at;
+  double share = at - (double)stretch;
+  Diameter here = {.at = at, .normal = stretch_normal(rounded, stretch)};
+  if (stretch % 2) {
+    here.point =
+        vec_lerp(stretch_start(rounded, stretch), stretch_start(rounded, stretch + 1), share);
+  } else {
+    Vec arc = vec_unturn(stretch_normal(rounded, stretch + 1), here.normal);
+    double angle = share * atan2(fabs(arc.y), arc.x);
+    here.normal = vec_turn(here.normal, (Vec){cos(angle), sin(angle)});
+    here.point = vec_add(rounded->ring.points[stretch / 2 % rounded->ring.count],
+                         vec_scale(here.normal, rounded->radius));
+  }
+  if (find_chords(&search->part, here.point, here.starts) &&
+      product(&here, &here) < search->value) {
+    search->value = product(&here, &here);
+    search->best = here;
+  }
+  return here;
+}
+
+/* The boundary between two points lies in the triangle of their chord and their tangents. */
+static double bound_between(const ParallelogramSearch *search, const Diameter *from,
+                            const Diameter *to) {
+  Vec chord = vec_sub(to->point, from->point);
+  if (vec_length(chord) <= TOLERANCE_PROGRAM)
+    return product(from, from);
+  if (vec_dot(from->normal, to->normal) < 0.5)
+    return 0;
+  double first = greater(-vec_dot(from->normal, chord) / vec_cross(from->normal, chord), 0);
+  double second = greater(vec_dot(to->normal, chord) / vec_cross(to->normal, chord), 0);
+  double share = first + second > TOLERANCE_PROGRAM ? second / (first + second) : 0.5;
+  Diameter apex = {.point = vec_add(from->point, vec_turn(chord, (Vec){share, -share * first}))};
+  if (!find_chords(&search->part, apex.point, apex.starts))
+    return 0;
+  const Diameter *corners[3] = {from, &apex, to};
+  double bound = INFINITY;
+  for (int i = 0; i < 3; i++)
+    for (int j = i; j < 3; j++)
+      bound =
+          lesser(bound, (product(corners[i], corners[j]) + product(corners[j], corners[i])) / 2);
+  return bound;
+}
+
+static void search_between(ParallelogramSearch *search, const Diameter *from, const Diameter *to,
+                           int halvings) {
+  double bound = greater(bound_between(search, from, to), search->floor);
+  if (bound >= search->value * (1 - TOLERANCE_POLISH) || halvings == MOST_HALVINGS ||
+      !deadline_allows(search->deadline)) {
+    search->lower_bound = lesser(search->lower_bound, bound);
+    return;
+  }
+  double at = (from->at + to->at) / 2;
+  Diameter middle = visit(search, to->at - from->at > 1.5 ? floor(at) : at);
+  search_between(search, from, &middle, halvings + 1);
+  search_between(search, &middle, to, halvings + 1);
+}
+
+bool parallelogram_solve(const PatternFamily *family, Deadline *deadline, Lattice *lattice,
+                         double *lower_bound) {
+  Ring hull = family->hull;
+  size_t room = 2 * hull.count + 1;
+  Vec *points = array_new(4 * room, sizeof *points);
+  if (!points)
+    return false;
+  ParallelogramSearch search = {
+      .deadline = deadline, .value = INFINITY, .lower_bound = INFINITY, .floor = family->floor};
+  Ring differences = {points + room, minkowski_difference(hull, hull, points)};
+  differences.count = points_hull(points, differences.count, points + room);
+  round_ring(&search.differences, differences, points + 2 * room, family->gap);
+  for (size_t i = 0; i < differences.count; i++)
+    points[i] = vec_scale(differences.points[i], 0.5);
+  round_ring(&search.part, family_up(family) == 1 ? (Ring){points, differences.count} : hull,
+             points + 3 * room, family->gap / 2);
+
+  /* K - K is its own half turn, so half of its boundary will do: as far as the opposite corner. */
+  size_t end = 2 * furthest_corner(&search.differences, vec_neg(search.differences.normals[0])) + 3;
+  size_t count = end < FIRST_STRETCHES ? end : FIRST_STRETCHES;
+  Diameter marks[FIRST_STRETCHES + 1];
+  for (size_t i = 0; i <= count; i++)
+    marks[i] = visit(&search, floor((double)(i * end) / (double)count));
+  for (size_t i = 0; i < count; i++)
+    search_between(&search, &marks[i], &marks[i + 1], 0);
+  free(points);
+
+  const Diameter *best = &search.best;
+  Vec twice = vec_scale(best->starts[1], 2);
+  *lattice = family_up(family) == 1
+                 ? (Lattice){.u = best->point, .v = twice}
+                 : (Lattice){best->point, vec_sub(twice, vec_scale(best->starts[0], 2)), twice};
+  *lower_bound = lesser(search.lower_bound, search.value);
+  return true;
+}
