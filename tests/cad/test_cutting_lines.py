@@ -201,6 +201,7 @@ def test_every_spline_is_a_plain_cubic(hullpack, sketch, tmp_path):
     hullpack("pair", sketch.save(), *AS_DRAWN, "--gap", 1, "-o", "cut.dxf")
     document, shapes = read_cut_dxf(tmp_path / "cut.dxf")
     splines = document.modelspace().query("SPLINE")
+    assert len(splines) == 2 * 3  # the first two meet smoothly, and the others at corners
     assert {(spline.dxf.degree, len(spline.weights)) for spline in splines} == {(3, 0)}
     assert min(apart(shape, truth) for shape in shapes) < 1e-3
 
@@ -232,3 +233,9 @@ def test_r12_keeps_layers_apart_whose_names_it_cannot_hold(hullpack, sketch):
 def test_r12_needs_a_dxf(hullpack, wkt):
     source = wkt("a.wkt", [(0, 0), (1, 0), (0, 1)])
     assert "--r12 is for DXF" in hullpack.refusal("pair", source, "--r12", "-o", "a.svg")
+
+
+def test_a_very_flat_arc_never_becomes_a_circle(hullpack, sketch):
+    sketch.model.add_lwpolyline([(0, 0, 0), (50, 0, 1e-6), (50, 40, 0)], "xyb", close=True)
+    cut_alone(hullpack, sketch.save())
+    assert hullpack.json("parts", "cut.dxf")["area"] == pytest.approx(1000, rel=1e-5)

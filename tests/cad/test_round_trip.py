@@ -2,10 +2,13 @@
 
 HULLPACK_EFFORT=50 tries 50 times as many designs."""
 
+import json
+import math
 import os
 import random
 import re
 from collections import Counter
+from pathlib import Path
 
 import ezdxf
 import pytest
@@ -52,7 +55,9 @@ def test_a_box_design_reads_back_as_it_was_written(hullpack, tmp_path, seed):
     design = box_design(seed)
     source = ("design.svg", "design.dxf")[seed % 2]
     (write_svg, write_dxf)[seed % 2](design, chance, tmp_path / source)
-    parts = hullpack.rows("parts", source)
+    done = hullpack("parts", source, "--json")
+    assert "is open" not in done.stderr
+    parts = [json.loads(row) for row in done.stdout.splitlines()]
     assert sorted(part["holes"] for part in parts) == sorted(design.panels)
 
     # With no gap the parts touch, which must not confuse their lines.
@@ -69,3 +74,19 @@ def test_a_box_design_reads_back_as_it_was_written(hullpack, tmp_path, seed):
         notes = hullpack("match", name, "--convex", "-o", "again.dxf").stderr.splitlines()
         assert [note for note in notes if not re.search(HARMLESS, note)] == []
         assert_holds(tmp_path / "again.dxf", design)
+
+
+@pytest.mark.parametrize("name", ["tray.dxf", "tray.cut.svg"])
+def test_files_of_the_first_release_read_whole(hullpack, tmp_path, name):
+    """Two trays, each with a hole, a slit, a fold and an engraved ring, as it wrote them."""
+    source = Path(__file__).with_name("released") / name
+    assert [part["holes"] for part in hullpack.rows("parts", source)] == [1, 1]
+    hullpack("match", source, "--convex", "-o", "again.dxf")
+    assert contents(tmp_path / "again.dxf")[0] == pytest.approx(
+        {
+            ("cut", False): 2 * (60 + 2 * 30 + 30 * (math.asinh(1) + 2**0.5) + 8 * math.pi),
+            ("slit", False): 2 * 12,
+            ("marking", False): 2 * (20 + 6 * math.pi),
+        },
+        rel=1e-3,
+    )

@@ -1,12 +1,14 @@
-/* Lines and circular arcs in a row make one polyline, and Bezier curves one spline, so that a
- * cutter has few entities to join. In R12 each line and arc is an entity of its own. A mirrored
- * part has mirrored coordinates, never a negative extrusion. */
+/* Lines and circular arcs in a row make one polyline, and Bezier curves that meet smoothly one
+ * spline, so that a cutter has few entities to join. In R12 each line and arc is an entity of its
+ * own. A mirrored part has mirrored coordinates, never a negative extrusion. */
 #include "cut/dxf_entities.h"
 
 #include "cut/biarcs.h"
 #include "cut/cubics.h"
 #include "formats/dxf/conventions.h"
 #include "formats/limits.h"
+
+#define SMOOTH_TURN 0.02 /* radians */
 
 enum { POLYLINE_CLOSED = 1, POLYLINE_UNBROKEN_DASHES = 128, SPLINE_PLANAR = 8, CUBIC = 3 };
 
@@ -69,7 +71,10 @@ static void write_arc(DxfPathWriter *writer, const Curve *curve) {
 
 static void write_line_or_arc(void *context, const Curve *curve) {
   DxfPathWriter *writer = context;
-  if (curve->kind == CURVE_LINE) {
+  /* An ARC whose two angles are all but equal could be taken for a full circle. */
+  if (curve->kind == CURVE_LINE || curve->arc.sweep <= 2 * TOLERANCE_FULL_TURN) {
+    if (vec_equal(curve->from, curve->to))
+      return;
     begin_entity(writer, "LINE", "AcDbLine");
     dxf_write_point(writer->dxf, 10, curve->from);
     dxf_write_point(writer->dxf, 11, curve->to);
@@ -145,8 +150,15 @@ static void write_spline(DxfPathWriter *writer, size_t first, size_t end) {
   end_entity(writer, false);
 }
 
+/* Many programs draw a spline through points at even steps, and would cut a corner within it. */
+static bool meet_smoothly(const Curve *a, const Curve *b) {
+  Vec in = curve_velocity(a, 1);
+  Vec out = curve_velocity(b, 0);
+  return fabs(vec_cross(in, out)) < SMOOTH_TURN * vec_dot(in, out);
+}
+
 static bool share_entity(const Curve *a, const Curve *b) {
-  return a->kind == CURVE_BEZIER ? b->kind == CURVE_BEZIER
+  return a->kind == CURVE_BEZIER ? b->kind == CURVE_BEZIER && meet_smoothly(a, b)
                                  : is_line_or_circular(a) && is_line_or_circular(b);
 }
 
@@ -158,6 +170,7 @@ static void write_rows(DxfPathWriter *writer) {
       Curve next = placed_curve(path, end);
       if (!share_entity(&curve, &next))
         break;
+      curve = next;
     }
     if (curve.kind == CURVE_BEZIER)
       write_spline(writer, first, end);

@@ -160,7 +160,8 @@ static hp_status judge(Polygonizer *polygonizer, const OpenContour *contour, boo
   TRY(status);
   if (holds)
     record(&polygonizer->findings->holed, contour, area);
-  if (contour->missing <= TOLERANCE_NEARLY_CLOSED * contour->length)
+  if (contour->missing <= TOLERANCE_NEARLY_CLOSED * contour->length &&
+      contour->widest.size < ring_width(ring))
     record(&polygonizer->findings->open, contour, area);
   return HP_OK;
 }
