@@ -26,16 +26,15 @@ static const char *journal_path(const Settings *settings) {
 }
 
 typedef struct JournalCheck {
-  size_t part_count;
-  hp_slice slice;
+  PairWalk *walk;
   uint64_t rows;
 } JournalCheck;
 
 static bool count_rows(const hp_row *rows, size_t count, void *user) {
   JournalCheck *tally = user;
+  hp_request next;
   for (size_t i = 0; i < count; i++, tally->rows++)
-    if (hp_matrix_index(tally->part_count, rows[i].a, rows[i].b) !=
-        tally->slice.first + tally->rows * tally->slice.step)
+    if (!pair_walk_next(tally->walk, &next) || rows[i].a != next.a || rows[i].b != next.b)
       return false;
   return true;
 }
@@ -51,8 +50,7 @@ static Exit mend(Journal *journal, off_t whole_bytes) {
   return DONE;
 }
 
-Exit journal_open(Journal *journal, const Settings *settings, const Selection *selection,
-                  hp_slice slice) {
+Exit journal_open(Journal *journal, const Settings *settings, PairWalk *walk) {
   journal->path = journal_path(settings);
   if (!journal->path)
     return DONE;
@@ -64,7 +62,8 @@ Exit journal_open(Journal *journal, const Settings *settings, const Selection *s
     return COMPLAIN(FAILED, "%s: another run is writing it; give each shard a file of its own",
                     journal->path);
 
-  JournalCheck tally = {selection->count, slice, 0};
+  const Selection *selection = walk->selection;
+  JournalCheck tally = {walk, 0};
   uint64_t whole_bytes;
   hp_error error;
   hp_status status =

@@ -3,7 +3,7 @@
 #ifndef HULLPACK_CLI_JOURNAL_H
 #define HULLPACK_CLI_JOURNAL_H
 
-#include "selection.h"
+#include "job.h"
 
 #include <hullpack/job_io.h>
 
@@ -15,9 +15,8 @@ typedef struct Journal {
 } Journal;
 
 /* Opens the first JSON file of -o, if there is one. Refuses it, untouched, unless all it holds is
- * the start of this very slice of this matrix. */
-Exit journal_open(Journal *journal, const Settings *settings, const Selection *selection,
-                  hp_slice slice);
+ * the start of this very walk, which is then taken past those rows. */
+Exit journal_open(Journal *journal, const Settings *settings, PairWalk *walk);
 
 /* Hands the rows so far to the system, where a kill cannot lose them. */
 Exit journal_flush(Journal *journal);

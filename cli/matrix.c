@@ -25,7 +25,8 @@ typedef struct Matrix {
   Sink *sinks;
   size_t sink_count;
   hp_progress_fn *show_progress;
-  Exit failure; /* within a callback */
+  hp_progress before; /* the time and pairs of the blocks that are done, and the total */
+  Exit failure;       /* within a callback */
   bool interrupted;
 
   int name_width; /* of the table for people; 0 if there is none */
@@ -72,13 +73,14 @@ static void print_row(const Matrix *matrix, const hp_row *row) {
 static void print_summary(const Matrix *matrix) {
   const Selection *selection = &matrix->selection;
   const Settings *settings = matrix->settings;
-  uint64_t size = hp_matrix_size(selection->count);
+  uint64_t size = job_pair_count(selection);
   printf("%s%s", matrix->name_width && matrix->row_count ? "\n" : "",
          figure_count(matrix->row_count).text);
   if (matrix->row_count < size)
     printf(" of the %s", figure_count(size).text);
-  printf(" pair%s of %s part%s%s.\n", size == 1 ? "" : "s", figure_count(selection->count).text,
-         size == 1 ? "" : "s", settings->solve.convex ? ", packed as convex hulls" : "");
+  printf(" pair%s of %s part%s%s%s.\n", size == 1 ? "" : "s", figure_count(selection->count).text,
+         size == 1 ? "" : "s", selection->fabric_count > 1 ? ", with the fabrics kept apart" : "",
+         settings->solve.convex ? ", packed as convex hulls" : "");
   if (matrix->row_count > 0) {
     print_plain(stdout,
                 figure_of("The best is %.50s", figure_name(selection, matrix->best.a).text).text);
@@ -157,7 +159,11 @@ static bool on_progress(const hp_progress *progress, void *user) {
     matrix->failure = journal_flush(&matrix->journal);
   if (matrix->failure == DONE)
     matrix->failure = stdout_check();
-  return matrix->failure == DONE && matrix->show_progress(progress, NULL);
+  hp_progress overall = *progress;
+  overall.seconds += matrix->before.seconds;
+  overall.done += matrix->before.done;
+  overall.total = matrix->before.total ? matrix->before.total : progress->total;
+  return matrix->failure == DONE && matrix->show_progress(&overall, NULL);
 }
 
 /* The rows of an interrupted run are no substitute for a file that may hold them all. */
@@ -198,14 +204,36 @@ static Exit replay_journal(Matrix *matrix) {
   return exit_of(status, &error);
 }
 
-static Exit solve(Matrix *matrix, hp_slice slice) {
+/* The library's matrix has every pair, so those of one fabric are asked for by the block. */
+static hp_status solve_in_blocks(Matrix *matrix, PairWalk walk, const hp_options *options,
+                                 hp_error *error) {
+  static hp_request block[1 << 14];
+  for (PairWalk ahead = walk; pair_walk_next(&ahead, block);)
+    matrix->before.total++;
+  double start = clock_now();
+  hp_status status = HP_OK;
+  while (status == HP_OK && matrix->before.done < matrix->before.total) {
+    size_t count = 0;
+    while (count < LENGTH(block) && pair_walk_next(&walk, &block[count]))
+      count++;
+    status = hp_pack_pairs(matrix->selection.parts, matrix->selection.count, block, count, options,
+                           take_rows, matrix, error);
+    matrix->before.done += count;
+    matrix->before.seconds = clock_now() - start;
+  }
+  return status;
+}
+
+static Exit solve(Matrix *matrix, PairWalk walk) {
   hp_options options = progress_options(matrix->settings);
   matrix->show_progress = options.progress;
   options.progress = on_progress;
   options.user = matrix;
   hp_error error;
-  hp_status status = hp_matrix(matrix->selection.parts, matrix->selection.count, &slice, &options,
-                               take_rows, matrix, &error);
+  hp_status status = matrix->selection.fabric_count > 1
+                         ? solve_in_blocks(matrix, walk, &options, &error)
+                         : hp_matrix(matrix->selection.parts, matrix->selection.count, &walk.slice,
+                                     &options, take_rows, matrix, &error);
   status_clear();
   CHECK(matrix->failure);
   if (status != HP_ERROR_CANCELLED)
@@ -221,15 +249,15 @@ static Exit tabulate(Matrix *matrix, Settings *settings) {
   CHECK(job_read(&matrix->selection, settings));
   hp_slice slice = {settings->shard.index, hp_matrix_size(matrix->selection.count),
                     settings->shard.count};
-  CHECK(journal_open(&matrix->journal, settings, &matrix->selection, slice));
+  PairWalk walk = pair_walk_start(&matrix->selection, slice);
+  CHECK(journal_open(&matrix->journal, settings, &walk));
   CHECK(add_fresh_sinks(matrix));
   CHECK(replay_journal(matrix));
   if (matrix->journal.path)
     CHECK(add_sink(matrix, matrix->journal.path, matrix->journal.stream));
 
-  slice.first += matrix->journal.old_rows * slice.step;
   double start = clock_now();
-  CHECK(solve(matrix, slice));
+  CHECK(solve(matrix, walk));
   if (settings->stats)
     say("%s pairs solved in %s", figure_count(matrix->row_count - matrix->journal.old_rows).text,
         figure_duration(clock_now() - start).text);

@@ -222,7 +222,8 @@ Exit selection_read_pair(Selection *selection, Settings *settings) {
     return refuse_many(selection, settings->command->name);
   if (selection->count == 1) /* its copy, under the same rules */
     CHECK(add_sources(selection, settings));
-  return selection_finish(selection, settings);
+  CHECK(selection_finish(selection, settings));
+  return selection_require_one_fabric(selection, settings);
 }
 
 void selection_free(Selection *selection) {

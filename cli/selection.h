@@ -4,6 +4,8 @@
 
 #include "commands.h"
 
+enum { MOST_FABRICS = 1000 };
+
 /* One selected part. A part that is named twice is selected twice. */
 typedef struct Choice {
   hp_item item;      /* the file's item, with the part and quantity that now apply */
@@ -36,8 +38,12 @@ typedef struct Selection {
 /* Adds all of the settings' sources, and finishes. */
 Exit selection_read(Selection *selection, Settings *settings);
 
-/* The same for exactly two parts. One is taken twice; more than two are listed and refused. */
+/* The same for exactly two parts. One is taken twice; more than two are listed and refused, as are
+ * two of different fabrics. */
 Exit selection_read_pair(Selection *selection, Settings *settings);
+
+/* For a command whose parts all lie together. */
+Exit selection_require_one_fabric(const Selection *selection, const Settings *settings);
 
 void selection_free(Selection *selection);
 
@@ -53,7 +59,13 @@ hp_status choice_set_rules(Choice *choice, const char *angles, bool mirror, hp_e
  * gives the settings the files' gap unless the user gave one. */
 Exit selection_finish(Selection *selection, Settings *settings);
 
+/* Sets the fabrics, as a step of selection_finish. */
+Exit selection_list_fabrics(Selection *selection, const Settings *settings);
+
 /* ---- For summaries ---- */
+
+/* As --fabric takes it: "none" for the fabric of pieces that name none. */
+const char *selection_fabric_name(const Selection *selection, size_t fabric);
 
 /* Whether the part's angles are limited by its file rather than by the user. */
 bool choice_has_file_angles(const Choice *choice);

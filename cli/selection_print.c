@@ -17,13 +17,31 @@ void selection_print_file_angles(const Selection *selection) {
     }
 }
 
-enum { SOURCE, ID, QUANTITY, SIZE, UNITS, VERTICES, HOLES, AREA, SHAPE, ANGLES, FLIP, COLUMNS };
+enum {
+  SOURCE,
+  ID,
+  FABRIC,
+  GRADE,
+  QUANTITY,
+  SIZE,
+  UNITS,
+  VERTICES,
+  HOLES,
+  AREA,
+  SHAPE,
+  ANGLES,
+  FLIP,
+  COLUMNS
+};
 
 static const Column HEADINGS[COLUMNS] = {
-    [SOURCE] = {"file", false},   [ID] = {"id", false},       [QUANTITY] = {"quantity", true},
-    [SIZE] = {"size", true},      [UNITS] = {"units", false}, [VERTICES] = {"vertices", true},
-    [HOLES] = {"holes", true},    [AREA] = {"area", true},    [SHAPE] = {"shape", false},
-    [ANGLES] = {"angles", false}, [FLIP] = {"flip", false}};
+    [SOURCE] = {"file", false},      [ID] = {"id", false},
+    [FABRIC] = {"fabric", false},    [GRADE] = {"grade", false},
+    [QUANTITY] = {"quantity", true}, [SIZE] = {"size", true},
+    [UNITS] = {"units", false},      [VERTICES] = {"vertices", true},
+    [HOLES] = {"holes", true},       [AREA] = {"area", true},
+    [SHAPE] = {"shape", false},      [ANGLES] = {"angles", false},
+    [FLIP] = {"flip", false}};
 
 static Figure figure_side(double length) {
   return length < 1e4 ? figure_of("%.4g", length) : figure_measure(round(length));
@@ -71,6 +89,10 @@ static const char *part_cell(const void *data, size_t row, size_t column, Figure
     return selection->file_count > 1 ? choice->path : "";
   if (column == ID)
     return choice->item.id;
+  if (column == FABRIC || column == GRADE) {
+    const char *name = (column == FABRIC ? hp_item_fabric : hp_item_size)(&choice->item);
+    return name ? name : "";
+  }
   *scratch = part_figure(&choice->item, column);
   return scratch->text;
 }

@@ -6,7 +6,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 /* What an option changes in a part. NULL and false change nothing. */
 typedef struct PartChange {
@@ -126,32 +125,6 @@ static Exit apply_quantities(Selection *selection, const Words *quantities) {
   return DONE;
 }
 
-/* Parts that are no garment pieces have no fabric. They go with the pieces if those have only one,
- * and otherwise with the pieces that name none. */
-static Exit list_fabrics(Selection *selection) {
-  const char **fabrics = selection->fabrics = calloc(selection->count + 1, sizeof *fabrics);
-  if (!fabrics)
-    return OUT_OF_MEMORY();
-  for (int pass = 0; pass < 2; pass++) {
-    bool mixed = selection->fabric_count > 1;
-    for (size_t i = 0; i < selection->count; i++) {
-      Choice *choice = &selection->choices[i];
-      const char *name = hp_item_fabric(&choice->item);
-      if (pass == 0 ? !name : name || !mixed)
-        continue;
-      name = name ? name : "";
-      while (choice->fabric < selection->fabric_count &&
-             strcasecmp(fabrics[choice->fabric], name) != 0)
-        choice->fabric++;
-      if (choice->fabric == selection->fabric_count)
-        fabrics[selection->fabric_count++] = name;
-    }
-  }
-  if (selection->fabric_count == 0)
-    fabrics[selection->fabric_count++] = "";
-  return DONE;
-}
-
 static void settle_gap(const Selection *selection, Settings *settings) {
   settings->solve.gap = isnan(settings->gap) ? selection->terms.gap : settings->gap;
   if (isnan(settings->gap) && settings->solve.gap > 0 && settings->command->bit != PARTS)
@@ -161,7 +134,7 @@ static void settle_gap(const Selection *selection, Settings *settings) {
 Exit selection_finish(Selection *selection, Settings *settings) {
   CHECK(apply_rules(selection, settings));
   CHECK(apply_quantities(selection, &settings->quantities));
-  CHECK(list_fabrics(selection));
+  CHECK(selection_list_fabrics(selection, settings));
   settle_gap(selection, settings);
   selection->items = calloc(selection->count + 1, sizeof(const hp_item *));
   selection->parts = calloc(selection->count + 1, sizeof(const hp_part *));

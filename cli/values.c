@@ -73,6 +73,14 @@ Exit take_positive(const Option *option, const char *text, void *field) {
   return DONE;
 }
 
+Exit take_degrees(const Option *option, const char *text, void *field) {
+  double number = number_of(text);
+  if (!(number >= 0 && isfinite(number)))
+    return refuse(option, text, "a plain number of degrees");
+  *(double *)field = number;
+  return DONE;
+}
+
 Exit take_tolerance(const Option *option, const char *text, void *field) {
   double number = number_of(text);
   if (!(number >= 0 && isfinite(number)))

@@ -10,6 +10,7 @@ Take take_text;      /* const char * */
 Take take_word;      /* Words */
 Take take_distance;  /* double: 0 or more */
 Take take_positive;  /* double */
+Take take_degrees;   /* double: 0 or more */
 Take take_tolerance; /* double */
 Take take_seconds;   /* double */
 Take take_threads;   /* int */

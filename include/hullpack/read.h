@@ -57,11 +57,16 @@ typedef struct hp_read_options {
    * lies within an outline is a marking, as on a sewing pattern "reliefs"  an outline that overlaps
    * a larger one is cut out of it */
   const char *assume;
+  /* For garment files. Only these fabrics and sizes are read, separated by commas; "none" is that
+   * of pieces that name none. "S,M=2" asks for two garments of the size M. */
+  const char *fabrics, *sizes;
+  bool one_way; /* the cloth has a nap, so each grain line points along +x, and never along -x */
+  double tilt;  /* the degrees, up to 45, by which a grain line may lean from x */
   /* Later versions may add fields. */
 } hp_read_options;
 
 #define HP_READ_OPTIONS_INIT                                                                       \
-  { sizeof(hp_read_options), NULL, NULL, 0, 0, 0, NULL, NULL, NULL }
+  { sizeof(hp_read_options), NULL, NULL, 0, 0, 0, NULL, NULL, NULL, NULL, NULL, false, 0 }
 
 /* The items of one file. It owns all that is reached through it. */
 typedef struct hp_document hp_document;

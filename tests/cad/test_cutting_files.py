@@ -215,12 +215,12 @@ def test_notches_and_drill_holes_that_state_no_size(hullpack, tmp_path):
     piece.add_point((20, 20), {"layer": "13"})
     piece.add_point((20, 40, 8), {"layer": "13"})
     piece.add_point((40, 60), {"layer": "2"})
-    assert "4 POINT" in hullpack("parts", sketch.save()).stderr  # without units, 3 mm has no size
+    assert "3 POINT" in hullpack("parts", sketch.save()).stderr  # without units, 3 mm has no size
     sketch.model.add_text("Units: METRIC")
     assert hullpack.json("pair", sketch.save(), "--gap", 1, *BOTH)["parts_area"] == 4800
     model = read_cut_dxf(tmp_path / "cut.dxf")[0].modelspace()
     lengths = Counter()
     for entity in model:
         lengths[entity.dxf.layer] += shapely.MultiLineString(dxf_lines([entity])).length / 2
-    expected = {"1": 200, "4": 3, "80": 1.5 * math.pi, "13": 11 * math.pi}
+    expected = {"1": 200, "4": 3, "80": 3, "13": 11 * math.pi}
     assert lengths == pytest.approx(expected, rel=1e-3)

@@ -182,7 +182,7 @@ def test_garment_pieces(hullpack, inserted):
     for name, size in (("front", 30), ("pocket", 8)):
         piece = sketch.document.blocks.new(name)
         piece.add_text(f"Piece Name: {name}")
-        piece.add_text("Quantity: 1,2")
+        piece.add_text("Quantity: 3")
         for layer, corner, side in (
             ("1", 0, size),
             ("14", 1, size - 2),

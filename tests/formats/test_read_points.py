@@ -129,3 +129,32 @@ def test_skipped_rows_are_reported(hullpack):
     notes = hullpack("parts", "-", input="part;x;y\n1;0;0\n1;4;0\n1;4;3\n2;0;0").stderr
     assert "line 5: skipped a last part" in notes
     assert "'1.250' is taken" in hullpack("parts", "-", input="0\t0\n1.250\t0\n0\t3").stderr
+
+
+SPELLINGS = [
+    ("Leg", "leg"),
+    ("\u00c4rmel", "A\u0308rmel"),
+    ("\u0419", "\u0438\u0306"),
+    ("ŁĘK", "łęk"),
+]
+
+
+def labelled(labels):
+    corners = ["0,0", "4,0", "4,3", "0,3"] * 2
+    return "part,x,y\n" + "".join(f"{a},{b}\n" for a, b in zip(labels, corners, strict=False))
+
+
+@pytest.mark.parametrize(("name", "other"), SPELLINGS)
+@pytest.mark.parametrize("place", [1, 3])
+def test_a_name_that_is_spelt_in_two_ways_within_a_part(hullpack, name, other, place):
+    text = labelled([other if i == place else name for i in range(4)])
+    row = hullpack.json("parts", "-", input=text)
+    assert (row["id"], row["area"]) == (name, 12)
+    assert "taken as one" in hullpack("parts", "-", input=text).stderr
+
+
+@pytest.mark.parametrize(("name", "other"), [*SPELLINGS, ("cote", "c\u00f4te")])
+def test_whole_parts_with_like_names_stay_apart(hullpack, name, other):
+    done = hullpack("parts", "-", input=labelled([name] * 4 + [other] * 4))
+    assert "2 parts" in done.stdout
+    assert ("only in letter case or in how an accent" in done.stderr) == (name != "cote")

@@ -247,6 +247,32 @@ def test_what_is_not_text(hullpack, tmp_path, content, words):
     assert words in hullpack.refusal("parts", "a.dxf")
 
 
+@pytest.mark.parametrize(
+    ("name", "content", "kind", "way_out"),
+    [
+        ("a.txt", b"IN;SP1;PU0,0;PD400,0,400,300,0,0;PU;", "HPGL", "DXF"),
+        ("a.txt", b"\x1b%-1B\x1b.(;IN;\nPU 0 0;\nPD 400 0;\nPD 400 300;\n", "HPGL", "DXF"),
+        ("a.txt", b"PU 0 0\nPD 400 0\nPD 400 300\n", "HPGL", "DXF"),
+        ("a.PLT", b"ZZ;XX;", "HPGL", "DXF"),
+        ("a.dwg", b"AC2.10\0\0\1", "DWG", "DXF"),
+        ("a.pdf", b"\n\n%PDF-1.4\n", "PDF", "SVG"),
+        ("a.ai", b"%PDF-1.5\n", "Illustrator (AI)", "SVG"),
+        ("a.ai", b"%!PS-Adobe-3.0\n", "Illustrator AI", "SVG"),
+        ("a.xlsx", b"PK\3\4\x14\0", "XLSX", "CSV"),
+    ],
+)
+def test_a_foreign_format_is_named(hullpack, tmp_path, name, content, kind, way_out):
+    (tmp_path / name).write_bytes(content)
+    message = hullpack.refusal("parts", name)
+    assert kind in message
+    assert way_out in message
+
+
+def test_a_foreign_name_does_not_hide_a_point_list(hullpack, tmp_path):
+    (tmp_path / "a.plt").write_text("PA;0;0\nPA;4;0\nPA;4;3\nPD;0;0\nPD;2;0\nPD;2;1")
+    assert [row["area"] for row in hullpack.rows("parts", "a.plt")] == [6, 1]
+
+
 def test_content_outweighs_the_name(hullpack, tmp_path):
     (tmp_path / "a.json").write_text("POLYGON((0 0,4 0,4 3))")
     assert hullpack.json("parts", "a.json")["area"] == 6

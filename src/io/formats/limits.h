@@ -159,8 +159,16 @@
  * less than half the curve tolerance. */
 #define TOLERANCE_LEVEL 1e-2
 
+#define LIMIT_TILT_DEGREES 45 /* of a grain line */
+
 /* The depth of a garment's notch, or the diameter of its drill hole, where the file gives none. */
 #define GARMENT_MARK_MILLIMETRES 3
+
+/* A point is on a piece's boundary or mirror line within this share of the piece's diagonal. */
+#define TOLERANCE_ON_PIECE_LINE 5e-4
+
+/* A notch leads into its piece if it gains this share of its length in depth. */
+#define NOTCH_LEAST_SLOPE 0.1
 
 /* ---- Job lists ---- */
 

@@ -4,6 +4,7 @@
 #include "formats/drawing/artwork.h"
 #include "formats/dxf/dxf.h"
 #include "formats/esicup.h"
+#include "formats/foreign.h"
 #include "formats/json/json.h"
 #include "formats/limits.h"
 #include "formats/points/brackets.h"
@@ -27,6 +28,7 @@ static const Format FORMATS[] = {
     {"json geojson", "json geojson geojsonl jsonl", json_recognise, json_read},
     {"svg", "svg", svg_recognise, svg_read},
     {"esicup", "xml", esicup_recognise, esicup_read},
+    {"", "", hpgl_recognise, hpgl_refuse},
     {"points csv", "", brackets_recognise, points_read},
 };
 
@@ -34,7 +36,7 @@ static const Format FORMATS[] = {
 
 static const Format *format_named(const char *name) {
   for (size_t i = 0; i < COUNT_OF(FORMATS); i++)
-    if (ascii_among(name, FORMATS[i].names))
+    if (*name && ascii_among(name, FORMATS[i].names))
       return &FORMATS[i];
   return NULL;
 }
@@ -46,7 +48,7 @@ static const Format *format_of(const char *name, const char *text) {
     if (FORMATS[i].recognise(text))
       return &FORMATS[i];
   const char *dot = strrchr(name, '.');
-  for (size_t i = 0; dot && i < COUNT_OF(FORMATS); i++)
+  for (size_t i = 0; dot && dot[1] && i < COUNT_OF(FORMATS); i++)
     if (ascii_among(dot + 1, FORMATS[i].endings))
       return &FORMATS[i];
   return &FORMATS[COUNT_OF(FORMATS) - 1];
@@ -81,6 +83,9 @@ static hp_status request_init(Request *request, const hp_read_options *given, hp
   TRY(check_amount(options->dpi, "dpi", error));
   if (options->dpi > 0 && options->units && ascii_equal(options->units, "px"))
     request->units.millimetres = MILLIMETRES_PER_INCH / options->dpi;
+  if (!(options->tilt >= 0 && options->tilt <= LIMIT_TILT_DEGREES))
+    return FAIL(error, HP_ERROR_ARGUMENT, "the tilt must be from 0 to %d degrees",
+                LIMIT_TILT_DEGREES);
   TRY(check_amount(options->join_tolerance, "join tolerance", error));
   return check_amount(options->curve_tolerance, "curve tolerance", error);
 }
@@ -105,6 +110,8 @@ static hp_status read_loaded(hp_status status, const char *name, Text *text, con
   if (status == HP_OK) {
     *document = document_new(name, request->units);
     status = *document ? fill_document(name, text, request, *document, error) : FAIL_MEMORY(error);
+    if (status == HP_ERROR_INPUT)
+      foreign_advise(name, error);
   }
   free(text->bytes);
   if (status == HP_OK)

@@ -49,15 +49,21 @@ void json_write_rules(Out *out, const hp_rules *rules) {
   out_text(out, "}");
 }
 
+void json_write_garment(Out *out, const hp_item *item) {
+  if (!hp_item_fabric(item))
+    return;
+  out_text(out, ", \"fabric\": ");
+  out_json(out, hp_item_fabric(item));
+  out_text(out, ", \"size\": ");
+  out_json(out, hp_item_size(item));
+}
+
 void json_write_part(Out *out, const hp_item *item) {
   out_text(out, "{\"id\": ");
   out_json(out, item->id);
   out_text(out, ", \"source\": ");
   out_json(out, item->source);
-  if (hp_item_fabric(item)) {
-    out_text(out, ", \"fabric\": ");
-    out_json(out, hp_item_fabric(item));
-  }
+  json_write_garment(out, item);
   out_print(out,
             ", \"quantity\": %" PRIu64 ", \"curve_tolerance\": %g, \"rules\": ", item->quantity,
             item->curve_tolerance);

@@ -36,4 +36,7 @@ void json_write_part(Out *out, const hp_item *item);
 /* The options that bear on the answer. */
 void json_write_options(Out *out, const hp_options *options);
 
+/* The members "fabric" and "size", each after a comma, if the item is a garment piece. */
+void json_write_garment(Out *out, const hp_item *item);
+
 #endif

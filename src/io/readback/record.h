@@ -43,7 +43,7 @@ typedef struct Terms {
 
 typedef struct RecordedPart {
   const char *id;
-  const char *fabric; /* or NULL */
+  const char *fabric; /* NULL unless it is a garment piece */
   double quantity;
   hp_rules rules;
   RecordedPolygon polygon;

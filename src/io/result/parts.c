@@ -23,6 +23,7 @@ static void write_facts(Out *out, const hp_item *item) {
   json_write_rules(out, &info->rules);
   out_text(out, ", \"source\": ");
   out_json(out, item->source);
+  json_write_garment(out, item);
   out_text(out, "}");
 }
 

@@ -165,11 +165,12 @@ static hp_status refuse_binary(const Text *text, hp_error *error) {
     const char *signature, *advice;
   } kinds[] = {
       {"AC10", "a DWG drawing; save it as DXF"},
-      {"PK\3\4", "a workbook or a ZIP archive; save the sheet as CSV, or unpack the archive"},
-      {"\xD0\xCF\x11\xE0", "a workbook or a CAD model; save it as CSV or DXF"},
+      {"PK\3\4",
+       "an XLSX or ODS workbook, or a ZIP archive; save the sheet as CSV, or unpack the archive"},
+      {"\xD0\xCF\x11\xE0", "an XLS workbook or a CAD model; save it as CSV or DXF"},
       {"\x1F\x8B", "compressed with gzip; unpack it first"},
-      {"%PDF-", "a PDF or Illustrator file; save it as SVG or DXF"},
-      {"%!PS", "PostScript; save it as SVG or DXF"},
+      {"%PDF-", "a PDF or Illustrator (AI) file; save it as SVG or DXF"},
+      {"%!PS", "PostScript (EPS, or an old Illustrator AI file); save it as SVG or DXF"},
       {"ISO-10303-21", "a STEP model; export its flat pattern as DXF"},
       {"\x89PNG", "a picture of pixels; trace it to SVG"},
       {"\xFF\xD8\xFF", "a picture of pixels; trace it to SVG"},

@@ -1,6 +1,7 @@
 /* The result of `match`. */
 #include "verify/audit.h"
 
+#include "formats/drawing/names.h"
 #include "formats/limits.h"
 #include "geometry/vec.h"
 #include "text/number.h"
@@ -10,6 +11,7 @@
 
 typedef struct CountedPart {
   RecordedPart part;
+  size_t fabric; /* its number */
   double used;
   double hull_area; /* of one copy */
 } CountedPart;
@@ -18,7 +20,8 @@ typedef struct MatchAudit {
   Audit *audit;
   CountedPart *parts; /* sorted by id */
   size_t part_count;
-  double hull_area, parts_area, apart_area, noise, single_count; /* totals */
+  double hull_area, parts_area, apart_area, noise; /* totals */
+  double *singles;                                 /* how many copies of each fabric are single */
 } MatchAudit;
 
 static int compare_ids(const void *a, const void *b) {
@@ -46,6 +49,25 @@ static void read_parts(MatchAudit *job) {
   for (size_t i = 1; i < job->part_count; i++)
     if (compare_ids(&job->parts[i - 1], &job->parts[i]) == 0)
       record_refuse(record, "parts", "a list of parts with different ids");
+}
+
+/* Parts without a fabric go with the rest if those have only one, and otherwise with "". */
+static void number_fabrics(MatchAudit *job) {
+  Names fabrics = {.any_case = true};
+  bool starved = false;
+  for (int pass = 0; pass < 2; pass++) {
+    bool mixed = fabrics.texts.count > 1;
+    for (CountedPart *counted = job->parts; counted < job->parts + job->part_count; counted++) {
+      const char *name = counted->part.fabric;
+      if (name || mixed)
+        counted->fabric = names_add(&fabrics, name ? name : "");
+      starved = starved || counted->fabric == NO_NAME;
+    }
+  }
+  names_free(&fabrics);
+  job->singles = record_array(&job->audit->record, job->part_count + 1, sizeof *job->singles);
+  if (starved)
+    (void)FAIL_MEMORY(&job->audit->record.failure);
 }
 
 /* Takes `count` copies of the part that the member `key` names. */
@@ -85,6 +107,7 @@ static void check_pair(MatchAudit *job, const json_t *entry) {
     record_refuse(&audit->record, "placements", "a list of two");
   PlacedPair pair = {.count = 2};
   double apart_area = 0;
+  size_t fabrics[2];
   for (size_t i = 0; i < 2; i++) {
     const CountedPart *counted = take_copies(job, entry, i ? "b" : "a", count);
     if (!counted)
@@ -92,7 +115,10 @@ static void check_pair(MatchAudit *job, const json_t *entry) {
     pair.polygons[i] = &counted->part.polygon;
     pair.placements[i] = audit_placement(audit, json_array_get(placements, i), &counted->part);
     apart_area += counted->hull_area;
+    fabrics[i] = counted->fabric;
   }
+  if (fabrics[0] != fabrics[1])
+    audit_fault(audit, "its two parts are of different fabrics");
   Measures measures;
   if (!measure_entry(job, entry, pair, count, &measures))
     return;
@@ -112,7 +138,7 @@ static void check_single(MatchAudit *job, const json_t *entry) {
                      .count = 1};
   Measures measures;
   measure_entry(job, entry, pair, count, &measures);
-  job->single_count += count;
+  job->singles[counted->fabric] += count;
 }
 
 static void check_each(MatchAudit *job, const char *key, const char *name,
@@ -133,8 +159,9 @@ static void check_totals(const MatchAudit *job) {
   ResultRecord *record = &audit->record;
   for (size_t i = 0; i < job->part_count; i++)
     audit_quantity(audit, &job->parts[i].part, job->parts[i].used);
-  if (job->single_count > 1 && !audit->terms.only_gains)
-    audit_fault(audit, "%.0f copies are left single, where at most one may be", job->single_count);
+  for (size_t i = 0; job->singles && i < job->part_count && !audit->terms.only_gains; i++)
+    if (job->singles[i] > 1)
+      audit_fault(audit, "%.0f copies are left single, where at most one may be", job->singles[i]);
   StatedProof claim = record_claim(record, record->root, "total_hull_area");
   audit_area(audit, "total_hull_area", claim.value, job->hull_area, job->noise);
   audit_shares(audit, record->root, job->parts_area, job->hull_area, job->noise);
@@ -147,6 +174,8 @@ static void check_totals(const MatchAudit *job) {
 void audit_match(Audit *audit) {
   MatchAudit job = {.audit = audit};
   read_parts(&job);
+  if (!record_failed(&audit->record))
+    number_fabrics(&job);
   check_each(&job, "pairs", "pair", check_pair);
   check_each(&job, "singles", "single", check_single);
   check_totals(&job);

@@ -146,6 +146,19 @@ static hp_status add_contours(PartBuilder *builder, const Loop *outline, hp_erro
   return valid ? HP_OK : untangle(builder, error);
 }
 
+static hp_status describe_piece(const PieceData *data, Names *names, hp_artwork *artwork,
+                                Draft *draft, hp_error *error) {
+  size_t fabric = names_add(names, data->fabric);
+  size_t size = names_add(names, data->size);
+  if (fabric == NO_NAME || size == NO_NAME)
+    return FAIL_MEMORY(error);
+  artwork->fabric = names->texts.items[fabric];
+  artwork->size = names->texts.items[size];
+  draft->quantity = data->quantity;
+  draft->rules = data->rules;
+  return HP_OK;
+}
+
 static hp_status add_part(PartBuilder *builder, const Loop *outline, hp_document *document,
                           hp_error *error) {
   const Polygonizer *polygonizer = builder->polygonizer;
@@ -173,9 +186,10 @@ static hp_status add_part(PartBuilder *builder, const Loop *outline, hp_document
   Draft draft = {.id = pen->name,
                  .rings = builder->rings.items,
                  .ring_count = builder->rings.count,
-                 .quantity = pen->quantity,
                  .curve_tolerance = builder->curved ? builder->tolerance : 0,
                  .artwork = artwork};
+  if (pen->data)
+    TRY(describe_piece(pen->data, &store->drawing.names, artwork, &draft, error));
   return document_add(document, &draft, error);
 }
 

@@ -14,6 +14,7 @@
 #include "formats/drawing/curve.h"
 #include "formats/drawing/names.h"
 #include "formats/drawing/palette.h"
+#include "formats/drawing/piece_data.h"
 #include "formats/drawing/text_line.h"
 
 /* What the file says that a path is for. The user's choice of layers or colours overrules it. */
@@ -57,9 +58,9 @@ typedef struct Pen {
   PenWeight weight;
   /* Paths of different pieces never join or make holes in one another, as with garment blocks. */
   uint32_t piece;
-  uint64_t quantity;  /* of a part that this path outlines */
-  const char *entity; /* for messages, such as "ARC" or "<rect>" */
-  size_t line;        /* for messages; 0 in a binary file */
+  const PieceData *data; /* of its garment piece; this alone is not copied */
+  const char *entity;    /* for messages, such as "ARC" or "<rect>" */
+  size_t line;           /* for messages; 0 in a binary file */
 } Pen;
 
 /* Curves that each start where the last one ends. */

@@ -2,7 +2,6 @@
  */
 #include "formats/dxf/dxf.h"
 
-#include "formats/drawing/assemble.h"
 #include "formats/drawing/roles.h"
 #include "formats/dxf/conventions.h"
 #include "formats/dxf/entities.h"
@@ -10,6 +9,7 @@
 #include "formats/dxf/garment.h"
 #include "formats/dxf/links.h"
 #include "formats/dxf/text.h"
+#include "formats/garment/pieces.h"
 #include "formats/limits.h"
 #include "formats/role_tags.h"
 #include "text/ascii.h"
@@ -160,13 +160,8 @@ static hp_status enter(Dxf *dxf, BlockFrame frame, hp_error *error) {
   TRY(count_drawn(dxf, frame.copies - 1, error));
   if (*block->name != '*' && !ascii_after(block->name, "A$C")) /* not one of AutoCAD's making */
     frame.pen.name = block->name;
-  if (first_pass_is_piece(&dxf->first_pass, block)) {
-    frame.pen.quantity = block->quantity;
-    if (block->has_mirror_line)
-      document_note(dxf->document,
-                    "piece '%.60s' has a mirror line, and is read as drawn, not unfolded",
-                    block->name);
-  }
+  if (first_pass_is_piece(&dxf->first_pass, block))
+    frame.pen.data = &block->piece;
   rewind_frame(dxf, &frame);
   dxf->frames[dxf->depth++] = frame;
   return HP_OK;
@@ -252,8 +247,8 @@ static hp_status draw_entity(Dxf *dxf, BlockFrame *frame, hp_error *error) {
   EntityDrawer *draw = entity_drawer(record, &coordinates);
   if (pen.piece && !draw)
     draw = garment_drawer(record, pen.layer, dxf->millimetre);
-  /* A garment piece's other texts are its data, and not for the cloth. */
-  text = text && (!pen.piece || ascii_equal(pen.layer, GARMENT_ANNOTATION));
+  if (dxf->first_pass.piece_count && garment_is_data(record, &pen))
+    return HP_OK;
   if (!draw && !text && !record_is(record, "INSERT")) {
     record->bad = NULL;
     return skip(dxf, record->type);
@@ -311,8 +306,8 @@ static hp_status finish_frames(Dxf *dxf, hp_error *error) {
 static double set_units(Dxf *dxf) {
   const FirstPass *pass = &dxf->first_pass;
   hp_units units = dxf_units(pass->unit_code);
-  if (pass->garment_units.name && (pass->has_style_name || !units.name))
-    units = pass->garment_units;
+  if (pass->style.units.name && (pass->style.has_name || !units.name))
+    units = pass->style.units;
   else if (pass->unit_code && !units.name)
     document_note(dxf->document, "its unit, number %d, is not known and is ignored",
                   pass->unit_code);
@@ -392,6 +387,7 @@ static void tell_plane(hp_document *document, Vec3 normal) {
 
 static hp_status draw_all(Dxf *dxf, hp_error *error) {
   dxf->scale = set_units(dxf);
+  TRY(first_pass_grade(&dxf->first_pass, dxf->document, error));
   TRY(draw_occupied_space(dxf, affine3_shift((Vec3){0, 0, 0}), error));
   if (dxf->paper)
     document_note(dxf->document,
@@ -430,10 +426,10 @@ hp_status dxf_read(Text *text, const hp_read_options *options, hp_document *docu
   hp_status status = first_pass_run(&dxf->first_pass, cursor_open(text), &dxf->record, error);
   if (status == HP_OK)
     status = draw_all(dxf, error);
-  first_pass_free(&dxf->first_pass);
   free(dxf->record.tags.items);
   if (status == HP_OK)
-    status = drawing_assemble(&dxf->drawing, options, document, error);
+    status = garment_assemble(&dxf->drawing, options, document, error);
+  first_pass_free(&dxf->first_pass);
   drawing_free(&dxf->drawing);
   free(dxf);
   return status;

@@ -1,8 +1,7 @@
 #include "formats/dxf/first_pass.h"
 
-#include "formats/dxf/garment.h"
+#include "formats/garment/layers.h"
 #include "formats/limits.h"
-#include "formats/units.h"
 #include "text/ascii.h"
 #include "text/number.h"
 
@@ -108,29 +107,11 @@ static void read_header(FirstPass *pass, DxfRecord *record) {
   }
 }
 
-/* "2", or "1,1" for a right and a left. */
-static uint64_t quantity_of(const char *text) {
-  double sum = 0;
-  for (double number = 0; (text = number_scan(skip_spaces(text), &number)); text += *text == ',')
-    sum += number;
-  return (uint64_t)clamp(sum, 0, LIMIT_QUANTITY);
-}
-
 static void read_garment_data(FirstPass *pass, const DxfRecord *record, DxfBlock *block) {
-  const char *layer = field_text(record, 8, "0");
-  const char *text = record_is(record, "TEXT") ? field_text(record, 1, "") : "";
-  const char *units = ascii_after(text, "Units:");
-  const char *quantity = ascii_after(text, "Quantity:");
-  if (units && ascii_among(skip_spaces(units), "metric english"))
-    pass->garment_units = units_named(ascii_equal(skip_spaces(units), "metric") ? "mm" : "in");
-  pass->has_style_name |= ascii_after(text, "Style Name:") != NULL;
-  if (!block)
-    return;
-  block->has_piece_name |= ascii_after(text, "Piece Name:") != NULL;
-  block->has_boundary |=
-      ascii_equal(layer, GARMENT_BOUNDARY) && ascii_among(record->type, "POLYLINE LWPOLYLINE");
-  block->has_mirror_line |= ascii_equal(layer, GARMENT_MIRROR) && record_is(record, "LINE");
-  block->quantity = quantity ? quantity_of(quantity) : block->quantity;
+  if (ascii_among(record->type, "TEXT MTEXT"))
+    style_read_text(&pass->style, block ? &block->piece : NULL, field_text(record, 1, ""));
+  if (block && ascii_equal(field_text(record, 8, "0"), GARMENT_BOUNDARY))
+    block->has_boundary |= ascii_among(record->type, "POLYLINE LWPOLYLINE LINE ARC CIRCLE SPLINE");
 }
 
 typedef struct FilePosition {
@@ -204,5 +185,17 @@ void first_pass_set_linetype(const FirstPass *pass, const char *linetype, Pen *p
 }
 
 bool first_pass_is_piece(const FirstPass *pass, const DxfBlock *block) {
-  return block->has_boundary && (block->has_piece_name || pass->has_style_name);
+  return block->has_boundary && (block->piece.name || pass->style.has_name);
+}
+
+hp_status first_pass_grade(FirstPass *pass, hp_document *document, hp_error *error) {
+  PieceData **pieces = (PieceData **)array_new(pass->blocks.count, sizeof(PieceData *));
+  if (!pieces)
+    return FAIL_MEMORY(error);
+  for (size_t i = 0; i < pass->blocks.count; i++)
+    if (first_pass_is_piece(pass, &pass->blocks.items[i]))
+      pieces[pass->piece_count++] = &pass->blocks.items[i].piece;
+  style_grade(&pass->style, pieces, pass->piece_count, document);
+  free((void *)pieces);
+  return HP_OK;
 }

@@ -3,6 +3,7 @@
 #define HULLPACK_FORMATS_DXF_FIRST_PASS_H
 
 #include "formats/dxf/entity.h"
+#include "formats/garment/style.h"
 
 #include <hullpack/read.h>
 
@@ -19,8 +20,8 @@ typedef struct DxfBlock {
   Vec3 base;
   bool external; /* it stands for another file, which is never opened */
   /* AAMA and ASTM D6673 garment files have a block for each piece, with its data as texts. */
-  bool has_boundary, has_piece_name, has_mirror_line;
-  uint64_t quantity;
+  bool has_boundary;
+  PieceData piece;
 } DxfBlock;
 
 /* Each list is numbered as its names are. Start from {0}. */
@@ -32,8 +33,9 @@ typedef struct FirstPass {
   LIST_OF(Cursor) sections; /* of entities: one, as a rule */
   int unit_code;
   double linetype_scale;
-  hp_units garment_units;
-  bool has_style_name, has_insert;
+  GarmentStyle style;
+  size_t piece_count; /* once they are graded */
+  bool has_insert;
 } FirstPass;
 
 /* `record` is scratch. */
@@ -50,6 +52,9 @@ const DxfBlock *first_pass_block(const FirstPass *pass, const char *name);
 void first_pass_set_linetype(const FirstPass *pass, const char *linetype, Pen *pen);
 
 bool first_pass_is_piece(const FirstPass *pass, const DxfBlock *block);
+
+/* Completes the data of the garment pieces, if there are any. */
+hp_status first_pass_grade(FirstPass *pass, hp_document *document, hp_error *error);
 
 /* The colour of an entity or a layer, which has the number `index` unless it has a true one. */
 Colour record_colour(DxfRecord *record, int index);

@@ -1,19 +1,17 @@
-/* The numbered layers of a garment piece (AAMA, ASTM D6673), and its notches and drill holes. */
+/* The notches and drill holes of a garment piece, which are POINT entities. */
 #ifndef HULLPACK_FORMATS_DXF_GARMENT_H
 #define HULLPACK_FORMATS_DXF_GARMENT_H
 
 #include "formats/dxf/entities.h"
-
-#define GARMENT_BOUNDARY "1"
-#define GARMENT_CUT "1 11" /* the boundary, and cut-outs */
-#define GARMENT_MIRROR "6"
-#define GARMENT_NOTCHES "4 80 81 82 83"
-#define GARMENT_DRILL "13"
-#define GARMENT_ANNOTATION "15"
-#define GARMENT_VALIDATION "84 85 86 87"
+#include "formats/garment/layers.h"
 
 /* For a POINT that stands for a notch or a drill hole; NULL for any other record, and for one whose
- * size cannot be known. `millimetre` is that length in the file's units, or 0. */
+ * size cannot be known. `millimetre` is that length in the file's units, or 0. A notch
+ * without a direction is drawn as a circle, until the piece's boundary is known. */
 EntityDrawer *garment_drawer(DxfRecord *record, const char *layer, double millimetre);
+
+/* Whether a record of a garment file is data, and not for the cloth: the texts of the style and of
+ * its pieces but for annotations, and the points that grading moves. */
+bool garment_is_data(const DxfRecord *record, const Pen *pen);
 
 #endif

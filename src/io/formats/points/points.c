@@ -4,6 +4,7 @@
 #include "formats/points/brackets.h"
 #include "formats/points/one_line.h"
 #include "formats/points/rows.h"
+#include "formats/points/spelling.h"
 #include "formats/polygon.h"
 #include "geometry/vec.h"
 #include "text/number.h"
@@ -108,16 +109,18 @@ static hp_status add_part(const Row *rows, size_t count, const char *id, Polygon
   return polygon_deliver(polygon, draft, document, error);
 }
 
-static hp_status add_parts(const Rows *rows, PolygonBuilder *polygon, hp_document *document,
+static hp_status add_parts(Rows *rows, PolygonBuilder *polygon, hp_document *document,
                            hp_error *error) {
   Division division;
   TRY(choose_division(rows, &division, document, error));
+  if (division == DIVIDE_BY_LABELS)
+    TRY(spelling_reconcile(rows, document, error));
   /* One heading is the table's title. Several are the names of its parts. */
   bool by_headings = division == DIVIDE_AT_GAPS && division_count(rows, division).headed > 1;
   for (size_t i = 0; !by_headings && i < rows->count; i++)
     if (*rows->items[i].heading)
       document_note_once(document, "skipped '%.60s' above line %u, as it is not a point",
-                    rows->items[i].heading, rows->items[i].line);
+                         rows->items[i].heading, rows->items[i].line);
   for (size_t first = 0, end; first < rows->count; first = end) {
     end = part_end(rows, division, first);
     const Row *row = &rows->items[first];
