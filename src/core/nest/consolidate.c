@@ -76,11 +76,11 @@ static void insert_task(void *context, size_t task, int thread) {
   uint64_t start = arena_work(arena);
   worker->succeeded = false;
   while (!worker->succeeded && !worker->failed && !arena->failed &&
-         arena_work(arena) < start + ROUND_WORK / 4) {
+         arena_work(arena) < start + state->run->round_work / 4) {
     worker->failed = !window_assign(&worker->window, &state->cuts[task]);
     if (!worker->failed &&
         insert_try(arena, &worker->shrinker.separation, nesting, &state->pool,
-                   start + 4 * ROUND_WORK, &worker->window, &state->exchanges[task]) &&
+                   start + 4 * state->run->round_work, &worker->window, &state->exchanges[task]) &&
         compact_settle(&worker->compactor, nesting, &worker->window))
       worker_check(worker, nesting);
   }
@@ -275,7 +275,7 @@ static void shorten_last(Consolidation *state) {
   if (--rest.count > 0 && (run->failed = !layout_append(layout, &rest)))
     return;
   layout->sheets.items[last].count = 1;
-  shorten(run, (SheetRange){layout, last, last + 1}, 1);
+  shorten(run, (SheetRange){layout, last, last + 1}, DETAIL_COARSE, 1);
 }
 
 void consolidate(NestRun *run, Greedy *greedy) {

@@ -1,13 +1,10 @@
-/* hp_nest: first answers, then the search that suits the stock. docs/theory/nest.md has the method.
+/* The public face of the nester: its arguments, refusals and progress. docs/theory/nest.md has the
+ * method.
  */
 #include "base/error.h"
 #include "base/options.h"
-#include "nest/consolidate.h"
-#include "nest/exact/check.h"
 #include "nest/exchange.h"
-#include "nest/tune.h"
-
-#include <assert.h>
+#include "nest/solve.h"
 
 #define DEFAULT_SECONDS 30.0
 
@@ -92,31 +89,6 @@ static bool report_best(const hp_progress *progress, void *user) {
          (refresh_given(call) && call->nest_options.progress(call->given, call->nest_options.user));
 }
 
-/* ---- First answers ---- */
-
-/* Offers a layout that a fill has completed, whose sheets from `first` on are new. */
-static void offer_filled(NestCall *call, const Layout *layout) {
-  call->run.failed |= call->greedy.filler.failed;
-  run_check_and_offer(&call->run, layout, 0);
-}
-
-static hp_status start_from_earlier(NestCall *call, Layout *layout, hp_error *error) {
-  const Nesting *nesting = &call->nesting;
-  TRY(layout_import(layout, nesting, call->nest_options.start, call->nest_options.start_count,
-                    error));
-  layout_demand(layout, nesting, call->greedy.demand);
-  for (size_t i = 0; i < layout->sheets.count; i++)
-    greedy_top_up(&call->greedy, &layout->sheets.items[i], call->greedy.demand);
-  greedy_complete(&call->greedy, layout, (GreedyStyle){true, INFINITY}, NULL);
-  offer_filled(call, layout);
-  return HP_OK;
-}
-
-static void start_afresh(NestCall *call, Layout *layout) {
-  greedy_complete(&call->greedy, layout, (GreedyStyle){TUNE(MIXED, 1), TUNE(PATTERN, 9)}, NULL);
-  offer_filled(call, layout);
-}
-
 /* ---- The whole ---- */
 
 static hp_status search(NestCall *call, hp_error *error) {
@@ -130,15 +102,10 @@ static hp_status search(NestCall *call, hp_error *error) {
   if (run->failed || call->greedy.filler.failed)
     return FAIL_MEMORY(error);
   Layout layout = {0};
-  hp_status status = HP_OK;
-  if (call->nest_options.start_count > 0)
-    status = start_from_earlier(call, &layout, error);
-  else
-    start_afresh(call, &layout);
-  if (status == HP_OK && nesting->measure == HP_MEASURE_LENGTH)
-    shorten(run, (SheetRange){&layout, 0, layout.sheets.count}, 1);
-  else if (status == HP_OK)
-    consolidate(run, &call->greedy);
+  hp_status status = layout_import(&layout, nesting, call->nest_options.start,
+                                   call->nest_options.start_count, error);
+  if (status == HP_OK)
+    solve_nesting(run, &call->greedy, &layout);
   layout_free(&layout);
   TRY(status);
   if (!run->failed && run->best_count == 0)
@@ -190,7 +157,7 @@ hp_status hp_nest(const hp_part *const *parts, const uint64_t *quantities, size_
   if (status == HP_OK) {
     uint64_t seed = call.nest_options.seed ? call.nest_options.seed : 1;
     run_init(&call.run, &call.nesting, pool, &call.deadline, budget, seed);
-    greedy_init(&call.greedy, &call.nesting);
+    greedy_init(&call.greedy, &call.nesting, &call.deadline);
     status = search(&call, error);
     greedy_free(&call.greedy);
     run_free(&call.run);

@@ -7,7 +7,7 @@
 
 /* A cover may lie this far outside its part, as a share of twice its area over its perimeter. That
  * is the radius of a disc, and the thickness of a strip, so any part gains about the same share. */
-#define COARSE_TOLERANCE TUNE(COARSE, 0.015)
+#define COARSE_TOLERANCE TUNE(COARSE, 0.025)
 #define FINE_TOLERANCE TUNE(FINE, 0.001)
 
 enum {
@@ -43,6 +43,15 @@ static hp_status add_obstacle(Nesting *nesting, NestStock *stock, const Ring *ri
   return LIST_PUSH(&stock->obstacles, copy) ? HP_OK : FAIL_MEMORY(error);
 }
 
+static double longest_side_degrees(Ring ring) {
+  Vec longest = {0, 0};
+  for (size_t i = 0; i < ring.count; i++) {
+    Vec side = vec_sub(ring.points[ring_next(ring, i)], ring.points[i]);
+    longest = vec_dot(side, side) > vec_dot(longest, longest) ? side : longest;
+  }
+  return turn_to_degrees(longest);
+}
+
 /* A remnant is its bounding box, with a frame around its outline and a plug in each flaw. */
 static hp_status add_obstacles(Nesting *nesting, NestStock *stock, const hp_part_info *remnant,
                                hp_error *error) {
@@ -51,6 +60,7 @@ static hp_status add_obstacles(Nesting *nesting, NestStock *stock, const hp_part
   Vec low = vec_sub(box.low, rim), high = vec_add(box.high, rim);
   Vec corners[] = {low, {high.x, low.y}, high, {low.x, high.y}};
   TRY(add_obstacle(nesting, stock, (Ring[]){{corners, 4}, remnant->outline}, 2, error));
+  stock->slant = longest_side_degrees(remnant->hull);
   stock->perimeter = ring_perimeter(remnant->outline) * nesting->scale;
   for (size_t i = 0; i < remnant->hole_count; i++) {
     TRY(add_obstacle(nesting, stock, &remnant->holes[i], 1, error));
@@ -147,7 +157,8 @@ static bool prepare_covers(const Nesting *nesting, NestKind *kind, double least_
          cover_init(&kind->covers[DETAIL_FINE], shape, &fine);
 }
 
-/* A part that fits a stock only askew is tried that way first. */
+/* A part that fits a stock only askew is tried that way first. Then come the rotations along the
+ * axes and along the remnants, and for remnants of odd shapes, every 15 degrees. */
 static void prepare_rotations(const Nesting *nesting, NestKind *kind) {
   Rotations aligned = {0};
   rotations_add_aligned(&aligned, kind->rules, kind->envelope.rings[0]);
@@ -164,8 +175,15 @@ static void prepare_rotations(const Nesting *nesting, NestKind *kind) {
                     rotation_nearest(kind->rules, askew.flip, askew.degrees + 180));
     }
   }
-  for (int i = 0; i < aligned.count; i++)
-    rotations_add(&kind->rotations, aligned.items[i]);
+  for (int i = 0; i < aligned.count; i++) {
+    Rotation own = aligned.items[i];
+    rotations_add(&kind->rotations, own);
+    for (int j = 0; j < nesting->stock_count && j < FITTED_STOCKS && i < 4; j++)
+      rotations_add(&kind->rotations, rotation_nearest(kind->rules, own.flip,
+                                                       own.degrees + nesting->stocks[j].slant));
+  }
+  for (int i = 0; nesting->obstacle_count > 0 && i < 24; i++)
+    rotations_add(&kind->rotations, rotation_nearest(kind->rules, false, 105 * i));
 }
 
 typedef struct Preparation {

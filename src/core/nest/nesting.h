@@ -49,6 +49,7 @@ typedef struct NestStock {
   Box inner;        /* within the margin */
   double area;      /* less its flaws */
   double perimeter; /* of its outline and its flaws */
+  double slant;     /* of the longest side of a remnant's hull, in degrees */
   uint64_t count;   /* UINT64_MAX for as many as it takes */
   Copies obstacles; /* none but for a remnant */
 } NestStock;

@@ -8,7 +8,11 @@
 /* With a budget of work there are always this many workers, so that threads change nothing. */
 enum { EFFORT_WORKERS = 4 };
 
-enum { CHECK_WORK = 10000 }; /* for each copy */
+/* A round takes about this long, unless the budget would then have too few of them. */
+#define ROUND_SECONDS 0.025
+#define LEAST_ROUNDS 32
+
+enum { CHECK_WORK = 4000 }; /* for each copy */
 
 /* A gain of less than this share does not put off a stall. */
 #define NOTICEABLE_GAIN 5e-4
@@ -26,6 +30,8 @@ void run_init(NestRun *run, const Nesting *nesting, ThreadPool *pool, Deadline *
                    .cost = {INFINITY, INFINITY, INFINITY}};
   run->cost_at_gain = run->cost;
   int count = isfinite(budget.work) ? (int)TUNE(WORKERS, EFFORT_WORKERS) : thread_pool_size(pool);
+  double each = lesser(budget.seconds * WORK_PER_SECOND, budget.work / count);
+  run->round_work = (uint64_t)clamp(each / LEAST_ROUNDS, 1e4, ROUND_SECONDS * WORK_PER_SECOND);
   run->workers = calloc((size_t)count, sizeof *run->workers);
   run->failed = !run->workers;
   for (; run->workers && run->worker_count < count; run->worker_count++)

@@ -9,9 +9,8 @@
 #include "nest/exact/compact.h"
 #include "nest/search/shrink.h"
 
-/* Work is counted in about the nanoseconds of one core. */
-#define WORK_PER_SECOND 1e9
-#define ROUND_WORK 25000000
+/* Work is counted, not timed, in units that take a few nanoseconds. */
+#define WORK_PER_SECOND 4e8
 
 /* What one task works with. Each has cache lines of its own. */
 typedef struct NestWorker {
@@ -38,6 +37,7 @@ typedef struct NestRun {
   NestBudget budget;
   NestWorker *workers;
   int worker_count;
+  uint64_t round_work; /* for each task */
   Random random;
   bool failed; /* memory ran out */
 

@@ -121,7 +121,8 @@ static bool sweep(ShortenStage *stage, SheetRange sheets, bool small_too, double
 static ShortenStage window_stage(NestRun *run, Detail detail, double step) {
   ShrinkStyle style = {TUNE(WLEAST, 0.0005), (int)TUNE(WPATIENCE, 100), (int)TUNE(WSTRIKES, 2),
                        false};
-  return (ShortenStage){run, detail, style, step, 0, (uint64_t)(TUNE(WWORK, 1) * ROUND_WORK)};
+  return (ShortenStage){run,  detail, style,
+                        step, 0,      (uint64_t)(TUNE(WWORK, 1) * (double)run->round_work)};
 }
 
 void shorten_sweep(NestRun *run, SheetRange sheets, double *step, double until) {
@@ -130,8 +131,9 @@ void shorten_sweep(NestRun *run, SheetRange sheets, double *step, double until) 
   *step = stage.step;
 }
 
-static void sweep_until(NestRun *run, SheetRange sheets, Detail detail, double until) {
-  ShortenStage stage = window_stage(run, detail, detail == DETAIL_COARSE ? FIRST_STEP : 0);
+static void sweep_until(NestRun *run, SheetRange sheets, Detail detail, bool explores,
+                        double until) {
+  ShortenStage stage = window_stage(run, detail, explores ? FIRST_STEP : 0);
   while (sweep(&stage, sheets, true, until)) {
     run_offer(run, sheets.layout);
     if (TUNE(LOG, 0))
@@ -213,16 +215,17 @@ static bool shrink_together(ShortenStage *stage, const Window *whole, SheetRange
   return true;
 }
 
-static void shrink_until(NestRun *run, SheetRange sheets, Detail detail, double until) {
+static void shrink_until(NestRun *run, SheetRange sheets, Detail detail, bool explores,
+                         double until) {
   const Nesting *nesting = run->nesting;
   const Sheet *sheet = &sheets.layout->sheets.items[sheets.first];
   ShortenStage stage = {run,
                         detail,
-                        {TUNE(LEAST, 0.002), (int)TUNE(PATIENCE, 200), (int)TUNE(STRIKES, 3), true},
+                        {TUNE(LEAST, 0.002), (int)TUNE(PATIENCE, 200), (int)TUNE(STRIKES, 1), true},
                         FIRST_STEP,
                         0,
-                        ROUND_WORK};
-  if (detail == DETAIL_FINE) {
+                        run->round_work};
+  if (!explores) {
     stage.style = (ShrinkStyle){TUNE(FLEAST, 0.0002), (int)TUNE(FPATIENCE, 100),
                                 (int)TUNE(FSTRIKES, 2), false};
     stage.step = 0;
@@ -238,15 +241,25 @@ static void shrink_until(NestRun *run, SheetRange sheets, Detail detail, double 
   window_free(&whole);
 }
 
-void shorten(NestRun *run, SheetRange sheets, double until) {
+static void search(NestRun *run, SheetRange sheets, Detail detail, bool explores, double until) {
+  if (sheets.end - sheets.first == 1 && !sheet_is_large(&sheets.layout->sheets.items[sheets.first]))
+    shrink_until(run, sheets, detail, explores, until);
+  else
+    sweep_until(run, sheets, detail, explores, until);
+}
+
+void shorten_roughly(NestRun *run, SheetRange sheets, double until) {
+  search(run, sheets, DETAIL_COARSE, true, until);
+}
+
+void shorten(NestRun *run, SheetRange sheets, Detail first_detail, double until) {
   double from = run_spent(run);
-  if (from >= until || sheets.first == sheets.end)
+  if (from >= until)
     return;
-  bool one_window =
-      sheets.end - sheets.first == 1 && !sheet_is_large(&sheets.layout->sheets.items[sheets.first]);
-  void (*search)(NestRun *, SheetRange, Detail, double) = one_window ? shrink_until : sweep_until;
-  search(run, sheets, DETAIL_COARSE, from + (until - from) * TUNE(EXPLORE, 0.85));
+  search(run, sheets, first_detail, true, from + (until - from) * TUNE(EXPLORE, 0.85));
+  double before = run_spent(run);
   compact_sheets(run, sheets, until);
-  search(run, sheets, DETAIL_FINE, from + (until - from) * TUNE(FINISH, 0.97));
+  double compaction = run_spent(run) - before; /* the last one must end in time too */
+  search(run, sheets, DETAIL_FINE, false, until - 1.25 * compaction - 0.01 * (until - from));
   compact_sheets(run, sheets, until);
 }

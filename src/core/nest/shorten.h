@@ -16,7 +16,10 @@ typedef struct SheetRange {
 } SheetRange;
 
 /* Works until the run has spent the share `until`, and offers it the layout as that improves. */
-void shorten(NestRun *run, SheetRange sheets, double until);
+void shorten(NestRun *run, SheetRange sheets, Detail first_detail, double until);
+
+/* Only the search on coarse covers. */
+void shorten_roughly(NestRun *run, SheetRange sheets, double until);
 
 /* Whether a sheet has too many copies to be one window. */
 bool sheet_is_large(const Sheet *sheet);

@@ -116,7 +116,7 @@ bool compact_settle(Compactor *compactor, const Nesting *nesting, Window *window
 static bool converge(Contacts *contacts, const Nesting *nesting, Window *window, int steps,
                      Deadline *deadline) {
   int setbacks = 0;
-  for (double trust = FIRST_TRUST;;) {
+  for (double trust = FIRST_TRUST; deadline_allows(deadline);) {
     double end = window->walls.high.x;
     if (!take_step(contacts, nesting, window, trust, true)) {
       trust *= 3;
@@ -124,11 +124,11 @@ static bool converge(Contacts *contacts, const Nesting *nesting, Window *window,
         return false;
     } else if (trust <= LAST_TRUST) {
       return true;
-    } else if (end - window->walls.high.x < TUNE(GAIN, 0.1) * trust || --steps <= 0 ||
-               !deadline_allows(deadline)) {
+    } else if (end - window->walls.high.x < TUNE(GAIN, 0.1) * trust || --steps <= 0) {
       trust = greater(lesser(trust / 5, 50 * trust * trust), LAST_TRUST);
     }
   }
+  return false;
 }
 
 bool compact_fully(Compactor *compactor, const Nesting *nesting, Window *window, int steps,

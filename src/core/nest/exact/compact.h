@@ -22,8 +22,8 @@ void compactor_free(Compactor *compactor);
  * the movable copies. False if they cannot be put right; the window is then of no use. */
 bool compact_settle(Compactor *compactor, const Nesting *nesting, Window *window);
 
-/* Up to `steps` long steps with turns, while they gain and the deadline allows, then ever shorter
- * ones. False if that does not end on a shorter, settled window; it is then as it was. */
+/* Up to `steps` long steps with turns, while they gain, then ever shorter ones. False if that does
+ * not end on a shorter, settled window before the deadline; it is then as it was. */
 bool compact_fully(Compactor *compactor, const Nesting *nesting, Window *window, int steps,
                    Deadline *deadline);
 

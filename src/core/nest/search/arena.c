@@ -121,7 +121,7 @@ void arena_load(Arena *arena, const Nesting *nesting, const Window *window, Deta
     RotatedCover *shape = &arena->copies.covers[i];
     shape->kind = &nesting->kinds[copy->kind];
     shape->cover = &shape->kind->covers[detail];
-    shape->bulk = shape->kind->obstacle ? 2 : (float)pow(shape->kind->size, TUNE(BULK, 0.5));
+    shape->bulk = shape->kind->obstacle ? 2 : (float)pow(shape->kind->size, TUNE(BULK, 0.8));
     shape->rotation.degrees = -1;
     set_pose(arena, i, &(ArenaPose){copy->rotation, to_arena(arena, copy->shift)});
     sizes += i < arena->movable_count ? shape->kind->size : 0;
@@ -328,9 +328,9 @@ void arena_draw_without(Arena *arena, int copy) {
 
 /* ---- Weights ---- */
 
-#define WEIGHT_DECAY (float)TUNE(DECAY, 0.95)
-#define LEAST_GROWTH (float)TUNE(GROW0, 1.2)
-#define MOST_GROWTH (float)TUNE(GROW1, 2.0)
+#define WEIGHT_DECAY (float)(1 - TUNE(DECAY, 0.05))
+#define LEAST_GROWTH (float)(1 + TUNE(GROW0, 0.1))
+#define MOST_GROWTH (float)(1 + TUNE(GROW0, 0.1) + TUNE(GROW1, 0.25))
 #define MOST_WEIGHT 1e12F
 #define LEAST_DECAY 1e-12F
 

@@ -57,9 +57,9 @@ static Rotation propose_rotation(Arena *arena, int copy) {
   const RotatedCover *own = &arena->copies.covers[copy];
   const NestKind *kind = own->kind;
   double choice = random_real(random, 0, 1);
-  if (choice < (kind->turns ? TUNE(RANDROT, 0.3) : 0.5))
+  if (choice < (kind->turns ? TUNE(RANDROT, 0.2) : 0.5))
     return rotation_random(kind->rules, random);
-  if (!kind->turns || choice < TUNE(RANDROT, 0.3) + TUNE(ALIGNROT, 0.4))
+  if (!kind->turns || choice < TUNE(RANDROT, 0.2) + TUNE(ALIGNROT, 0.4))
     return kind->rotations.items[random_int(random, 0, kind->rotations.count - 1)];
   const RotatedCover *model = &arena->copies.covers[random_int(random, 0, arena->copies.count - 1)];
   model = model->kind == kind ? model : own;
@@ -74,7 +74,7 @@ static void search_holes(Arena *arena, int copy, MoveCandidate *best) {
   for (int i = 0; i < hole_count; i++)
     holes[i].probe.loss = INFINITY;
   arena_draw_without(arena, copy);
-  for (int trial = 0; trial < (int)TUNE(SCANS, 2); trial++) {
+  for (int trial = 0; trial < (int)TUNE(SCANS, 3); trial++) {
     FloatBox allowed;
     shapes[trial] = arena_try_rotation(arena, trial, copy, propose_rotation(arena, copy));
     bool repeated = false;
@@ -107,8 +107,8 @@ static float weighted_loss(const Arena *arena, int copy) {
 /* A jump costs many slides, so it is tried only when it might pay. */
 static void consider_jump(Arena *arena, int copy, MoveCandidate *best) {
   CopyState *state = &arena->states[copy];
-  if (best->loss < TUNE(GATE, 0.7) * state->jump_loss &&
-      !random_chance(&arena->random, TUNE(JUMPP, 0.05)))
+  if (best->loss < TUNE(GATE, 1.1) * state->jump_loss &&
+      !random_chance(&arena->random, TUNE(JUMPP, 0.03)))
     return;
   MoveCandidate jump = NO_CANDIDATE;
   search_holes(arena, copy, &jump);
@@ -117,7 +117,7 @@ static void consider_jump(Arena *arena, int copy, MoveCandidate *best) {
   if (isinf(jump.loss))
     return;
   if (arena->copies.covers[copy].kind->turns && jump.loss < TUNE(JUMPREF, 1.5) * best->loss)
-    refine_angle(arena, copy, (int)TUNE(JUMPSTEPS, 4), &jump);
+    refine_angle(arena, copy, (int)TUNE(JUMPSTEPS, 5), &jump);
   state->jump_loss +=
       (jump.loss - state->jump_loss) *
       (jump.loss < state->jump_loss ? (float)TUNE(EMADOWN, 0.5) : (float)TUNE(EMAUP, 0.1));
@@ -130,7 +130,7 @@ void move_improve(Arena *arena, int copy) {
   float loss = weighted_loss(arena, copy);
   MoveCandidate best = {arena_pose(arena, copy), loss * 0.9999F};
   float reach =
-      (float)own->kind->size * random_scale(&arena->random, TUNE(REACH0, 0.03), TUNE(REACH1, 0.4));
+      (float)own->kind->size * random_scale(&arena->random, TUNE(REACH0, 0.05), TUNE(REACH1, 0.4));
   search_at(arena, copy, own, best.pose.position, reach, &best);
   if (own->kind->turns)
     refine_angle(arena, copy, (int)TUNE(ANGSTEPS, 2), &best);

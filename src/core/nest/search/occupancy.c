@@ -35,6 +35,7 @@ void occupancy_free(Occupancy *raster) {
   free(raster->runs.items);
 }
 
+static int smaller(int a, int b) { return a < b ? a : b; }
 static int round_down(float x) { return (int)x - (x < (float)(int)x); }
 static int round_nearest(float x) { return round_down(x + 0.5F); }
 
@@ -82,7 +83,7 @@ static bool find_crossings(Occupancy *raster, const Cover *cover, const Rotation
 
 /* A copy that is covered must find another place, which is harder the larger it is. */
 static int density_of(const NestKind *kind) {
-  return kind->obstacle ? 32 : (int)clamp(8 * pow(kind->size, TUNE(DENS, 0.5)), 1, 32);
+  return kind->obstacle ? 32 : (int)clamp(8 * pow(kind->size, TUNE(DENS, 0.9)), 1, 32);
 }
 
 bool occupancy_draw(Occupancy *raster, const RotatedCover *shape, const Rotation *rotation,
@@ -169,7 +170,7 @@ bool occupancy_scan(Occupancy *raster, const RotatedCover *shape, FloatBox allow
   float cell = raster->cell;
   FloatVec origin = raster->origin;
   int height = (int)((shape->extent.high.y - shape->extent.low.y) / cell);
-  int step = 1 + height / (int)TUNE(SCANROWS, 12);
+  int step = 1 + height / (int)TUNE(SCANROWS, 9);
   if (!find_runs(raster, shape, step))
     return false;
   RasterRange columns =
@@ -182,20 +183,17 @@ bool occupancy_scan(Occupancy *raster, const RotatedCover *shape, FloatBox allow
   const int block_rows = (int)TUNE(BLOCKROWS, 8);
   for (int row = rows.first; row < rows.end; row += block_rows * step)
     for (int column = columns.first; column < columns.end; column += RASTER_BLOCK) {
-      int least[RASTER_BLOCK], best = 0;
-      int count = (rows.end - row + step - 1) / step;
-      count = count < block_rows ? count : block_rows;
-      raster->kernel->scan(raster->sums.items + row * raster->stride + column, count,
-                           step * raster->stride, raster->runs.items, (int)raster->runs.count,
-                           least);
-      for (int i = 1; i < RASTER_BLOCK && column + i < columns.end; i++)
-        best = least[i] < least[best] ? i : best;
-      float cover = (float)step * (float)(least[best] >> 8) + SUBCELLS * (float)TUNE(SCANBASE, 4);
-      Probe probe = {{origin.x + cell * (float)(column + best),
-                      origin.y + cell * (float)(row + step * (least[best] & 255))},
-                     cover * (float)random_real(random, 1, TUNE(NOISE, 1.5))};
+      int count = smaller((rows.end - row + step - 1) / step, block_rows);
+      RasterCell best =
+          raster->kernel->scan(raster->sums.items + row * raster->stride + column, count,
+                               smaller(columns.end - column, RASTER_BLOCK), step * raster->stride,
+                               raster->runs.items, (int)raster->runs.count);
+      float cover = (float)step * (float)best.cover + SUBCELLS * (float)TUNE(SCANBASE, 4);
+      Probe probe = {{origin.x + cell * (float)(column + best.column),
+                      origin.y + cell * (float)(row + step * best.row)},
+                     cover * (float)random_real(random, 1, 1 + TUNE(NOISE, 0.3))};
       offer_hole(holes, hole_count, (Hole){probe, trial});
-      raster->work += 25 + (uint64_t)count * (raster->runs.count + 2) * 3 / 4;
+      raster->work += 10 + (uint64_t)count * (raster->runs.count + 2) * 3 / 4;
     }
   return true;
 }

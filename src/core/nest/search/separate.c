@@ -4,7 +4,7 @@
 #include "nest/tune.h"
 
 /* A loss must fall to this share of what it was to count as progress. */
-#define PROGRESS 0.98F
+#define PROGRESS (float)(1 - TUNE(PROGRESS, 0.02))
 
 void separation_start(Separation *separation, Arena *arena, int patience, int strikes) {
   if (TUNE(FORGET, 1))

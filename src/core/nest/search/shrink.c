@@ -3,7 +3,7 @@
 #include "nest/search/move.h"
 #include "nest/tune.h"
 
-#define MOST_STEP 0.03
+#define MOST_STEP TUNE(MOSTSTEP, 0.01)
 
 void shrinker_load(Shrinker *shrinker, const Nesting *nesting, const Window *window, Detail detail,
                    double step) {
@@ -138,7 +138,7 @@ void shrinker_run(Shrinker *shrinker, const ShrinkStyle *style, uint64_t work) {
       arena_save(arena, &shrinker->best);
       shrinker->improved = true;
       shrinker->failure_count = 0;
-      shrinker->step = lesser(shrinker->step * TUNE(STEPUP, 1.2), MOST_STEP);
+      shrinker->step = lesser(shrinker->step * (1 + TUNE(STEPUP, 0.2)), MOST_STEP);
     } else if (state == SEPARATION_GAVE_UP) {
       if (style->explores && shrinker->step <= style->least_step)
         keep_failure(shrinker);

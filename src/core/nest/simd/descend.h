@@ -170,7 +170,7 @@ FLOATS_TARGET static Probe kernel_descend(Neighbourhood *near, FloatBox allowed,
   OffsetBatch batch;
   scatter(&batch, (FloatVec){swirl.x * reach, swirl.y * reach});
   try_batch(near, &batch, room, &best);
-  for (int i = 0; i < (int)TUNE(DESC, 2) && best.loss > 0; i++) {
+  for (int i = 0; i < (int)TUNE(DESC, 1) && best.loss > 0; i++) {
     ContactLines lines;
     find_lines(&lines, near, walls, best.position);
     cross_lines(&batch, &lines, best.position);

@@ -9,7 +9,7 @@
 #include "nest/tune.h"
 
 /* The least that an overlap costs is that of a square this wide, as a share of the smaller part. */
-#define OVERLAP_FLOOR (float)TUNE(FLOOR, 0.03)
+#define OVERLAP_FLOOR (float)TUNE(FLOOR, 0.015)
 
 /* ---- Rotating ---- */
 

@@ -78,7 +78,12 @@ typedef struct RasterRun {
   int start, stop;
 } RasterRun;
 
-enum { RASTER_BLOCK = MAX_LANES }; /* the columns that are scanned at once */
+enum { RASTER_BLOCK = 16 }; /* the most rows, and columns, that are scanned at once */
+
+typedef struct RasterCell {
+  int row, column;
+  int cover; /* the material under the part there */
+} RasterCell;
 
 typedef struct NestKernel {
   /* Fills in a rotated cover from its kind, cover and rotation. */
@@ -96,10 +101,9 @@ typedef struct NestKernel {
   /* Adds slope * max(0, step * i - start) to each sums[i]. `count` is whole lanes. */
   void (*add_ramp)(int *sums, int count, int step, int start, int slope);
 
-  /* For each column of a block, the least of (cover << 8 | row) over `rows` rows that are `stride`
-   * apart in the table, where `cover` is the sum over the runs. */
-  void (*scan)(const int *sums, int rows, int stride, const RasterRun *runs, int run_count,
-               int least[RASTER_BLOCK]);
+  /* The cell of a block where the sum over the runs is least. Its rows are `stride` apart. */
+  RasterCell (*scan)(const int *sums, int rows, int columns, int stride, const RasterRun *runs,
+                     int run_count);
 } NestKernel;
 
 extern const NestKernel NEST_KERNEL_PORTABLE, NEST_KERNEL_AVX2, NEST_KERNEL_AVX512;

@@ -7,6 +7,7 @@
 #define LOOK_BACK 64 /* holes further than this from the sheet's end are given up */
 
 enum {
+  FILL_ROTATIONS = 8,
   LEAST_ROWS = 128, /* across the narrowest stock */
   MOST_ROWS = 32768,
   MOST_SPANS = 200000, /* about, in one stencil of every kind */
@@ -104,7 +105,7 @@ void filler_put(Filler *filler, const Copy *copy) {
 /* ---- Copies at the first place that is free ---- */
 
 /* The kind's stencils for its first rotations that fit the sheet. Returns their number. */
-static int choose_stencils(Filler *filler, int index, const Stencil *chosen[FILL_ROTATIONS]) {
+static int choose_stencils(Filler *filler, int index, const Stencil *chosen[MAX_ROTATIONS]) {
   const Nesting *nesting = filler->nesting;
   const NestKind *kind = &nesting->kinds[index];
   if (!filler->stencils[index])
@@ -112,9 +113,9 @@ static int choose_stencils(Filler *filler, int index, const Stencil *chosen[FILL
   filler->failed |= !filler->stencils[index];
   Vec room = box_span(nesting->stocks[filler->sheet->stock].inner);
   RowGrid grid = {0, filler->row_height};
-  int count = 0;
-  for (int i = 0; i < kind->rotations.count && count < filler->rotation_count && !filler->failed;
-       i++) {
+  bool bare_remnant = filler->sheet->copies.count == 0 && nesting->obstacle_count > 0;
+  int count = 0, most = bare_remnant ? MAX_ROTATIONS : filler->rotation_count;
+  for (int i = 0; i < kind->rotations.count && count < most && !filler->failed; i++) {
     Stencil *stencil = &filler->stencils[index][i];
     if (stencil->span.x == 0) {
       Box box = rotation_box(&kind->rotations.items[i], kind->hull);
@@ -183,7 +184,7 @@ static FillPlace find_place(Filler *filler, const Stencil *const *stencils, int 
 }
 
 uint64_t filler_add(Filler *filler, int kind, uint64_t count) {
-  const Stencil *stencils[FILL_ROTATIONS];
+  const Stencil *stencils[MAX_ROTATIONS];
   int stencil_count = filler->failed ? 0 : choose_stencils(filler, kind, stencils);
   size_t fit_count = (size_t)stencil_count * (size_t)filler->vacancies.row_count;
   if ((filler->failed |= !LIST_RESERVE(&filler->first_fits, fit_count)))

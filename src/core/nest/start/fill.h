@@ -5,8 +5,6 @@
 #include "nest/layout.h"
 #include "nest/start/vacancies.h"
 
-enum { FILL_ROTATIONS = 8 };
-
 /* A kind under one rotation, with the corner of its box at (0, 0). */
 typedef struct Stencil {
   Copy copy;

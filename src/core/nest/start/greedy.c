@@ -19,11 +19,10 @@ static int compare_orders(const void *first, const void *second) {
   return a->size != b->size ? doubles_compare(&b->size, &a->size) : a->kind - b->kind;
 }
 
-void greedy_init(Greedy *greedy, const Nesting *nesting) {
+void greedy_init(Greedy *greedy, const Nesting *nesting, Deadline *deadline) {
   size_t count = (size_t)nesting->kind_count;
-  greedy->style = (GreedyStyle){true, INFINITY};
   filler_init(&greedy->filler, nesting);
-  cropper_init(&greedy->cropper, &greedy->filler);
+  cropper_init(&greedy->cropper, &greedy->filler, deadline);
   greedy->orders = array_new(count, sizeof *greedy->orders);
   greedy->demand = array_new(count, sizeof *greedy->demand);
   if ((greedy->filler.failed |= !greedy->orders || !greedy->demand))
@@ -165,7 +164,7 @@ static Sheet fill_next(Greedy *greedy, uint64_t *left, int *next, GreedyStyle st
   return best;
 }
 
-static bool is_wanted(const Greedy *greedy) {
+bool greedy_has_demand(const Greedy *greedy) {
   for (int i = 0; i < greedy->filler.nesting->kind_count; i++)
     if (greedy->demand[i] > 0)
       return true;
@@ -179,7 +178,7 @@ bool greedy_complete(Greedy *greedy, Layout *layout, GreedyStyle style, Deadline
     left[i] = layout_stock_left(layout, nesting, i);
   if (!greedy->filler.failed)
     layout_demand(layout, nesting, greedy->demand);
-  for (int next = 0; !greedy->filler.failed && is_wanted(greedy);) {
+  for (int next = 0; !greedy->filler.failed && greedy_has_demand(greedy);) {
     if (deadline && !deadline_report(deadline, (hp_progress){0}))
       return false;
     Sheet sheet = fill_next(greedy, left, &next, style);

@@ -31,12 +31,15 @@ typedef struct Greedy {
 } Greedy;
 
 /* Call greedy_free even if it has failed. */
-void greedy_init(Greedy *greedy, const Nesting *nesting);
+void greedy_init(Greedy *greedy, const Nesting *nesting, Deadline *deadline);
 void greedy_free(Greedy *greedy);
 
 /* Puts the copies that a layout lacks on new sheets, as far as the stock goes. It gives up, and
  * returns false, if `deadline` is not NULL and stops it. */
 bool greedy_complete(Greedy *greedy, Layout *layout, GreedyStyle style, Deadline *deadline);
+
+/* Whether any count in greedy->demand is above 0. */
+bool greedy_has_demand(const Greedy *greedy);
 
 /* Adds to a sheet what fits of `demand`, for each time that it is cut, and takes that from it. */
 void greedy_top_up(Greedy *greedy, Sheet *sheet, uint64_t *demand);

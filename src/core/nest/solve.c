@@ -1,0 +1,98 @@
+#include "nest/solve.h"
+
+#include "nest/consolidate.h"
+#include "nest/tune.h"
+
+#include <stdio.h>
+
+/* Shares of the budget. */
+#define STARTS_SHARE 0.25                  /* after this, no more first answers are tried */
+#define LOOSE_TRIAL_SHARE TUNE(TRIAL, 0.1) /* to see how far a loose layout gets beside a pattern  \
+                                            */
+
+/* How much a loose layout may still gain on a pattern after that trial. */
+#define LOOSE_PROMISE TUNE(PROMISE, 0.015)
+
+static const GreedyStyle FIRST_STYLE = {.mixed = true, .pattern_utilization = INFINITY};
+
+static const GreedyStyle OTHER_STYLES[] = {
+    {.mixed = true, .pattern_utilization = 0},
+    {.mixed = true, .pattern_utilization = 0.78},
+    {.mixed = true, .pattern_utilization = 0.87},
+    {.mixed = false, .pattern_utilization = INFINITY},
+};
+
+static int kinds_for_patterns(const Greedy *greedy) {
+  int count = 0;
+  for (int kind = 0; kind < greedy->filler.nesting->kind_count; kind++)
+    count += cropper_suits(&greedy->cropper, kind);
+  return count;
+}
+
+/* Whether a style could give a layout that the ones before it did not. On a roll, a mixed start is
+ * the better one to search from, even when it is the longer. */
+static bool is_worth_trying(const Greedy *greedy, GreedyStyle style) {
+  const Nesting *nesting = greedy->filler.nesting;
+  if (!style.mixed)
+    return nesting->kind_count > 1 && nesting->measure != HP_MEASURE_LENGTH;
+  return kinds_for_patterns(greedy) > 0 &&
+         (style.pattern_utilization == 0 || nesting->kind_count > 1);
+}
+
+static void try_other_styles(NestRun *run, Greedy *greedy) {
+  Layout layout = {0};
+  for (size_t i = 0; i < COUNT_OF(OTHER_STYLES) && run_spent(run) < STARTS_SHARE; i++) {
+    layout_truncate(&layout, 0);
+    if (is_worth_trying(greedy, OTHER_STYLES[i]) &&
+        greedy_complete(greedy, &layout, OTHER_STYLES[i], run->deadline) &&
+        run_check_and_offer(run, &layout, 0))
+      greedy->style = OTHER_STYLES[i];
+    run->failed |= greedy->filler.failed;
+    if (TUNE(LOG, 0))
+      fprintf(stderr, "%.3f style %zu: %.4f\n", run_spent(run), i,
+              layout_cost(&layout, run->nesting).value);
+  }
+  layout_free(&layout);
+}
+
+static SheetRange all_of(Layout *layout) { return (SheetRange){layout, 0, layout->sheets.count}; }
+
+/* A loose layout starts far longer than a pattern, and gains far more. So it gets a trial. */
+static void solve_roll(NestRun *run, const Greedy *greedy, Layout *loose) {
+  if (isinf(greedy->style.pattern_utilization)) {
+    shorten(run, all_of(loose), DETAIL_COARSE, 1);
+    return;
+  }
+  Layout patterned = {0};
+  run->failed |= !layout_assign(&patterned, &run->best);
+  double to_beat = run->cost.value * (1 + LOOSE_PROMISE);
+  shorten_roughly(run, all_of(loose), run_spent(run) + LOOSE_TRIAL_SHARE);
+  if (layout_cost(loose, run->nesting).value < to_beat)
+    shorten(run, all_of(loose), DETAIL_COARSE, 1);
+  else
+    shorten(run, all_of(&patterned), DETAIL_FINE, 1);
+  layout_free(&patterned);
+}
+
+/* Adds the copies that a layout lacks to its own sheets, as far as they go. */
+static void top_up(Greedy *greedy, Layout *layout) {
+  layout_demand(layout, greedy->filler.nesting, greedy->demand);
+  for (size_t i = 0; i < layout->sheets.count && greedy_has_demand(greedy); i++)
+    greedy_top_up(greedy, &layout->sheets.items[i], greedy->demand);
+}
+
+void solve_nesting(NestRun *run, Greedy *greedy, Layout *layout) {
+  bool afresh = layout->sheets.count == 0;
+  top_up(greedy, layout);
+  greedy->style = FIRST_STYLE;
+  run->failed |= !greedy_complete(greedy, layout, FIRST_STYLE, NULL);
+  if (!run_check_and_offer(run, layout, 0))
+    return;
+  deadline_report(run->deadline, (hp_progress){0});
+  if (afresh)
+    try_other_styles(run, greedy);
+  if (run->nesting->measure == HP_MEASURE_LENGTH)
+    solve_roll(run, greedy, layout);
+  else
+    consolidate(run, greedy);
+}
