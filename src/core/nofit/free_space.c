@@ -21,7 +21,8 @@
 #include <string.h>
 
 enum {
-  MOST_CORNERS = 96,
+  MOST_CORNERS = 128,
+  MANY_CORNERS = 12, /* a dented cell with more is halved, wherever its dents are */
   MOST_DEPTH = 120,
   MOST_PASSES = 4,
   DENTS = 8,      /* with this many deep dents, the rest of a list is left to the cell's halves */
@@ -133,7 +134,7 @@ static void add_corner(CellPolygon *polygon, Vec point) {
 /* Makes the polygon the hull of what the sum leaves of it. Returns whether the sum met its edges.
  */
 static bool trim(const FreeSpace *space, ConvexSum sum, CellPolygon *polygon) {
-  if (3 * polygon->count > MOST_CORNERS)
+  if (2 * polygon->count + 2 > MOST_CORNERS)
     return true;
   Ring ring = polygon_ring(polygon);
   CellPolygon left;
@@ -276,6 +277,15 @@ static void settle(FreeSpace *space, FreeCell *cell, CellPolygon *polygon) {
   cell->pair_count -= seen - kept;
 }
 
+/* Across the longer side of the box, through the mean of the corners. */
+static HalfPlane halving_line(Ring ring) {
+  Vec span = box_span(ring_box(ring));
+  Vec middle = {0, 0};
+  for (size_t i = 0; i < ring.count; i++)
+    middle = vec_add(middle, vec_scale(ring.points[i], 1.0 / (double)ring.count));
+  return line_through(middle, span.x > span.y ? (Vec){0, 1} : (Vec){1, 0});
+}
+
 /* Takes over the pairs. There is room for the cell and its corners. */
 static void add_cell(FreeSpace *space, CellPolygon *polygon, PiecePair *pairs, size_t pair_count,
                      int depth) {
@@ -286,6 +296,8 @@ static void add_cell(FreeSpace *space, CellPolygon *polygon, PiecePair *pairs, s
     if (cell.dent == 0 || polygon->count == 0 || divides(cell.split, polygon_ring(polygon)))
       break;
   }
+  if (polygon->count > MANY_CORNERS)
+    cell.split = halving_line(polygon_ring(polygon));
   if (polygon->count == 0 || depth == MOST_DEPTH || polygon->count + 1 >= MOST_CORNERS)
     cell.dent = 0;
   size_t keep = cell.dent > 0 ? cell.pair_count : 0;
