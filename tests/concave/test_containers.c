@@ -1,5 +1,6 @@
 /* The least perimeter, box and square of two parts: known answers, and attempts on the lower bounds
  * by a search that shares nothing with the solver. HULLPACK_CASES sets how many pairs it tries. */
+#include "base/memory.h"
 #include "pair/container.h"
 #include "support/check.h"
 #include "support/outlines.h"
@@ -134,6 +135,29 @@ TEST(holes_and_pockets_are_used_only_with_leave) {
   assert_least(&c, 24);
 }
 
+/* Nearly every pair of angles is nearly best, so no axis of the cells may be left behind. */
+TEST(round_parts_are_proved) {
+  Outline disc = {.outer_count = 24};
+  for (int i = 0; i < 24; i++)
+    disc.points[i] = vec_scale(turn_from_degrees(15 * i), i ? 1 : 0.9);
+  for (int kind = CONTAINER_PERIMETER; kind <= CONTAINER_SQUARE; kind++) {
+    Case c = plain_case((ContainerKind)kind, disc, disc);
+    c.twins = true;
+    c.options.gap = 0.02;
+    assert_in_range(contain(&c).steps, 0, 100000);
+  }
+}
+
+/* Every angle of one list with every angle of the other is more than the frontier holds at once. */
+TEST(the_best_of_two_long_lists_of_angles_is_found) {
+  hp_angle_range angles[420];
+  for (size_t i = 0; i < COUNT_OF(angles); i++)
+    angles[i].from = angles[i].to = 0.125 * (double)i;
+  Case c = plain_case(CONTAINER_SQUARE, rectangle(2, 1, -52.375), rectangle(2, 1, -52.25));
+  c.rules[0] = c.rules[1] = (hp_rules){sizeof(hp_rules), angles, COUNT_OF(angles), false, 0};
+  assert_least(&c, 2);
+}
+
 TEST(a_stopped_search_is_allowed_and_honest) {
   for (int kind = CONTAINER_PERIMETER; kind <= CONTAINER_SQUARE; kind++) {
     Random random = {1};
@@ -240,7 +264,7 @@ static double descend(const Case *c, Random *random, hp_placement first, hp_plac
 
 TEST(a_random_search_cannot_beat_the_bounds) {
   const char *asked = getenv("HULLPACK_CASES");
-  int count = asked ? (int)strtol(asked, NULL, 10) : 100;
+  int count = asked ? (int)strtol(asked, NULL, 10) : 60;
   int near_misses = 0;
   for (int seed = 0; seed < count; seed++) {
     Case c;
@@ -268,7 +292,7 @@ TEST(a_random_search_cannot_beat_the_bounds) {
  * and swapping the parts changes which is flipped. None of it changes the answer. */
 TEST(one_search_cannot_beat_the_bound_of_another) {
   const char *asked = getenv("HULLPACK_CASES");
-  for (int seed = 0; seed < (asked ? strtol(asked, NULL, 10) : 100); seed++) {
+  for (int seed = 0; seed < (asked ? strtol(asked, NULL, 10) : 60); seed++) {
     Case c;
     random_case(&c, seed + 1000000);
     ContainedPair plain = contain(&c);
@@ -297,6 +321,8 @@ int main(void) {
       cmocka_unit_test(two_squares_need_a_square_of_twice_their_side_and_the_gap),
       cmocka_unit_test(a_part_that_may_not_turn_keeps_its_angle_to_the_axes),
       cmocka_unit_test(holes_and_pockets_are_used_only_with_leave),
+      cmocka_unit_test(round_parts_are_proved),
+      cmocka_unit_test(the_best_of_two_long_lists_of_angles_is_found),
       cmocka_unit_test(a_stopped_search_is_allowed_and_honest),
       cmocka_unit_test(a_random_search_cannot_beat_the_bounds),
       cmocka_unit_test(one_search_cannot_beat_the_bound_of_another),

@@ -1,6 +1,7 @@
 /* The two kinds of cut, each tried on random points of random cells, and the queue of cells. */
 #include "concave/cutting_planes.h"
 #include "concave/frontier.h"
+#include "pair/part.h"
 #include "support/check.h"
 #include "support/outlines.h"
 
@@ -175,6 +176,27 @@ TEST(a_disjunctive_cut_removes_nothing_but_collisions) {
   assert_true(removed > 5000);
 }
 
+/* Two squares face each other corner to corner, a hair nearer than the gap. */
+TEST(a_grazing_collision_of_two_corners_is_cut_out) {
+  hp_part *part = outline_part(&OUTLINE({-1, -1}, {1, -1}, {1, 1}, {-1, 1}), NULL);
+  const CollisionShape *square = body_collision(part->body, false, true);
+  ShapePair pair = {square, square, 1};
+  for (int digits = 2; digits <= 10; digits++) {
+    double depth = pow(10, -digits);
+    Vec shift = vec_add((Vec){2, 2}, vec_scale(turn_from_degrees(7.7 * digits), 1 - depth));
+    Cell cell = {0};
+    cell_set_box(&cell, box_widened((Box){shift, shift}, 10 * depth), 0, 0);
+    CellExtent extent = cell_extent(&cell);
+    Collision collision;
+    assert_true(collision_find(&pair, &(Pose){false, {1, 0}, shift}, INFINITY, &collision));
+    Disjunction disjunction;
+    assert_true(disjunction_build(&pair, &cell, &extent, &collision, &disjunction));
+    assert_true(disjunction.count > 0);
+    assert_in_range(-100 * disjunction.cuts[0].level / depth, 50, 100);
+  }
+  hp_part_free(part);
+}
+
 /* Shapes made of half-unit squares overlap if and only if they share one. */
 static bool share_a_square(const Outline *a, const Outline *b) {
   for (int x = 0; x < 8; x++)
@@ -250,6 +272,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_minorant_is_nowhere_above_its_objective),
       cmocka_unit_test(a_disjunctive_cut_removes_nothing_but_collisions),
+      cmocka_unit_test(a_grazing_collision_of_two_corners_is_cut_out),
       cmocka_unit_test(edges_in_line_hide_no_collision),
       cmocka_unit_test(a_cell_with_too_many_vertices_loses_nothing),
       cmocka_unit_test(a_full_frontier_hands_out_its_newest_cells_first),

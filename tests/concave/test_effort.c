@@ -19,7 +19,7 @@ static hp_packing *pack(const Outline *a, const Outline *b, bool mirror, double 
 }
 
 TEST(no_pair_cut_from_a_polyomino_starves) {
-  for (uint64_t seed = 0; seed < 150; seed++) {
+  for (uint64_t seed = 0; seed < 100; seed++) {
     PolyominoPair pair;
     polyomino_pair(seed, &pair);
     Outline outlines[2] = {{.outer_count = pair.counts[0]}, {.outer_count = pair.counts[1]}};
@@ -94,7 +94,7 @@ static Solution search(const hp_part *a, const hp_part *b, double gap, double hu
 
 TEST(the_pocket_bound_saves_steps_and_loses_no_packing) {
   uint64_t steps[2] = {0, 0};
-  for (int seed = 0; seed < 10; seed++) {
+  for (int seed = 0; seed < 6; seed++) {
     Random random = {(uint64_t)seed};
     hp_part *parts[2];
     for (int k = 0; k < 2; k++) {

@@ -13,6 +13,9 @@ static const size_t FRONTIER_BYTES = (size_t)96 << 20;
  * So rounds grow by a cell for every so many steps, and threads start with rounds of some size. */
 enum { STEPS_PER_CELL_OF_ROUND = 256, ROUND_FOR_THREADS = 16 };
 
+/* Once rounds are large, one cell in so many gets a dive at one angle. */
+enum { CELLS_PER_DIVE = 32 };
+
 static size_t scratch_size(const CellSearch *search) {
   return joint_hull_scratch_size(&search->spaces[0].pair);
 }
@@ -66,6 +69,8 @@ static void refine_one(void *context, size_t task, int worker) {
   const SearchSpace *space = &search->spaces[cell->flip];
   search->outcomes[task] = cell_refine(space, cell, search->goal, scratch);
   dive_into_section(space, &search->outcomes[task], scratch);
+  if (task % CELLS_PER_DIVE == CELLS_PER_DIVE / 2)
+    dive_at_one_angle(space, cell, &search->outcomes[task], scratch);
 }
 
 static size_t fill_round(CellSearch *search) {

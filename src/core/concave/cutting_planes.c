@@ -22,6 +22,9 @@ static const double COARSE_SHARE = 0.3;
 /* A cell is a needle if its shifts are this many times the distance that its angles sweep. */
 static const double NEEDLE_RATIO = 64;
 
+/* The fixed part's angles may sweep this many times as far as the rest of the cell reaches. */
+static const double LAG_RATIO = 16;
+
 /* After this many steps a cell goes back in the queue, to wait for its turn. */
 enum { MAX_STEPS = 12 };
 
@@ -147,7 +150,8 @@ static void offer_section(CellWork *work) {
   }
 }
 
-/* Every allowance of a disjunctive cut shrinks with the range of angles. */
+/* Every allowance of a disjunctive cut shrinks with the range of angles. A centre is `promising` if
+ * its value is below the target. */
 static void cut_by_collision(CellWork *work, const Collision *collision, bool promising) {
   Disjunction disjunction;
   if (!disjunction_build(&work->space->pair, &work->cell, &work->extent, collision, &disjunction)) {
@@ -177,6 +181,16 @@ static Minorant minorant_within(const CellWork *work, double slack) {
                                           work->scratch);
 }
 
+/* Cuts by collisions shrink a cell's angles, and its shifts near the collision. This says whether
+ * the objective needs another axis halved first. */
+static bool objective_lags(const CellWork *work, const Minorant *minorant, bool promising) {
+  if (!promising)
+    return minorant->weakest != CELL_ANGLE;
+  double others = greater(axis_length(work, CELL_SHIFT), axis_length(work, CELL_ANGLE));
+  return minorant->weakest == CELL_FIXED_ANGLE &&
+         axis_length(work, CELL_FIXED_ANGLE) > LAG_RATIO * others;
+}
+
 static void step(CellWork *work) {
   const ShapePair *pair = &work->space->pair;
   SearchGoal *goal = &work->outcome.goal;
@@ -188,8 +202,8 @@ static void step(CellWork *work) {
   if (cut_by_objective(work, &coarse))
     return;
   bool promising = coarse.value < goal_target(goal);
-  if (!promising && coarse.weakest != CELL_ANGLE) {
-    halve(work, coarse.weakest); /* a cut by a collision would not do this for it */
+  if (objective_lags(work, &coarse, promising)) {
+    halve(work, coarse.weakest);
     return;
   }
 

@@ -20,6 +20,9 @@ static const double EDGE_SHARE = 0.7;
  * blurs. */
 static const double DETAIL_SHARE = 0.1;
 
+/* A collision is grazing if it undercuts the gap by less than this share of it. */
+static const double GRAZING_SHARE = 1e-3;
+
 /* A vertex p - Rq of the no-fit polygon, as its two terms. Both are measured from where the moving
  * part's centre is at the cell's centre, and R is the turn there. */
 typedef struct InnerVertex {
@@ -89,16 +92,31 @@ static bool keeps_any(const Cell *cell, const HalfSpace *cut) {
   return cell_range(cell, cut).low <= cut->level;
 }
 
-static void start_vertices(InnerNoFit *no_fit, Vec normal) {
-  Vec direction = vec_turn(normal, (Vec){sqrt(0.5), sqrt(0.5)});
+/* The first four vertices: two that lie `spread` to either side of `normal`, and two behind them.
+ */
+static void start_vertices(InnerNoFit *no_fit, Vec normal, Vec spread) {
+  Vec back = {-sqrt(0.5), sqrt(0.5)};
+  const Vec turns[] = {vec_mirror(spread), spread, back, vec_mirror(back)};
   no_fit->count = 0;
-  for (int i = 0; i < 4; i++, direction = vec_left(direction)) {
+  for (int i = 0; i < 4; i++) {
+    Vec direction = vec_turn(normal, turns[i]);
     InnerVertex vertex = support_vertex(no_fit, direction);
     Vec at = vertex_position(vertex);
     if (!no_fit->count || (!vec_equal(at, vertex_position(no_fit->vertices[no_fit->count - 1])) &&
                            !vec_equal(at, vertex_position(no_fit->vertices[0]))))
       no_fit->vertices[no_fit->count++] = vertex;
   }
+}
+
+/* A grazing collision may be on the arc round a corner, and halving that arc
+ * would run out of vertices before a chord passed the centre. So the first chord is put across the
+ * line between the witnesses, and sags by a quarter of the depth. */
+static void start_across_gap(InnerNoFit *no_fit, const Collision *collision) {
+  const CellExtent *extent = no_fit->extent;
+  Vec moving = vec_add(vec_turn(collision->moving.point, extent->turn), extent->centre.shift);
+  double sag = collision->depth / no_fit->gap / 4;
+  start_vertices(no_fit, vec_unit(vec_sub(moving, collision->fixed.point)),
+                 (Vec){1 - sag, sqrt(sag * (2 - sag))});
 }
 
 static void insert_cut(Disjunction *disjunction, HalfSpace cut) {
@@ -180,6 +198,9 @@ bool disjunction_build(const ShapePair *pair, const Cell *cell, const CellExtent
     no_fit.fixed.points[i] = vec_sub(no_fit.fixed.points[i], extent->centre.shift);
   for (int i = 0; i < no_fit.moving.count; i++)
     no_fit.moving.points[i] = vec_turn(no_fit.moving.points[i], extent->turn);
-  start_vertices(&no_fit, collision->fixed.inward);
+  if (collision->depth < GRAZING_SHARE * pair->gap)
+    start_across_gap(&no_fit, collision);
+  else
+    start_vertices(&no_fit, collision->fixed.inward, (Vec){sqrt(0.5), sqrt(0.5)});
   return cut_along_edges(&no_fit, disjunction);
 }

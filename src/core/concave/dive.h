@@ -5,8 +5,13 @@
 
 #include "concave/cutting_planes.h"
 
-/* Searches the outcome's section, if it has one, and frees it. Updates the outcome's goal and its
- * count of steps. */
+/* Each dive updates the outcome's goal and its count of steps. */
+
+/* Searches the outcome's section, if it has one, and frees it. */
 void dive_into_section(const SearchSpace *space, Refinement *outcome, JointVertex *scratch);
+
+/* Searches a cell at the angle of its centre alone. */
+void dive_at_one_angle(const SearchSpace *space, const Cell *cell, Refinement *outcome,
+                       JointVertex *scratch);
 
 #endif
