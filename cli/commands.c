@@ -23,6 +23,20 @@ const Command COMMANDS[] = {
                   "shirt.dxf --roll 1500 --margin 5 --quantity 20 -o marker.json",
                   "shirt.dxf --quantity 20 --start marker.json -o marker.json",
                   "job.csv --sheet offcut.dxf --sheet 96x48in:5 -o job.dxf"}},
+    {.name = "repeat",
+     .bit = REPEAT,
+     .run = repeat_run,
+     .operands = "PART",
+     .most_operands = 1,
+     .formats = DATA | PICTURE | CUTTING_FORMATS,
+     .summary = "Find the best pattern for a part made in thousands",
+     .description = "Repeats one part without end, over the plane or in a row along a coil, with "
+                    "the least stock for each copy, and says how closely that is proved. One up, "
+                    "every copy has the same angle. Two up, the part alternates with its half turn "
+                    "or, on a coil and with --mirror, its mirror image.",
+     .examples = {"bracket.dxf --coil --gap 1.5 --margin 2 -o strip.svg",
+                  "bracket.dxf --coil --max-width 120 --repeats 10 -o strip.dxf",
+                  "garment.json#sleeve --up 2 --gap 3 --json"}},
     {.name = "pair",
      .bit = PAIR,
      .run = pair_run,

@@ -14,6 +14,7 @@ enum {
   EXPLAIN = 1 << 4,
   VERIFY = 1 << 5,
   NEST = 1 << 6,
+  REPEAT = 1 << 7,
 };
 
 #define FORMAT_BIT(format) (1U << (format))
@@ -39,6 +40,7 @@ Exit parts_run(Settings *settings);
 Exit matrix_run(Settings *settings);
 Exit match_run(Settings *settings);
 Exit nest_run(Settings *settings);
+Exit repeat_run(Settings *settings);
 Exit explain_run(Settings *settings);
 Exit verify_run(Settings *settings);
 

@@ -54,6 +54,13 @@ hp_point ring_size(hp_ring ring) {
   return (hp_point){high.x - low.x, high.y - low.y};
 }
 
+/* Rounding leaves crumbs such as 4e-16 where a part does not move. */
+Figure figure_point(hp_point point, double size) {
+  double crumb = 1e-12 * size;
+  return figure_of("(%s, %s)", figure_measure(fabs(point.x) < crumb ? 0 : point.x).text,
+                   figure_measure(fabs(point.y) < crumb ? 0 : point.y).text);
+}
+
 Figure figure_sides(hp_point size, hp_units units) {
   return figure_of("%s × %s", figure_measure(size.x).text, figure_length(size.y, units).text);
 }

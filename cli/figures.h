@@ -8,7 +8,7 @@
 #include <hullpack/read.h>
 
 typedef struct Figure {
-  char text[120];
+  char text[160];
 } Figure;
 
 Figure figure_of(const char *format, ...) PRINTS(1);
@@ -21,6 +21,9 @@ Figure figure_sides(hp_point size, hp_units units); /* 2500 × 1250 mm */
 Figure figure_percent(double share);                /* 84.3% or 0.0012% */
 Figure figure_duration(double seconds);             /* 0.25 s or 3 min 20 s */
 Figure figure_angles(const hp_rules *rules);        /* as --angles takes them */
+
+/* (2.5, 0): a coordinate that is mere rounding beside `size` is 0. */
+Figure figure_point(hp_point point, double size);
 
 /* A count with its noun: "1 copy" or "2,000 copies". */
 Figure figure_plural(uint64_t count, const char *one, const char *many);

@@ -9,7 +9,7 @@
 enum {
   ONE_PAIR = PAIR | EXPLAIN,
   PAIRING = ONE_PAIR | MATRIX | MATCH,
-  SOLVING = PAIRING | NEST,
+  SOLVING = PAIRING | NEST | REPEAT,
   READING = SOLVING | PARTS,
   EVERY = READING | VERIFY,
 };
@@ -26,8 +26,15 @@ const Option OPTIONS[] = {
      .commands = NEST, INTO(take_word, sheets),
      .help = "Nest on sheets of this size, such as 2500x1250 or 96x48in; with :N, on at most N. "
              "FILE#ID[:N] is a remnant of any outline, whose holes are flaws. May repeat"},
+    {.name = "--coil",
+     .commands = REPEAT, INTO(take_flag, coil),
+     .help = "One row along a coil, as for a stamping die; --gap is then the web, and --margin the "
+             "edge allowance (default: fill the plane)"},
+    {.name = "--max-width", .value = "WIDTH", .example = "120",
+     .commands = REPEAT, INTO(take_text, max_width),
+     .help = "The widest coil, margins included (default: any)"},
     {.name = "--margin", .value = "D", .example = "10",
-     .commands = NEST, INTO(take_distance, margin),
+     .commands = NEST | REPEAT, INTO(take_distance, margin),
      .help = "Least distance from a part to the stock's edge (default: what the file says, else 0)"},
 
     {.heading = "Shop rules",
@@ -71,6 +78,9 @@ const Option OPTIONS[] = {
      .name = "--quantity", .value = "[PART=]N", .example = "sleeve=200",
      .commands = MATCH | NEST, INTO(take_quantity, quantities),
      .help = "Copies of every part, or of PART; may repeat (default: what the file says, else 1)"},
+    {.name = "--up", .value = "N", .choices = "1 2", .example = "2",
+     .commands = REPEAT, INTO(take_up, up),
+     .help = "Copies in each repeat, 1 or 2 (default: the better, and both are reported)"},
     {.name = "--only-gains",
      .commands = MATCH, INTO(take_flag, only_gains),
      .help = "Pair two parts only if their hull is smaller than their two hulls apart"},
@@ -100,13 +110,13 @@ const Option OPTIONS[] = {
     {.name = "--time-limit", .value = "S", .example = "30",
      .commands = SOLVING, INTO(take_seconds, solve.time_limit),
      .help = "Seconds, or none; then the best so far. It is for the whole of nest (default: "
-             "30), and otherwise for each pair (default: none if convex, else 10)"},
+             "30) or repeat (10), and otherwise for each pair (none if convex, else 10)"},
     {.name = "--effort", .value = "N", .example = "20",
-     .commands = NEST, INTO(take_positive, effort),
+     .commands = NEST | REPEAT, INTO(take_positive, effort),
      .help = "Bound the work in place of the time, so that every run gives the same bytes; a unit "
              "takes one core about a second"},
     {.name = "--seed", .value = "N", .example = "7",
-     .commands = NEST, INTO(take_seed, seed),
+     .commands = NEST | REPEAT, INTO(take_seed, seed),
      .help = "Another seed makes another search (default: 1)"},
     {.name = "--start", .value = "FILE", .example = "job.json",
      .commands = NEST, INTO(take_text, start),
@@ -156,6 +166,10 @@ const Option OPTIONS[] = {
     {.name = "--per-sheet",
      .commands = NEST, INTO(take_flag, per_sheet),
      .help = "Write a file to cut for each distinct sheet: job.dxf becomes job-1.dxf and so on"},
+    {.name = "--repeats", .value = "N", .example = "10",
+     .commands = REPEAT, INTO(take_count, repeats),
+     .help = "A file to cut or a CSV has N repeats along a coil, or N by N in the plane "
+             "(default: 3)"},
     {.name = "--r12",
      .commands = READING & ~(PARTS | EXPLAIN | MATRIX), INTO(take_flag, r12),
      .help = "Write each .dxf as plain R12, with only lines and arcs, for old CAM programs"},

@@ -39,13 +39,6 @@ static const Column HEADINGS[COLUMNS] = {[LETTER] = {"", false},
                                          [MOVE] = {"then move by", false},
                                          [ALLOWED] = {"allowed angles", false}};
 
-/* Rounding leaves crumbs such as 4e-16 where a part does not move. */
-static Figure figure_move(hp_point move, double size) {
-  double crumb = 1e-12 * size;
-  return figure_of("(%s, %s)", figure_measure(fabs(move.x) < crumb ? 0 : move.x).text,
-                   figure_measure(fabs(move.y) < crumb ? 0 : move.y).text);
-}
-
 static const char *placement_cell(const void *data, size_t row, size_t column, Figure *scratch) {
   const Pair *pair = data;
   const Choice *choice = &pair->selection.choices[row];
@@ -64,7 +57,7 @@ static const char *placement_cell(const void *data, size_t row, size_t column, F
     *scratch = figure_of("%.6g°", placement->angle);
     break;
   case MOVE:
-    *scratch = figure_move(placement->translation, sqrt(pair->packing->hull_area));
+    *scratch = figure_point(placement->translation, sqrt(pair->packing->hull_area));
     break;
   default:
     *scratch = figure_of("%s%s", rules->angle_count ? figure_angles(rules).text : "",

@@ -226,6 +226,20 @@ Exit selection_read_pair(Selection *selection, Settings *settings) {
   return selection_require_one_fabric(selection, settings);
 }
 
+Exit selection_read_one(Selection *selection, Settings *settings) {
+  CHECK(add_sources(selection, settings));
+  if (selection->count == 1)
+    return selection_finish(selection, settings);
+  const char *command = settings->command->name;
+  say("%s needs one part, and there are %zu:\n", command, selection->count);
+  selection_print(stderr, selection, MOST_LISTED);
+  fprintf(stderr, "\nChoose with FILE#ID, as in:\n  hullpack %s", command);
+  print_source(&selection->choices[0]);
+  fputs("\nTo see them, use hullpack parts -o parts.svg; to lay them all out, hullpack nest.\n",
+        stderr);
+  return BAD_INPUT;
+}
+
 void selection_free(Selection *selection) {
   for (size_t i = 0; i < selection->count; i++)
     hp_part_free(selection->choices[i].ruled);

@@ -45,6 +45,12 @@ typedef struct Settings {
   Words sheets;
   double margin; /* NAN unless it was given */
 
+  /* Patterns. */
+  bool coil;
+  int up; /* 0 for both */
+  const char *max_width;
+  uint64_t repeats; /* 0 for the default */
+
   /* Searches that are not proofs. */
   double began; /* when the command did, on the clock of progress.h */
   uint64_t seed;

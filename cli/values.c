@@ -111,6 +111,20 @@ Exit take_seed(const Option *option, const char *text, void *field) {
   return DONE;
 }
 
+Exit take_count(const Option *option, const char *text, void *field) {
+  uint64_t *count = field;
+  if (!read_whole(text, '\0', count) || *count == 0)
+    return refuse(option, text, "a whole number above 0");
+  return DONE;
+}
+
+Exit take_up(const Option *option, const char *text, void *field) {
+  if (strcmp(text, "1") != 0 && strcmp(text, "2") != 0)
+    return refuse(option, text, "1 or 2");
+  *(int *)field = text[0] - '0';
+  return DONE;
+}
+
 Exit take_method(const Option *option, const char *text, void *field) {
   static const char *const NAMES[] = {
       [HP_METHOD_EXACT] = "exact", [HP_METHOD_PAPER] = "paper", [HP_METHOD_UNPRUNED] = "unpruned"};

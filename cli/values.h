@@ -15,6 +15,8 @@ Take take_tolerance; /* double */
 Take take_seconds;   /* double */
 Take take_threads;   /* int */
 Take take_seed;      /* uint64_t */
+Take take_count;     /* uint64_t: 1 or more */
+Take take_up;        /* int */
 Take take_method;    /* hp_method */
 Take take_angles;    /* const char * */
 Take take_angles_of; /* Words */

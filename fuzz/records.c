@@ -1,16 +1,18 @@
-/* Gives the input to every parser of something other than parts: angle specs, job lists, results
- * to verify and the rows of a matrix. Rows that are accepted are matched and written again. */
+/* Gives the input to every parser of something other than parts: angle specs, sizes of stock, job
+ * lists, results to verify or to start from, and the rows of a matrix. Rows that are accepted are
+ * matched and written again. */
 #include "support/target.h"
 #include "support/texts.h"
 
 #include <hullpack/job_io.h>
+#include <hullpack/nest_io.h>
 
 #include <stdlib.h>
 #include <string.h>
 
 enum { PARTS = 2, MOST_ROWS = 8 };
 
-/* inputs/records/matrix.jsonl is the matrix of these, with --convex. */
+/* inputs/records/matrix.jsonl is the matrix of these, with --convex, and nest.json a layout. */
 static const char JOB[] = "POLYGON((0 0,8 3,1 1,0 0)) POLYGON((0 0,3 -3,8 0,4 1,0 0))";
 static const hp_options OPTIONS = {.size = sizeof OPTIONS, .threads = 1, .convex = true};
 
@@ -23,6 +25,33 @@ static void parse_angles(const char *text, const hp_part *part) {
   hp_part *ruled;
   assert_int_equal(hp_part_with_rules(part, &rules, &ruled, NULL), HP_OK);
   hp_part_free(ruled);
+}
+
+static void parse_stock(const char *text) {
+  hp_units units = {"mm", 1};
+  hp_stock stock;
+  hp_error error;
+  if (hp_sheet_parse(text, &units, &stock, &error) == HP_OK)
+    assert_true(stock.length > 0 && stock.length <= HP_MAX_LENGTH && stock.width > 0 &&
+                stock.width <= HP_MAX_LENGTH && stock.count <= HP_MAX_QUANTITY);
+  double length;
+  if (hp_length_parse(text, &(hp_units){0}, &length, &error) == HP_OK)
+    assert_true(length >= 0 && length <= HP_MAX_LENGTH);
+}
+
+/* What is read is of the job's parts and its own stock. */
+static void read_layout(FILE *file, const hp_item *const *items) {
+  hp_saved_layout *layout;
+  hp_error error;
+  if (!accepted(hp_read_layout(file, "input", items, PARTS, &layout, &error), &error))
+    return;
+  for (size_t i = 0; i < layout->sheet_count; i++) {
+    const hp_sheet *sheet = &layout->sheets[i];
+    assert_true(sheet->stock < layout->stock_count && sheet->count > 0 && sheet->copy_count > 0);
+    for (size_t j = 0; j < sheet->copy_count; j++)
+      assert_true(sheet->copies[j].part < PARTS);
+  }
+  hp_saved_layout_free(layout);
 }
 
 static void read_job_list(const char *path, const hp_part *part) {
@@ -121,6 +150,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
 
   char *text = strndup((const char *)data, size);
   parse_angles(text, items[0]->part);
+  parse_stock(text);
   free(text);
   verify(data, size);
 
@@ -133,6 +163,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   read_job_list(path, items[0]->part);
   assert_int_equal(fseek(file, 0, SEEK_SET), 0);
   read_matrix(path, size, items);
+  assert_int_equal(fseek(file, 0, SEEK_SET), 0);
+  read_layout(file, items);
   fclose(file);
   return 0;
 }

@@ -25,7 +25,7 @@ BELOW = {
     # libhullpack_io has a copy of the foundation, and reaches the solvers as any user does.
     "src/io/text": FOUNDATION,
     "src/io/formats": FOUNDATION | {"text"},
-    "src/io/output": FOUNDATION | {"text"},
+    "src/io/output": FOUNDATION | {"text", "formats/drawing/boxtree.h"},
     "src/io/picture": FOUNDATION | {"text", "formats", "output"},
     "src/io/cut": FOUNDATION | {"text", "formats", "output"},
     "src/io/stock": FOUNDATION | {"text", "formats"},

@@ -189,7 +189,7 @@
 
 #define VERIFY_MOST_FAULTS 1000     /* in a layout; then it looks no further */
 #define VERIFY_STEPS_PER_COPY 20000 /* of the search for neighbours */
-#define VERIFY_MOST_REPEATS 2000000 /* of a pattern's copies, that can reach one cell */
+#define VERIFY_MOST_REPEATS 2000000 /* cells of a pattern that can reach one of them */
 
 #define VERIFY_ROUNDING 32   /* epsilons of the largest coordinate: 16 for each part */
 #define VERIFY_SUM 1e-12     /* the rounding of a long sum */

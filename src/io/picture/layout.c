@@ -185,9 +185,10 @@ static void draw_bands(Out *out, SheetGrid *grid, const NestedSheet *described, 
     size_t count = 0;
     for (size_t i = first; i < sheet->copy_count && sorted[i].x <= end; i++)
       seen[count++] = sheet->copies[sorted[i].index];
-    out_print(out, "<svg x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\">\n", corner.x - 1,
-              corner.y - 1 + (double)band * band_pitch(grid, sheet),
-              grid->band_length * grid->scale + 2, sheet->width * grid->scale + 2);
+    /* A pixel more all round, for the stock's edge. */
+    Vec low = vec_add(corner, (Vec){-1, (double)band * band_pitch(grid, sheet) - 1});
+    Vec size = {grid->band_length * grid->scale + 2, sheet->width * grid->scale + 2};
+    svg_window_begin(out, (Box){low, vec_add(low, size)});
     View view = {{start, box.high.y}, {1, 1}, grid->scale};
     draw_stock(out, grid, &view, described);
     painter_draw(out, &grid->painter, &view, seen, count);
@@ -201,9 +202,18 @@ static void draw_bands(Out *out, SheetGrid *grid, const NestedSheet *described, 
 
 /* ---- The figures ---- */
 
+/* Metric stock is bought by the square metre. */
+static void write_area(Out *out, double area, hp_units units) {
+  double square_metres = area * pow(units.millimetres / 1000, 2);
+  if ((units.millimetres == 1 || units.millimetres == 10) && square_metres >= 1)
+    svg_area(out, square_metres, 5, (hp_units){"m", 1000});
+  else
+    svg_area(out, area, 6, units);
+}
+
 static void write_value(Out *out, const Nested *nested, double value) {
   if (nested->total.measure == HP_MEASURE_AREA)
-    svg_area(out, value, 6, nested->units);
+    write_area(out, value, nested->units);
   else
     svg_length(out, value, 6,
                nested->total.measure == HP_MEASURE_LENGTH ? nested->units : (hp_units){0});
@@ -253,13 +263,13 @@ static void draw_figures(Out *out, const Nested *nested) {
   svg_text_end(out);
   poster_note(out, 1, COLOUR_MUTED);
   out_text(out, "the parts cover ");
-  svg_area(out, total->parts_area, 6, nested->units);
+  write_area(out, total->parts_area, nested->units);
   svg_text_end(out);
   draw_copies_placed(out, nested);
   poster_figure(out, 3, "Lower bound");
   write_value(out, nested, total->lower_bound);
   svg_text_end(out);
-  poster_proof(out, 3, total->proof, total->value, total->lower_bound);
+  poster_proof(out, 3, total->proof, total->value, total->lower_bound, "layout");
 }
 
 void nested_write_picture(Out *out, const Nested *nested) {

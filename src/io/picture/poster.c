@@ -38,12 +38,13 @@ void poster_note(Out *out, int place, const char *colour) {
                  (Font){12, colour, false, ANCHOR_START});
 }
 
-void poster_proof(Out *out, int place, hp_proof proof, double value, double lower_bound) {
+void poster_proof(Out *out, int place, hp_proof proof, double value, double lower_bound,
+                  const char *rival) {
   poster_note(out, place, proof == HP_PROOF_STOPPED ? COLOUR_MUTED : COLOUR_GOOD);
   if (proof == HP_PROOF_OPTIMAL) {
     out_text(out, "proved optimal");
   } else if (lower_bound < value) {
-    out_text(out, "nothing can save more than ");
+    out_print(out, "no %s saves over ", rival);
     svg_percent(out, 1 - lower_bound / value);
   }
   svg_text_end(out);

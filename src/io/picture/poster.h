@@ -25,7 +25,9 @@ void poster_term(Out *out, const char *name, double length, hp_units units);
 void poster_figure(Out *out, int place, const char *label);
 void poster_note(Out *out, int place, const char *colour);
 
-/* A whole note on how close a value is to its lower bound. */
-void poster_proof(Out *out, int place, hp_proof proof, double value, double lower_bound);
+/* A whole note on how close a value is to its lower bound, which holds for every `rival`, such as
+ * "layout". */
+void poster_proof(Out *out, int place, hp_proof proof, double value, double lower_bound,
+                  const char *rival);
 
 #endif

@@ -128,8 +128,7 @@ void scene_point_out_gap(Out *out, const Scene *scene, const View *view, Box ins
   svg_rectangle(out, (Box){{at.x - 9, at.y - 9}, {at.x + 9, at.y + 9}}, 0, frame);
 
   svg_rectangle(out, inset, 0, (Colours){"#fff", "none"});
-  out_print(out, "<svg x=\"%g\" y=\"%g\" width=\"%g\" height=\"%g\">\n", inset.low.x, inset.low.y,
-            size.x, size.y);
+  svg_window_begin(out, inset);
   draw_shapes(out, scene, &close);
   draw_dimension(out, &close, ends);
   svg_end(out);

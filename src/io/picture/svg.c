@@ -34,6 +34,11 @@ void svg_begin(Out *out, double width, double height, const char *title) {
 
 void svg_end(Out *out) { out_text(out, "</svg>\n"); }
 
+void svg_window_begin(Out *out, Box frame) {
+  out_print(out, "<svg x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\">\n", frame.low.x,
+            frame.low.y, frame.high.x - frame.low.x, frame.high.y - frame.low.y);
+}
+
 void svg_rectangle(Out *out, Box box, double radius, Colours colours) {
   out_print(out,
             "<rect x=\"%.6g\" y=\"%.6g\" width=\"%.6g\" height=\"%.6g\" rx=\"%.6g\" fill=\"%s\" "

@@ -39,6 +39,10 @@ Colours colours_of_part(size_t index);
 void svg_begin(Out *out, double width, double height, const char *title);
 void svg_end(Out *out);
 
+/* Opens a window that cuts off what lies outside it, and has its corner for the origin. End it with
+ * svg_end. */
+void svg_window_begin(Out *out, Box frame);
+
 void svg_rectangle(Out *out, Box box, double radius, Colours colours);
 void svg_line(Out *out, Vec from, Vec to, const char *colour, double width);
 

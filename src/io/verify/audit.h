@@ -58,5 +58,6 @@ hp_placement audit_placement(Audit *audit, const json_t *object, const RecordedP
 void audit_pair(Audit *audit);
 void audit_match(Audit *audit);
 void audit_layout(Audit *audit);
+void audit_pattern(Audit *audit);
 
 #endif
