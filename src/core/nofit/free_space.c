@@ -110,6 +110,20 @@ static bool covered_stretch(const FreeSpace *space, ConvexSum sum, Ring ring, si
   return shares[0] < shares[1];
 }
 
+/* Whether one edge of the sum has the whole ring beyond it. Most sums in a list are that far off.
+ */
+static bool is_clear_of(const FreeSpace *space, ConvexSum sum, Ring ring) {
+  for (size_t i = 0; i < sum.count; i++) {
+    size_t k = 0;
+    while (k < ring.count && half_plane_height(sum.edges[i].outside, ring.points[k]) >=
+                                 space->radius - TOLERANCE_NOFIT_ROUNDING / 2)
+      k++;
+    if (k == ring.count)
+      return true;
+  }
+  return false;
+}
+
 static bool is_same_corner(Vec a, Vec b) {
   return vec_extent(vec_sub(a, b)) <= TOLERANCE_NOFIT_ROUNDING;
 }
@@ -260,6 +274,8 @@ static void settle(FreeSpace *space, FreeCell *cell, CellPolygon *polygon) {
     if (!boxes_within(sums_box(&space->sums, pair.a, pair.b), cell->box, reach))
       continue;
     ConvexSum sum = sums_get(&space->sums, pair.a, pair.b);
+    if (is_clear_of(space, sum, polygon_ring(polygon)))
+      continue;
     HalfPlane split;
     bool met = trim(space, sum, polygon);
     double dent = (met ? choose_split : split_island)(space, sum, polygon_ring(polygon), &split);

@@ -21,7 +21,7 @@
 #include "geometry/tolerance.h"
 #include "nofit/minkowski.h"
 
-enum { BISECTIONS = 54, FIRST_STRETCHES = 32, MOST_HALVINGS = 70 };
+enum { MOST_ROOT_STEPS = 220, FIRST_STRETCHES = 32, MOST_HALVINGS = 70 };
 
 /* A convex ring grown by a radius. Its boundary has two stretches for each corner k: number 2k is
  * the arc around it, and 2k + 1 the edge that follows. */
@@ -50,12 +50,21 @@ static void round_ring(RoundedRing *rounded, Ring ring, Vec *normals, double rad
     normals[i] = vec_unit(vec_left(vec_sub(ring.points[i], ring.points[ring_next(ring, i)])));
 }
 
+/* Stretches may be counted on past the last, for a second time round. */
+static size_t corner_of(const RoundedRing *rounded, size_t stretch) {
+  size_t corner = stretch / 2;
+  while (corner >= rounded->ring.count)
+    corner -= rounded->ring.count;
+  return corner;
+}
+
 static Vec stretch_normal(const RoundedRing *rounded, size_t stretch) {
-  return rounded->normals[(stretch + 2 * rounded->ring.count - 1) / 2 % rounded->ring.count];
+  size_t corner = corner_of(rounded, stretch);
+  return rounded->normals[stretch % 2 ? corner : ring_previous(rounded->ring, corner)];
 }
 
 static Vec stretch_start(const RoundedRing *rounded, size_t stretch) {
-  return vec_add(rounded->ring.points[stretch / 2 % rounded->ring.count],
+  return vec_add(rounded->ring.points[corner_of(rounded, stretch)],
                  vec_scale(stretch_normal(rounded, stretch), rounded->radius));
 }
 
@@ -96,7 +105,7 @@ static double reach_at(const RoundedRing *rounded, Vec row, size_t bottom, size_
       high = middle;
   }
   if (low % 2 == 0) {
-    Vec centre = vec_unturn(rounded->ring.points[low / 2 % rounded->ring.count], row);
+    Vec centre = vec_unturn(rounded->ring.points[corner_of(rounded, low)], row);
     double rise = height - centre.y;
     return centre.x + sqrt(greater((rounded->radius - rise) * (rounded->radius + rise), 0));
   }
@@ -105,41 +114,67 @@ static double reach_at(const RoundedRing *rounded, Vec row, size_t bottom, size_
   return vec_lerp(from, to, clamp((height - from.y) / (to.y - from.y), 0, 1)).x;
 }
 
-static double chord_length(const RoundedRing *part, Vec row, const size_t corners[2], double height,
-                           double *start) {
-  *start = -reach_at(part, vec_neg(row), corners[1], corners[0], -height);
-  return reach_at(part, row, corners[0], corners[1], height) - *start;
+typedef struct ChordQuery {
+  const RoundedRing *part;
+  Vec row;
+  size_t corners[2]; /* the lowest and the highest */
+  double length;
+} ChordQuery;
+
+typedef struct PartChord {
+  Vec start;     /* with x along the row */
+  double excess; /* over the length that is wanted; it is concave in the height */
+} PartChord;
+
+static PartChord chord_at(const ChordQuery *query, double height) {
+  const size_t *corners = query->corners;
+  double start = -reach_at(query->part, vec_neg(query->row), corners[1], corners[0], -height);
+  double end = reach_at(query->part, query->row, corners[0], corners[1], height);
+  return (PartChord){{start, height}, end - start - query->length};
+}
+
+/* The last chord that is long enough, on the way from one that is to the height `end`: the Illinois
+ * method, with a bisection now and then in case the excess all but jumps. */
+static Vec last_chord(const ChordQuery *query, PartChord fits, double end) {
+  PartChord short_one = chord_at(query, end);
+  if (short_one.excess >= 0)
+    return short_one.start;
+  double weights[2] = {fits.excess, -short_one.excess};
+  double rounding = TOLERANCE_COORDINATE * query->length;
+  for (int step = 1, last = -1; step < MOST_ROOT_STEPS && fits.excess > 4 * rounding &&
+                                fabs(fits.start.y - short_one.start.y) > rounding / 4;
+       step++) {
+    double share = step % 4 ? weights[0] / (weights[0] + weights[1]) : 0.5;
+    PartChord next = chord_at(query, vec_lerp(fits.start, short_one.start, share).y);
+    int side = next.excess < -rounding;
+    *(side ? &short_one : &fits) = next;
+    weights[side] = fabs(next.excess);
+    weights[!side] /= side == last ? 2 : 1;
+    last = side;
+  }
+  return fits.start;
 }
 
 /* The starts of the lowest and the highest chords that are as long as d / 2. False if none is
  * found. */
 static bool find_chords(const RoundedRing *part, Vec d, Vec starts[2]) {
   Vec row = vec_unit(d);
-  double length = vec_length(d) / 2;
-  size_t corners[2] = {furthest_corner(part, vec_neg(vec_left(row))),
-                       furthest_corner(part, vec_left(row))};
-  double ends[2] = {vec_cross(row, part->ring.points[corners[0]]) - part->radius,
-                    vec_cross(row, part->ring.points[corners[1]]) + part->radius};
-  /* A chord's length is concave in its height, so one of these is well over half the longest. */
-  Vec inside = {0, NAN};
-  for (int quarter = 1; quarter < 4 && isnan(inside.y); quarter++) {
-    double height = ends[0] + (ends[1] - ends[0]) * quarter / 4;
-    inside.y = chord_length(part, row, corners, height, &inside.x) >= length ? height : NAN;
+  ChordQuery query = {
+      part,
+      row,
+      {furthest_corner(part, vec_neg(vec_left(row))), furthest_corner(part, vec_left(row))},
+      vec_length(d) / 2};
+  double ends[2] = {vec_cross(row, part->ring.points[query.corners[0]]) - part->radius,
+                    vec_cross(row, part->ring.points[query.corners[1]]) + part->radius};
+  /* One of these is at least three quarters of the longest chord. */
+  PartChord longest = {.excess = 0};
+  for (int quarter = 1; quarter < 4; quarter++) {
+    PartChord chord = chord_at(&query, ends[0] + (ends[1] - ends[0]) * quarter / 4);
+    longest = chord.excess > longest.excess ? chord : longest;
   }
-  if (isnan(inside.y))
-    return false;
-  for (int side = 0; side < 2; side++) {
-    Vec fits = inside;
-    for (int i = 0; i < BISECTIONS; i++) {
-      Vec middle = {0, (fits.y + ends[side]) / 2};
-      if (chord_length(part, row, corners, middle.y, &middle.x) >= length)
-        fits = middle;
-      else
-        ends[side] = middle.y;
-    }
-    starts[side] = vec_turn(fits, row);
-  }
-  return true;
+  for (int side = 0; side < 2 && longest.excess > 0; side++)
+    starts[side] = vec_turn(last_chord(&query, longest, ends[side]), row);
+  return longest.excess > 0;
 }
 
 /* ---- The search ---- */
@@ -160,7 +195,7 @@ static Diameter visit(ParallelogramSearch *search, double at) {
     Vec arc = vec_unturn(stretch_normal(rounded, stretch + 1), here.normal);
     double angle = share * atan2(fabs(arc.y), arc.x);
     here.normal = vec_turn(here.normal, (Vec){cos(angle), sin(angle)});
-    here.point = vec_add(rounded->ring.points[stretch / 2 % rounded->ring.count],
+    here.point = vec_add(rounded->ring.points[corner_of(rounded, stretch)],
                          vec_scale(here.normal, rounded->radius));
   }
   if (find_chords(&search->part, here.point, here.starts) &&

@@ -120,7 +120,7 @@ static bool advance(RepeatRun *run, int kind, bool *failed) {
     return false;
   double value = best_value(run, kind_up(kind));
   if (!one->search)
-    one->search = pattern_search_create(&one->start, &one->directions,
+    one->search = pattern_search_create(&one->start, &run->like, &one->directions,
                                         TOLERANCE_SHARE * run->tolerance, value);
   *failed = !one->search || !pattern_search_step(one->search, value, &one->best);
   run->regions++;
@@ -162,5 +162,6 @@ void repeat_free(RepeatRun *run) {
     multistart_free(&run->kinds[kind].start);
     free(run->kinds[kind].directions.items);
   }
+  covered_space_free(&run->like);
   blank_free(&run->blank);
 }

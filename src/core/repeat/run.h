@@ -23,6 +23,7 @@ typedef struct RepeatRun {
   Deadline deadline;
   Random random;
   uint64_t regions, most_regions;
+  CoveredSpace like;
   KindSearch kinds[PATTERN_KINDS];
 } RepeatRun;
 

@@ -32,20 +32,15 @@ typedef struct RowSector {
   Vec wedge[2];
   size_t halves; /* 0 until they are made */
   /* For a mirror image, which turns twice as fast as the row. Made when first needed. */
-  struct MirrorSpace *mirror;
+  CoveredSpace *mirror;
 } RowSector;
-
-typedef struct MirrorSpace {
-  InnerCover cover;
-  FreeSpace space;
-} MirrorSpace;
 
 struct PatternSearch {
   Multistart *start;
   const PatternFamily *family;
   double tolerance, slack;
-  InnerCover cover;
-  FreeSpace spaces[2];
+  CoveredSpace *like;
+  FreeSpace half_turn;
   LIST_OF(RowSector) sectors;
   size_t mirror_pairs;
   OpenList open;
@@ -59,6 +54,18 @@ static bool push(PatternSearch *search, const PatternRegion *region) {
   return open_list_add(&search->open, region->bound, region, bytes);
 }
 
+void covered_space_free(CoveredSpace *covered) {
+  free_space_free(&covered->space);
+  inner_cover_free(&covered->cover);
+}
+
+static bool covered_space_init(CoveredSpace *covered, const Blank *blank, double depth, Pose second,
+                               double gap) {
+  return inner_cover_init(&covered->cover, blank, depth) &&
+         free_space_init(&covered->space, covered->cover.pieces, covered->cover.pieces, second,
+                         gap);
+}
+
 /* ---- Sectors ---- */
 
 /* How far a mirror image may be from where it is for the sector's middle. */
@@ -69,12 +76,10 @@ static double sector_erosion(const PatternSearch *search, const RowSector *secto
 
 static void drop_mirrors(PatternSearch *search) {
   for (size_t i = 0; i < search->sectors.count; i++) {
-    MirrorSpace *mirror = search->sectors.items[i].mirror;
-    if (mirror) {
-      free_space_free(&mirror->space);
-      inner_cover_free(&mirror->cover);
-      free(mirror);
-    }
+    CoveredSpace *mirror = search->sectors.items[i].mirror;
+    if (mirror)
+      covered_space_free(mirror);
+    free(mirror);
     search->sectors.items[i].mirror = NULL;
   }
   search->mirror_pairs = 0;
@@ -83,23 +88,20 @@ static void drop_mirrors(PatternSearch *search) {
 /* NULL if memory runs out. */
 static FreeSpace *unlike_space(PatternSearch *search, RowSector *sector) {
   if (!family_mirrors(search->family))
-    return &search->spaces[1];
+    return &search->half_turn;
   if (sector->mirror)
     return &sector->mirror->space;
   if (search->mirror_pairs > MIRROR_PAIRS)
     drop_mirrors(search);
-  MirrorSpace *mirror = sector->mirror = calloc(1, sizeof *mirror);
+  CoveredSpace *mirror = sector->mirror = calloc(1, sizeof *mirror);
   double erosion = sector_erosion(search, sector);
-  if (!mirror ||
-      !inner_cover_init(&mirror->cover, search->start->blank, greater(erosion / 4, search->slack)))
-    return NULL;
-  Partition pieces = mirror->cover.pieces;
   Vec row = turn_from_degrees((sector->directions.from + sector->directions.to) / 2);
-  search->mirror_pairs += pieces.count * pieces.count + 1000;
-  return free_space_init(&mirror->space, pieces, pieces, family_second_pose(search->family, row),
-                         search->family->gap - erosion)
-             ? &mirror->space
-             : NULL;
+  if (!mirror ||
+      !covered_space_init(mirror, search->start->blank, greater(erosion / 4, search->slack),
+                          family_second_pose(search->family, row), search->family->gap - erosion))
+    return NULL;
+  search->mirror_pairs += mirror->cover.pieces.count * mirror->cover.pieces.count + 1000;
+  return &mirror->space;
 }
 
 static RowSector coil_sector(double from, double to, hp_angle_range allowed) {
@@ -174,8 +176,8 @@ static bool add_roots(PatternSearch *search, const RangeList *directions, double
   return true;
 }
 
-PatternSearch *pattern_search_create(Multistart *start, const RangeList *directions,
-                                     double tolerance, double most) {
+PatternSearch *pattern_search_create(Multistart *start, CoveredSpace *like,
+                                     const RangeList *directions, double tolerance, double most) {
   PatternSearch *search = calloc(1, sizeof *search);
   if (!search)
     return NULL;
@@ -185,13 +187,13 @@ PatternSearch *pattern_search_create(Multistart *start, const RangeList *directi
   search->slack = lesser(tolerance, 0.01) * start->blank->girth / 16;
   search->open.room = OPEN_BYTES;
   search->closed = INFINITY;
-  bool made = inner_cover_init(&search->cover, start->blank, search->slack);
-  Partition pieces = search->cover.pieces;
-  if (made &&
-      free_space_init(&search->spaces[0], pieces, pieces, (Pose){.turn = {1, 0}}, family->gap) &&
+  search->like = like;
+  const Partition *pieces = &like->cover.pieces;
+  if ((pieces->pieces || covered_space_init(like, start->blank, search->slack,
+                                            (Pose){.turn = {1, 0}}, family->gap)) &&
       (family->kind != HP_PATTERN_HALF_TURN ||
-       free_space_init(&search->spaces[1], pieces, pieces, family_second_pose(family, (Vec){1, 0}),
-                       family->gap)) &&
+       free_space_init(&search->half_turn, *pieces, *pieces,
+                       family_second_pose(family, (Vec){1, 0}), family->gap)) &&
       add_roots(search, directions, most))
     return search;
   pattern_search_free(search);
@@ -203,9 +205,7 @@ void pattern_search_free(PatternSearch *search) {
     return;
   drop_mirrors(search);
   free(search->sectors.items);
-  free_space_free(&search->spaces[0]);
-  free_space_free(&search->spaces[1]);
-  inner_cover_free(&search->cover);
+  free_space_free(&search->half_turn);
   open_list_clear(&search->open);
   relaxation_free(&search->relaxation);
   free(search);
@@ -304,7 +304,7 @@ static bool bound_and_split(PatternSearch *search, PatternRegion *region, double
   relaxation->model.axes = sector->axes;
   memcpy(relaxation->wedge, sector->wedge, sizeof sector->wedge);
   relaxation->slack = slack;
-  relaxation->spaces[0] = &search->spaces[0];
+  relaxation->spaces[0] = &search->like->space;
   if (!(relaxation->spaces[1] = unlike_space(search, sector)))
     return false;
   /* Whatever becomes of the rest, the part of the region above the target is done with. */

@@ -2,15 +2,25 @@
 #ifndef HULLPACK_REPEAT_SEARCH_H
 #define HULLPACK_REPEAT_SEARCH_H
 
+#include "nofit/free_space.h"
 #include "repeat/multistart.h"
+
+/* A free space, with the pieces that it is made of. */
+typedef struct CoveredSpace {
+  InnerCover cover;
+  FreeSpace space;
+} CoveredSpace;
+
+void covered_space_free(CoveredSpace *covered);
 
 typedef struct PatternSearch PatternSearch;
 
-/* Searches the rows in `directions`, with the family and the polishers of `start`, which must
- * outlive the search. It tells apart values that differ by `tolerance`, and has no use for any
- * above `most`. NULL if memory runs out. */
-PatternSearch *pattern_search_create(Multistart *start, const RangeList *directions,
-                                     double tolerance, double most);
+/* Searches the rows in `directions`, with the family and the polishers of `start`. The searches of
+ * one part share `like`, the space of like copies, which starts as zeros. Both must outlive the
+ * search. It tells apart values that differ by `tolerance`, and has no use for any above `most`.
+ * NULL if memory runs out. */
+PatternSearch *pattern_search_create(Multistart *start, CoveredSpace *like,
+                                     const RangeList *directions, double tolerance, double most);
 void pattern_search_free(PatternSearch *search);
 
 /* Bounds one region, looking for a value that is below `value` by the tolerance. If it finds any
