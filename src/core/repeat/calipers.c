@@ -8,16 +8,16 @@ bool calipers_turn(Calipers *calipers) {
   Vec from = ring.points[edge];
   Vec direction = calipers->along = vec_unit(vec_sub(ring.points[ring_next(ring, edge)], from));
   double reach[3];
+  size_t at = edge + 1;
   for (int jaw = 0; jaw < 3; jaw++, direction = vec_left(direction)) {
-    size_t at = edge == 0 && jaw > 0 ? calipers->jaws[jaw - 1] : calipers->jaws[jaw];
-    /* An edge's own direction says whether it leads on, even if it is too short to show a gain. */
-    for (size_t steps = 0; steps < ring.count; steps++, at = ring_next(ring, at)) {
-      Vec step = vec_sub(ring.points[ring_next(ring, at)], ring.points[at]);
-      if (vec_dot(step, direction) <= 0 && vec_cross(direction, step) > -vec_length(step) / 2)
-        break;
-    }
+    /* No jaw goes back, or falls behind the one before it. */
+    at = at > calipers->jaws[jaw] ? at : calipers->jaws[jaw];
+    while (at < edge + ring.count &&
+           vec_dot(vec_sub(ring.points[(at + 1) % ring.count], ring.points[at % ring.count]),
+                   direction) > 0)
+      at++;
     calipers->jaws[jaw] = at;
-    reach[jaw] = vec_dot(vec_sub(ring.points[at], from), direction);
+    reach[jaw] = vec_dot(vec_sub(ring.points[at % ring.count], from), direction);
   }
   calipers->size = (Vec){reach[0] + reach[2], reach[1]};
   return true;

@@ -10,7 +10,7 @@ typedef struct Calipers {
   Vec size;  /* of the box, with x along the edge */
   Ring ring;
   size_t edge;
-  size_t jaws[3]; /* the points furthest ahead, to the left and behind */
+  size_t jaws[3]; /* the points furthest ahead, to the left and behind; counted on past the last */
 } Calipers;
 
 static inline Calipers calipers_start(Ring ring) { return (Calipers){.ring = ring}; }
