@@ -129,16 +129,6 @@ static hp_status adopt_options(NestCall *call, const hp_options *options,
   return HP_OK;
 }
 
-static NestBudget budget_of(const NestCall *call) {
-  double seconds = call->options.time_limit, effort = call->nest_options.effort;
-  return (NestBudget){.seconds = seconds > 0  ? seconds
-                                 : effort > 0 ? INFINITY
-                                              : DEFAULT_SECONDS,
-                      .work = effort > 0 ? effort * WORK_PER_SECOND : INFINITY,
-                      .may_stall = effort == 0 && (seconds == 0 || isinf(seconds)),
-                      .tolerance = call->options.tolerance};
-}
-
 hp_status hp_nest(const hp_part *const *parts, const uint64_t *quantities, size_t part_count,
                   const hp_stock *stocks, size_t stock_count, const hp_options *options,
                   const hp_nest_options *nest_options, hp_layout **layout, hp_error *error) {
@@ -148,7 +138,7 @@ hp_status hp_nest(const hp_part *const *parts, const uint64_t *quantities, size_
   NestCall call = {0};
   TRY(check_parts(parts, part_count, stocks, error));
   TRY(adopt_options(&call, options, nest_options, error));
-  NestBudget budget = budget_of(&call);
+  NestBudget budget = nest_budget(&call.options, call.nest_options.effort, DEFAULT_SECONDS);
   deadline_start(&call.deadline, budget.seconds, call.nest_options.progress ? report_best : NULL,
                  &call);
   ThreadPool *pool = thread_pool_create(call.options.threads);

@@ -30,6 +30,18 @@ typedef struct NestBudget {
   double tolerance;
 } NestBudget;
 
+/* With neither a time limit nor an effort, a run takes up to `default_seconds`. */
+static inline NestBudget nest_budget(const hp_options *options, double effort,
+                                     double default_seconds) {
+  double seconds = options->time_limit;
+  return (NestBudget){.seconds = seconds > 0  ? seconds
+                                 : effort > 0 ? INFINITY
+                                              : default_seconds,
+                      .work = effort > 0 ? effort * WORK_PER_SECOND : INFINITY,
+                      .may_stall = effort == 0 && (seconds == 0 || isinf(seconds)),
+                      .tolerance = options->tolerance};
+}
+
 typedef struct NestRun {
   const Nesting *nesting;
   ThreadPool *pool;

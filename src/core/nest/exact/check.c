@@ -33,7 +33,7 @@ static bool is_within(Box box, Box walls, const NestKind *kind, double scale) {
          box.high.x <= walls.high.x + slack && box.high.y <= walls.high.y + slack;
 }
 
-static LayoutFault check_pair(const Nesting *nesting, const Copy *a, const Copy *b) {
+LayoutFault check_pair(const Nesting *nesting, const Copy *a, const Copy *b) {
   const NestKind *kind_a = &nesting->kinds[a->kind], *kind_b = &nesting->kinds[b->kind];
   const CollisionShape *shape_a = body_collision(kind_a->part->body, a->rotation.flip, true);
   const CollisionShape *shape_b = body_collision(kind_b->part->body, b->rotation.flip, true);

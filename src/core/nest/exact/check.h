@@ -13,6 +13,9 @@ typedef enum LayoutFault {
   FAULT_MEMORY     /* it ran out before the check was done */
 } LayoutFault;
 
+/* Only whether two copies collide. */
+LayoutFault check_pair(const Nesting *nesting, const Copy *a, const Copy *b);
+
 LayoutFault check_sheet(const Nesting *nesting, const Sheet *sheet);
 LayoutFault check_window(const Nesting *nesting, const Window *window);
 

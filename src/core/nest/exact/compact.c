@@ -54,37 +54,28 @@ static MovingCopy add_variables(SparseProgram *program, const NestKind *kind,
   return moving;
 }
 
-/* Returns the variable of the far wall. */
-static int set_up(Contacts *contacts, const Nesting *nesting, const Window *window, bool turning) {
+static void set_up(CompactionGoal *goal, Contacts *contacts, const Nesting *nesting,
+                   const Window *window, bool turning) {
   SparseProgram *program = &contacts->program;
   program_clear(program);
   if ((program->failed |= !LIST_RESERVE(&contacts->copies, window->copies.count)))
-    return -1;
+    return;
   for (size_t i = 0; i < window->movable_count; i++) {
     const Copy *copy = &window->copies.items[i];
     contacts->copies.items[i] = add_variables(program, &nesting->kinds[copy->kind], &copy->rotation,
                                               turning ? TURN_SHARE * contacts->trust : 0);
   }
-  Box walls = window->walls;
-  double low = greater((window->least_end - walls.high.x) / contacts->trust, -1);
-  double high = lesser((window->to - walls.high.x) / contacts->trust, 1);
-  int end = high - low > STEP_ACCURACY ? program_add_variable(program, low, high, 1) : -1;
   for (size_t i = window->movable_count; i < window->copies.count; i++)
-    contacts->copies.items[i] =
-        (MovingCopy){.x = i < window->rider_start ? -1 : end, .y = -1, .turn = -1};
+    contacts->copies.items[i] = (MovingCopy){.x = -1, .y = -1, .turn = -1};
+  goal->add_walls(goal, contacts, nesting, window);
   contacts_keep_apart(contacts, nesting, window);
-  contacts_keep_within(contacts, nesting, window, (Vec){1, 0}, walls.low.x, -1);
-  contacts_keep_within(contacts, nesting, window, (Vec){0, 1}, walls.low.y, -1);
-  contacts_keep_within(contacts, nesting, window, (Vec){0, -1}, -walls.high.y, -1);
-  contacts_keep_within(contacts, nesting, window, (Vec){-1, 0}, -walls.high.x, end);
-  return end;
 }
 
 /* False if no motion within the trust radius parts the copies; they are then as they were. */
-static bool take_step(Contacts *contacts, const Nesting *nesting, Window *window, double trust,
-                      bool turning) {
+static bool take_step(CompactionGoal *goal, Contacts *contacts, const Nesting *nesting,
+                      Window *window, double trust, bool turning) {
   contacts->trust = trust;
-  int end = set_up(contacts, nesting, window, turning);
+  set_up(goal, contacts, nesting, window, turning);
   double least_radius = INFINITY;
   for (size_t i = 0; i < window->movable_count; i++)
     least_radius = lesser(least_radius, nesting->kinds[window->copies.items[i].kind].radius);
@@ -101,42 +92,82 @@ static bool take_step(Contacts *contacts, const Nesting *nesting, Window *window
           rotation_nearest(nesting->kinds[copy->kind].rules, copy->rotation.flip,
                            copy->rotation.degrees + x[moving.turn] * moving.radians / DEGREE);
   }
-  if (end >= 0)
-    window_move_end(window, lesser(window->walls.high.x + x[end] * trust, window->to));
+  goal->follow(goal, contacts, window);
   return true;
-}
-
-bool compact_settle(Compactor *compactor, const Nesting *nesting, Window *window) {
-  sort_lengthwise(window);
-  return take_step(&compactor->contacts, nesting, window, SETTLING_TRUST, false);
 }
 
 /* What a step's turns leave out is about its square, and the next step must mend that. So the trust
  * radius can fall fast, and it rises again if a step finds no way. */
-static bool converge(Contacts *contacts, const Nesting *nesting, Window *window, int steps,
-                     Deadline *deadline) {
+bool compact_towards(CompactionGoal *goal, Contacts *contacts, const Nesting *nesting,
+                     Window *window, int steps, Deadline *deadline) {
+  sort_lengthwise(window);
   int setbacks = 0;
-  for (double trust = FIRST_TRUST; deadline_allows(deadline);) {
-    double end = window->walls.high.x;
-    if (!take_step(contacts, nesting, window, trust, true)) {
+  for (double trust = goal->first_trust; deadline_allows(deadline);) {
+    double before = goal->length;
+    if (!take_step(goal, contacts, nesting, window, trust, true)) {
       trust *= 3;
-      if (++setbacks > 2 || trust > FIRST_TRUST)
+      if (++setbacks > 2 || trust > goal->first_trust)
         return false;
-    } else if (trust <= LAST_TRUST) {
+    } else if (trust <= goal->last_trust) {
       return true;
-    } else if (end - window->walls.high.x < TUNE(GAIN, 0.1) * trust || --steps <= 0) {
-      trust = greater(lesser(trust / 5, 50 * trust * trust), LAST_TRUST);
+    } else if (before - goal->length < TUNE(GAIN, 0.1) * trust || --steps <= 0) {
+      if (goal->length - trust > goal->cutoff)
+        return false;
+      trust = greater(lesser(trust / 5, 50 * trust * trust), goal->last_trust);
     }
   }
   return false;
 }
 
+/* ---- The far wall ---- */
+
+typedef struct FarWall {
+  CompactionGoal goal; /* first, so that the two have one address */
+  int variable;
+} FarWall;
+
+static void add_window_walls(CompactionGoal *goal, Contacts *contacts, const Nesting *nesting,
+                             const Window *window) {
+  Box walls = window->walls;
+  double low = greater((window->least_end - walls.high.x) / contacts->trust, -1);
+  double high = lesser((window->to - walls.high.x) / contacts->trust, 1);
+  int end =
+      high - low > STEP_ACCURACY ? program_add_variable(&contacts->program, low, high, 1) : -1;
+  ((FarWall *)goal)->variable = end;
+  for (size_t i = window->rider_start; i < window->copies.count; i++)
+    contacts->copies.items[i].x = end;
+  contacts_keep_within(contacts, nesting, window, (Vec){1, 0}, walls.low.x, -1);
+  contacts_keep_within(contacts, nesting, window, (Vec){0, 1}, walls.low.y, -1);
+  contacts_keep_within(contacts, nesting, window, (Vec){0, -1}, -walls.high.y, -1);
+  contacts_keep_within(contacts, nesting, window, (Vec){-1, 0}, -walls.high.x, end);
+}
+
+static void move_far_wall(CompactionGoal *goal, const Contacts *contacts, Window *window) {
+  int end = ((FarWall *)goal)->variable;
+  if (end >= 0)
+    window_move_end(
+        window,
+        lesser(window->walls.high.x + contacts->program.x[end] * contacts->trust, window->to));
+  goal->length = window->walls.high.x;
+}
+
+static FarWall far_wall_of(const Window *window) {
+  return (FarWall){.goal = {add_window_walls, move_far_wall, window->walls.high.x, INFINITY,
+                            FIRST_TRUST, LAST_TRUST}};
+}
+
+bool compact_settle(Compactor *compactor, const Nesting *nesting, Window *window) {
+  FarWall wall = far_wall_of(window);
+  sort_lengthwise(window);
+  return take_step(&wall.goal, &compactor->contacts, nesting, window, SETTLING_TRUST, false);
+}
+
 bool compact_fully(Compactor *compactor, const Nesting *nesting, Window *window, int steps,
                    Deadline *deadline) {
-  sort_lengthwise(window);
   if ((compactor->contacts.program.failed |= !window_assign(&compactor->saved, window)))
     return false;
-  if (converge(&compactor->contacts, nesting, window, steps, deadline) &&
+  FarWall wall = far_wall_of(window);
+  if (compact_towards(&wall.goal, &compactor->contacts, nesting, window, steps, deadline) &&
       window->walls.high.x < compactor->saved.walls.high.x)
     return true;
   window_assign(window, &compactor->saved); /* which has the room */

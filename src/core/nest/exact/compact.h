@@ -18,12 +18,32 @@ typedef struct Compactor {
 
 void compactor_free(Compactor *compactor);
 
+/* What a compaction makes least, which is a length, and how it goes about that. */
+typedef struct CompactionGoal CompactionGoal;
+struct CompactionGoal {
+  /* Adds the walls to a step's program, and the costs. The movable copies have their variables, and
+   * the others are still unless this says otherwise. */
+  void (*add_walls)(CompactionGoal *goal, Contacts *contacts, const Nesting *nesting,
+                    const Window *window);
+  /* Sets `length` after the copies have taken the step. */
+  void (*follow)(CompactionGoal *goal, const Contacts *contacts, Window *window);
+  double length;
+  double cutoff; /* a length above this is of no use */
+  double first_trust, last_trust;
+};
+
+/* Up to `steps` long steps with turns, while they gain, then ever shorter ones. It reorders the
+ * movable copies. False if that does not end on a settled window before the deadline. */
+bool compact_towards(CompactionGoal *goal, Contacts *contacts, const Nesting *nesting,
+                     Window *window, int steps, Deadline *deadline);
+
+/* ---- The goal of a nest: to bring the far wall close ---- */
+
 /* One step without turns, for copies that overlap by no more than a search's rounding. It reorders
  * the movable copies. False if they cannot be put right; the window is then of no use. */
 bool compact_settle(Compactor *compactor, const Nesting *nesting, Window *window);
 
-/* Up to `steps` long steps with turns, while they gain, then ever shorter ones. False if that does
- * not end on a shorter, settled window before the deadline; it is then as it was. */
+/* As compact_towards. False if the window is no shorter either; it is then as it was. */
 bool compact_fully(Compactor *compactor, const Nesting *nesting, Window *window, int steps,
                    Deadline *deadline);
 

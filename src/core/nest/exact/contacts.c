@@ -109,6 +109,12 @@ static void add_motion(Constraint *constraint, ContactSide side, Vec point, Vec 
                  vec_cross(vec_sub(point, side.centre), direction) * side.moving->radians / trust);
 }
 
+void contacts_add_motion(const Contacts *contacts, const Window *window, size_t copy, Vec point,
+                         Vec direction, Constraint *constraint) {
+  ContactSide side = {&contacts->copies.items[copy], window->copies.items[copy].shift};
+  add_motion(constraint, side, point, direction, contacts->trust);
+}
+
 /* The most that the variables can take from a constraint. */
 static double greatest_fall(const Constraint *constraint) {
   double fall = 0;

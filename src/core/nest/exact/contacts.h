@@ -48,4 +48,8 @@ void contacts_keep_apart(Contacts *contacts, const Nesting *nesting, const Windo
 void contacts_keep_within(Contacts *contacts, const Nesting *nesting, const Window *window,
                           Vec inward, double offset, int variable);
 
+/* Adds to a constraint how far a point of one copy moves along a direction, in trust radii. */
+void contacts_add_motion(const Contacts *contacts, const Window *window, size_t copy, Vec point,
+                         Vec direction, Constraint *constraint);
+
 #endif
