@@ -15,6 +15,7 @@ enum { MOST_LISTED = 40 }; /* parts in one message */
 typedef struct OpenFile {
   struct OpenFile *next;
   hp_document *document;
+  char *assume; /* what a job list's line had assumed, if that opened it */
   char path[];
 } OpenFile;
 
@@ -147,8 +148,27 @@ static Exit add_file(Selection *selection, const Settings *settings, const char 
   return status;
 }
 
+/* A file is read once, so its first line in a list says what is assumed of it. */
+static Exit open_assuming(Selection *selection, const Settings *settings, const hp_job_line *line) {
+  Settings own = *settings;
+  own.read.assume = line->assume;
+  size_t count = selection->file_count;
+  const OpenFile *file;
+  CHECK(open_file(selection, &own, line->path, &file));
+  if (selection->file_count > count) {
+    selection->files->assume = strdup(line->assume);
+    return selection->files->assume ? DONE : OUT_OF_MEMORY();
+  }
+  if (file->assume && strcmp(file->assume, line->assume) == 0)
+    return DONE;
+  return COMPLAIN(BAD_INPUT, "%s has been read without assuming '%s'; say that on its first line",
+                  file->path, line->assume);
+}
+
 static Exit add_line(Selection *selection, const Settings *settings, const hp_job_line *line) {
   size_t first = selection->count;
+  if (line->assume && !settings->read.assume)
+    CHECK(open_assuming(selection, settings, line));
   CHECK(add_parts(selection, settings, line->path, line->id));
   for (size_t i = first; i < selection->count; i++) {
     Choice *choice = &selection->choices[i];
@@ -247,6 +267,7 @@ void selection_free(Selection *selection) {
     OpenFile *file = selection->files;
     selection->files = file->next;
     hp_document_free(file->document);
+    free(file->assume);
     free(file);
   }
   free(selection->choices);

@@ -56,7 +56,7 @@ HP_API hp_status hp_write_matching(FILE *stream, hp_format format, const hp_item
 
 /* ---- Job lists ----------------------------------------------------------------------------- */
 
-/* One line of a table with the columns file, part, quantity, angles and mirror. */
+/* One line of a table with the columns file, part, quantity, angles, mirror and assume. */
 typedef struct hp_job_line {
   size_t line;      /* from 1 */
   const char *path; /* as seen from the current folder */
@@ -65,6 +65,7 @@ typedef struct hp_job_line {
   uint64_t quantity;
   const char *angles; /* for hp_angles_parse; NULL if none are given */
   bool mirror;
+  const char *assume; /* for hp_read_options, when its file is read; NULL if nothing is given */
   /* Later versions may add fields. */
 } hp_job_line;
 

@@ -1,4 +1,4 @@
-/* Job lists: tables of file, part, quantity, angles and mirror. */
+/* Job lists: tables of file, part, quantity, angles, mirror and assume. */
 #include "base/error.h"
 #include "formats/limits.h"
 #include "text/ascii.h"
@@ -16,15 +16,16 @@ struct hp_job_list {
   LIST_OF(hp_job_line) lines;
 };
 
-/* In the order of a list without a header. */
-enum { FILE_NAME, PART, QUANTITY, ANGLES, MIRROR, COLUMN_COUNT };
+/* In the order of a list without a header, which ends with MIRROR. */
+enum { FILE_NAME, PART, QUANTITY, ANGLES, MIRROR, ASSUME, COLUMN_COUNT };
 
 static const char *const HEADINGS[COLUMN_COUNT] = {
     [FILE_NAME] = "file filename filepath path source drawing",
     [PART] = "part partid id partname partno partnumber name item",
     [QUANTITY] = "quantity qty count copies demand amount pieces pcs",
     [ANGLES] = "angles angle allowedangles rotations rotation orientations allowedorientations",
-    [MIRROR] = "mirror mirrored mirroring flip flipped"};
+    [MIRROR] = "mirror mirrored mirroring flip flipped",
+    [ASSUME] = "assume"};
 
 typedef struct JobListReader {
   const char *path;
@@ -169,6 +170,7 @@ static hp_status read_line(JobListReader *reader, hp_job_line *line, hp_error *e
   if (!is_regular(line->path))
     return FAIL(error, HP_ERROR_INPUT,
                 "there is no file %s; names are taken from the job list's own folder", line->path);
+  line->assume = cell_of(reader, ASSUME);
   TRY(read_quantity(reader, line, error));
   TRY(read_angles(reader, line, error));
   return read_mirror(reader, line, error);
@@ -217,7 +219,7 @@ static hp_status take_bare_line(JobListReader *reader, bool *taken, hp_error *er
     return status == HP_OK ? HP_OK : FAIL_MEMORY(error);
   for (size_t i = 0; i < COLUMN_COUNT; i++)
     reader->columns[i] = i;
-  reader->width = COLUMN_COUNT;
+  reader->width = MIRROR + 1;
   return add_line(reader, error);
 }
 
@@ -233,7 +235,8 @@ static hp_status find_start(JobListReader *reader, bool *found, hp_error *error)
     *found = *found && (reader->width == 1 || reader->columns[PART] != TABLE_NO_COLUMN ||
                         reader->columns[QUANTITY] != TABLE_NO_COLUMN ||
                         reader->columns[ANGLES] != TABLE_NO_COLUMN ||
-                        reader->columns[MIRROR] != TABLE_NO_COLUMN);
+                        reader->columns[MIRROR] != TABLE_NO_COLUMN ||
+                        reader->columns[ASSUME] != TABLE_NO_COLUMN);
     if (!*found && !is_remark(table))
       TRY(take_bare_line(reader, found, error));
   }

@@ -14,20 +14,29 @@ static size_t columns_for(size_t count) {
   return (size_t)lesser(ceil(sqrt((double)count * 1.3)), 8);
 }
 
-CardGrid cards_begin(Out *out, size_t count, const char *title) {
+double cards_width(size_t count) {
+  return (double)columns_for(count) * (CARD_WIDTH + GUTTER) - GUTTER;
+}
+
+CardGrid cards_begin_below(Out *out, size_t count, const char *title, double lead_height) {
   size_t columns = columns_for(count);
   size_t rows = (count + columns - 1) / columns;
-  double width = (double)columns * (CARD_WIDTH + GUTTER) - GUTTER;
+  double width = cards_width(count);
   double height = (double)rows * (CARD_HEIGHT + GUTTER) - GUTTER;
-  svg_begin(out, width + 2 * MARGIN, HEADER + height + MARGIN, title);
+  Box lead = {{MARGIN, HEADER}, {MARGIN + width, HEADER + lead_height}};
+  svg_begin(out, width + 2 * MARGIN, lead.high.y + height + MARGIN, title);
   svg_label(out, (Vec){MARGIN, 48}, (Font){22, COLOUR_INK, true, ANCHOR_START}, width, title);
-  return (CardGrid){columns, {MARGIN, 71}, width};
+  return (CardGrid){columns, lead, {MARGIN, 71}, width};
+}
+
+CardGrid cards_begin(Out *out, size_t count, const char *title) {
+  return cards_begin_below(out, count, title, 0);
 }
 
 Card cards_add(Out *out, const CardGrid *grid, size_t index) {
   size_t row = index / grid->columns;
   Vec low = {MARGIN + (double)(index % grid->columns) * (CARD_WIDTH + GUTTER),
-             HEADER + (double)row * (CARD_HEIGHT + GUTTER)};
+             grid->lead.high.y + (double)row * (CARD_HEIGHT + GUTTER)};
   Vec high = {low.x + CARD_WIDTH, low.y + CARD_HEIGHT};
   svg_rectangle(out, (Box){low, high}, 8, (Colours){"#fff", COLOUR_RULE});
   double left = low.x + PADDING;

@@ -9,6 +9,7 @@
 
 typedef struct CardGrid {
   size_t columns;
+  Box lead;          /* the room above the cards */
   Vec subtitle;      /* where a line of text goes, below the title */
   double text_width; /* of that line */
 } CardGrid;
@@ -21,6 +22,12 @@ typedef struct Card {
 
 /* Opens a page for `count` cards, under a title that is users' text. End it with svg_end. */
 CardGrid cards_begin(Out *out, size_t count, const char *title);
+
+/* Opens a page for `count` cards as cards_begin does, with room of a height above them. */
+CardGrid cards_begin_below(Out *out, size_t count, const char *title, double lead_height);
+
+/* The width of the cards in a row, on a page for `count` of them. */
+double cards_width(size_t count);
 
 /* Draws an empty card, and says where its contents go. */
 Card cards_add(Out *out, const CardGrid *grid, size_t index);

@@ -2,6 +2,7 @@
 
 #include "output/items.h"
 #include "picture/cards.h"
+#include "picture/line_roles.h"
 
 #include <inttypes.h>
 
@@ -9,7 +10,7 @@ static void draw_card(Out *out, const Card *card, const hp_item *item, bool with
   const hp_part_info *info = hp_part_describe(item->part);
   Box box = ring_box(info->hull);
   View view = view_fit(box, card->frame);
-  svg_part(out, &view, item->part, NULL, colours_of_part(0));
+  line_roles_draw_part(out, &view, item);
 
   svg_label(out, card->name, CARD_NAME_FONT, card->text_width - (item->quantity == 1 ? 0 : 50),
             item->id);
@@ -38,11 +39,13 @@ static void draw_card(Out *out, const Card *card, const hp_item *item, bool with
 
 void parts_write_picture(Out *out, const hp_item *const *items, size_t count) {
   const char *source = items_title(items, count, NULL);
-  CardGrid grid = cards_begin(out, count, source ? source : "Parts");
+  double lead_height = line_roles_lead_height(items, count, cards_width(count));
+  CardGrid grid = cards_begin_below(out, count, source ? source : "Parts", lead_height);
   svg_text_begin(out, grid.subtitle, (Font){13, COLOUR_MUTED, false, ANCHOR_START});
   out_print(out, "%zu part%s. Choose one as FILE#ID.", count,
             count == 1 ? "" : "s, each to its own scale");
   svg_text_end(out);
+  line_roles_draw_lead(out, grid.lead, items, count);
   for (size_t i = 0; i < count; i++) {
     Card card = cards_add(out, &grid, i);
     draw_card(out, &card, items[i], !source);

@@ -168,11 +168,11 @@ static hp_status add_part(PartBuilder *builder, const Loop *outline, hp_document
     free(artwork);
     return FAIL_MEMORY(error);
   }
+  const Pen *pen = polygonizer_pen(polygonizer, outline->curve);
   *artwork = (hp_artwork){.drawing = &store->drawing,
-                          .skipped = &store->skipped,
+                          .skipped = pen->piece ? NULL : &store->skipped,
                           .first = store->drawing.paths.count,
                           .first_label = store->drawing.labels.count};
-  const Pen *pen = polygonizer_pen(polygonizer, outline->curve);
   size_t index = (size_t)(outline - polygonizer->loops.items);
   for (size_t i = outline->first_run;
        i < polygonizer->runs.count && polygonizer->runs.items[i].loop == index; i++)

@@ -14,7 +14,9 @@ struct hp_artwork {
   size_t first, count;
   const char *fabric, *size;       /* of a garment piece; otherwise NULL */
   size_t first_label, label_count; /* of the text on the part */
-  const Drawing *skipped;          /* what no part of the file has taken, the same for each */
+  /* What no part of the file has taken. It is the same for all of them, and NULL for garment
+   * pieces, which each have a plane of their own. */
+  const Drawing *skipped;
 };
 
 #endif

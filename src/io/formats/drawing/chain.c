@@ -21,8 +21,7 @@ typedef struct PathEnd {
 typedef struct PathSummary {
   double length; /* roughly */
   Vec centroid;
-  bool done;   /* it is in a chain, or is a duplicate */
-  size_t copy; /* a cut path that duplicates it, or 0 */
+  bool done; /* it is in a chain, or is a duplicate */
 } PathSummary;
 
 typedef struct Chainer {
@@ -31,7 +30,6 @@ typedef struct Chainer {
   PathSummary *summaries;
   BoxTree tree;
   FlatSteps steps;
-  Indexes spares; /* cut paths */
 } Chainer;
 
 static PathEnd end_of(const Drawing *drawing, const Path *path, bool finish) {
@@ -74,14 +72,24 @@ static hp_status index_ends(Chainer *chainer, hp_error *error) {
   return boxtree_build(&chainer->tree, error);
 }
 
-/* Whether two paths, which have these ends at one point, are the same. */
-static bool doubles(const Chainer *chainer, size_t end, size_t other) {
+/* Whether two paths are the same to within a distance, with these ends together. */
+static bool are_copies(const Chainer *chainer, size_t end, size_t other, double slack) {
   const PathSummary *a = &chainer->summaries[end / 2];
   const PathSummary *b = &chainer->summaries[other / 2];
-  double slack = lesser(chainer->polygonizer->tolerances.weld, a->length / 4);
-  return vec_distance(chainer->ends[end ^ 1].point, chainer->ends[other ^ 1].point) <= slack &&
+  return vec_distance(chainer->ends[end].point, chainer->ends[other].point) <= slack &&
+         vec_distance(chainer->ends[end ^ 1].point, chainer->ends[other ^ 1].point) <= slack &&
          vec_distance(a->centroid, b->centroid) <= slack &&
          fabs(a->length - b->length) <= 2 * slack;
+}
+
+/* How far a duplicate may lie from a path. Its ends tell all about a straight line, so a rough copy
+ * of one is known too, unless the line is so short that its neighbours are as near. */
+static double duplicate_slack(const Chainer *chainer, size_t path) {
+  const DrawingTolerances *tolerances = &chainer->polygonizer->tolerances;
+  double length = chainer->summaries[path].length;
+  double span = vec_distance(chainer->ends[2 * path].point, chainer->ends[2 * path + 1].point);
+  double most = length - span <= tolerances->weld ? 2 * tolerances->polyline : tolerances->weld;
+  return lesser(length / 4, clamp(length / 100, tolerances->weld, most));
 }
 
 /* A line that is drawn twice would hide the gaps at its ends. */
@@ -92,14 +100,16 @@ static hp_status drop_duplicates(Chainer *chainer, hp_error *error) {
     if (!is_joinable(chainer, end))
       continue;
     Vec point = chainer->ends[end].point;
+    double slack = duplicate_slack(chainer, end / 2);
     BoxSearch search;
-    boxtree_search(&search, &chainer->tree, (Box){point, point}, polygonizer->tolerances.weld);
+    boxtree_search(&search, &chainer->tree, (Box){point, point}, slack);
     for (size_t other; boxtree_next(&search, &other);) {
-      if (other / 2 <= end / 2 || !is_joinable(chainer, other) || !doubles(chainer, end, other))
+      if (other / 2 <= end / 2 || !is_joinable(chainer, other) ||
+          !are_copies(chainer, end, other, slack))
         continue;
       const Path *path = polygonizer->cut.items[other / 2];
       chainer->summaries[other / 2].done = true;
-      chainer->summaries[end / 2].copy = other / 2;
+      polygonizer_reading(polygonizer, polygonizer->cut.items[end / 2])->duplicated = true;
       polygonizer_reading(polygonizer, path)->original = polygonizer->cut.items[end / 2];
       for (size_t i = 0; i < path->count; i++)
         polygonizer->used[path->first + i] = true;
@@ -121,6 +131,9 @@ static double doubt(const Chainer *chainer, size_t end, size_t other) {
   bool alike =
       pens_match(&polygonizer->cut.items[end / 2]->pen, &polygonizer->cut.items[other / 2]->pen);
   bool facing = vec_dot(a->outward, b->outward) < SIDE_BY_SIDE;
+  /* Joined to each other, two rough copies of a line would close on nothing. */
+  if (!facing && are_copies(chainer, end, other, polygonizer->tolerances.join))
+    return INFINITY;
   return gap + (alike ? 0 : polygonizer->tolerances.polyline) +
          (facing ? 0 : gap + polygonizer->tolerances.weld);
 }
@@ -209,32 +222,22 @@ static hp_status add_path(Chainer *chainer, const Path *path, bool backward, hp_
 
 /* A stub or a neighbour at one corner of an outline leaves both its ends there, in doubt. */
 static bool comes_back(const Polygonizer *polygonizer, const CurveChain *chain) {
-  double join = polygonizer->tolerances.join;
   return chain->count > 2 &&
          vec_distance(chain_tip(polygonizer, chain, false), chain_tip(polygonizer, chain, true)) <=
-             join &&
-         chain_length(polygonizer, chain) > 10 * join;
-}
-
-static CurveChain chain_of(const Polygonizer *polygonizer, const Path *first) {
-  return (CurveChain){.pen = &first->pen,
-                      .first = polygonizer->chords.count,
-                      .closed = first->closed,
-                      .rests_on = {NONE, NONE}};
+             polygonizer->tolerances.weld &&
+         chain_length(polygonizer, chain) > 10 * polygonizer->tolerances.join;
 }
 
 static hp_status add_chain(Chainer *chainer, size_t start, hp_error *error) {
   Polygonizer *polygonizer = chainer->polygonizer;
-  CurveChain chain = chain_of(polygonizer, polygonizer->cut.items[start / 2]);
-  size_t spare_count = chainer->spares.count;
-  bool all_copied = true;
+  const Path *first = polygonizer->cut.items[start / 2];
+  CurveChain chain = {.pen = &first->pen,
+                      .first = polygonizer->chords.count,
+                      .closed = first->closed,
+                      .rests_on = {NONE, NONE}};
   size_t end = start;
   do {
-    PathSummary *summary = &chainer->summaries[end / 2];
-    summary->done = true;
-    all_copied = all_copied && summary->copy;
-    if (summary->copy && !LIST_PUSH(&chainer->spares, summary->copy))
-      return FAIL_MEMORY(error);
+    chainer->summaries[end / 2].done = true;
     TRY(add_path(chainer, polygonizer->cut.items[end / 2], end % 2, error));
     end = partner(chainer, end ^ 1);
     if (end != NONE)
@@ -246,28 +249,7 @@ static hp_status add_chain(Chainer *chainer, size_t start, hp_error *error) {
     TRY(bridge_to(polygonizer, chain_tip(polygonizer, &chain, false), error));
   chain.count = polygonizer->chords.count - chain.first;
   chain.closed = chain.closed || chain.branched || end == start;
-  if (!chain.closed || all_copied)
-    chainer->spares.count = spare_count;
   return LIST_PUSH(&polygonizer->chains, chain) ? HP_OK : FAIL_MEMORY(error);
-}
-
-/* Where two outlines have a side in common, one copy of it was dropped. If one of them has closed
- * on the other copy, its neighbour needs that side back. */
-static hp_status add_spares(Chainer *chainer, hp_error *error) {
-  Polygonizer *polygonizer = chainer->polygonizer;
-  bool any_open = false;
-  for (size_t i = 0; i < polygonizer->chains.count; i++)
-    any_open = any_open || !polygonizer->chains.items[i].closed;
-  for (size_t i = 0; any_open && i < chainer->spares.count; i++) {
-    const Path *path = polygonizer->cut.items[chainer->spares.items[i]];
-    CurveChain chain = chain_of(polygonizer, path);
-    TRY(add_path(chainer, path, false, error));
-    chain.count = polygonizer->chords.count - chain.first;
-    chain.spare = true;
-    if (!LIST_PUSH(&polygonizer->chains, chain))
-      return FAIL_MEMORY(error);
-  }
-  return HP_OK;
 }
 
 static hp_status chain_all(Chainer *chainer, hp_error *error) {
@@ -299,7 +281,7 @@ static hp_status chain_all(Chainer *chainer, hp_error *error) {
   for (size_t i = 0; i < end_count; i += 2)
     if (!chainer->summaries[i / 2].done)
       TRY(add_chain(chainer, i, error));
-  return add_spares(chainer, error);
+  return HP_OK;
 }
 
 hp_status chain_paths(Polygonizer *polygonizer, hp_error *error) {
@@ -311,7 +293,6 @@ hp_status chain_paths(Polygonizer *polygonizer, hp_error *error) {
   free(chainer.ends);
   free(chainer.summaries);
   free(chainer.steps.items);
-  free(chainer.spares.items);
   boxtree_free(&chainer.tree);
   return status;
 }

@@ -25,7 +25,9 @@ static hp_status measure_share(Polygonizer *polygonizer, const Loop *outer, cons
   if (!meets || enclosed)
     return HP_OK;
   polygonizer->loop_tree.credit -= OVERLAY_STEPS * (int64_t)(outer->count + inner->count);
-  GEOSGeometry *common = GEOSIntersection_r(planar->geos, outer->region.polygon, polygon);
+  /* On a grid: without one, GEOS may mistake the side of two edges that all but coincide. */
+  GEOSGeometry *common = GEOSIntersectionPrec_r(planar->geos, outer->region.polygon, polygon,
+                                                polygonizer->tolerances.weld);
   if (!common)
     return planar_fail(planar, error);
   *share = planar_area(planar, common) / fabs(inner->area);

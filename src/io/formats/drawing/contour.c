@@ -2,6 +2,12 @@
  * each starts exactly where the last one ends. */
 #include "formats/drawing/polygonizer.h"
 
+#include "geometry/segment.h"
+
+#include <string.h>
+
+#define SPIKE_COSINE 0.9999 /* of the angle at the tip of a spike */
+
 enum {
   NEWTON_STEPS = 12,
   STRETCH_RATIO = 100 /* a curve takes up a gap if it is this many times as long */
@@ -119,14 +125,61 @@ static void drop_crumbs(const Polygonizer *polygonizer, CurveSpans *spans) {
   size_t count = 0;
   for (size_t i = 0; i < spans->count; i++) {
     CurveSpan span = spans->items[i];
-    bool crumb = fabs(span.end - span.start) < 1 &&
-                 span_size(polygonizer, span) <= unseen(polygonizer) &&
-                 span_size(polygonizer, spans->items[(i + 1) % spans->count]) >
-                     STRETCH_RATIO * unseen(polygonizer);
-    if (!crumb)
+    bool straight = polygonizer->drawing->curves.items[span.curve].kind == CURVE_LINE;
+    double least = straight ? polygonizer->tolerances.polyline : unseen(polygonizer);
+    if (fabs(span.end - span.start) == 1 || span_size(polygonizer, span) > least)
       spans->items[count++] = span;
   }
   spans->count = count;
+}
+
+/* If one line runs out and the next comes back along it, cuts off what they have in common. That
+ * leaves the shorter empty, or both. */
+static bool fold_spike(const Polygonizer *polygonizer, CurveSpan *out, CurveSpan *back) {
+  const PackedCurve *curves = polygonizer->drawing->curves.items;
+  if (curves[out->curve].kind != CURVE_LINE || curves[back->curve].kind != CURVE_LINE)
+    return false;
+  Curve a = span_curve(polygonizer, *out);
+  Curve b = span_curve(polygonizer, *back);
+  double width = polygonizer->tolerances.polyline;
+  if (!(vec_dot(vec_unit(vec_sub(a.to, a.from)), vec_unit(vec_sub(b.to, b.from))) < -SPIKE_COSINE))
+    return false;
+  if (vec_distance(a.from, b.to) <= width) {
+    out->end = out->start;
+    back->start = back->end;
+  } else if (vec_distance(b.to, segment_nearest(a.from, a.to, b.to)) <= width) {
+    out->end = out->start + (out->end - out->start) * segment_project(a.from, a.to, b.to);
+    back->start = back->end;
+  } else if (vec_distance(a.from, segment_nearest(b.from, b.to, a.from)) <= width) {
+    back->start += (back->end - back->start) * segment_project(b.from, b.to, a.from);
+    out->end = out->start;
+  } else {
+    return false;
+  }
+  return true;
+}
+
+static bool is_empty(CurveSpan span) { return span.start == span.end; }
+
+/* Two lines that overlap beyond a corner, such as a stub on an overshoot, cross somewhere out there
+ * by rounding. A face that noding has made then has a spike of no width. */
+static void drop_spikes(const Polygonizer *polygonizer, CurveSpans *spans) {
+  CurveSpan *items = spans->items;
+  size_t end = 0;
+  for (size_t i = 0; i < spans->count; i++) {
+    CurveSpan next = items[i];
+    while (end && !is_empty(next) && fold_spike(polygonizer, &items[end - 1], &next))
+      end -= is_empty(items[end - 1]);
+    if (!is_empty(next))
+      items[end++] = next;
+  }
+  size_t first = 0;
+  while (end - first > 2 && fold_spike(polygonizer, &items[end - 1], &items[first])) {
+    end -= is_empty(items[end - 1]);
+    first += is_empty(items[first]);
+  }
+  spans->count = end - first;
+  memmove(items, items + first, spans->count * sizeof *items);
 }
 
 /* Turns and scales the curve about its end until it starts at `from`. An arc stays an arc. */
@@ -173,9 +226,6 @@ static void note_gap(Polygonizer *polygonizer, CurveSpan before, CurveSpan after
 
 static hp_status draw_spans(Polygonizer *polygonizer, CurveSpans *spans, ContourKind kind,
                             Drawing *artwork, hp_error *error) {
-  for (size_t i = 0; i < spans->count; i++)
-    sharpen(polygonizer, &spans->items[i], &spans->items[(i + 1) % spans->count]);
-  drop_crumbs(polygonizer, spans);
   Vec at = span_curve(polygonizer, spans->items[spans->count - 1]).to;
   const Pen *last = NULL;
   size_t path_count = 0;
@@ -205,6 +255,12 @@ hp_status contour_draw(Polygonizer *polygonizer, const Loop *loop, ContourKind k
                        Drawing *artwork, hp_error *error) {
   CurveSpans spans = {0};
   hp_status status = list_spans(polygonizer, loop, kind, &spans, error);
+  for (size_t i = 0; status == HP_OK && i < spans.count; i++)
+    sharpen(polygonizer, &spans.items[i], &spans.items[(i + 1) % spans.count]);
+  if (status == HP_OK && spans.count && loop->traced) {
+    drop_crumbs(polygonizer, &spans);
+    drop_spikes(polygonizer, &spans);
+  }
   if (status == HP_OK && spans.count)
     status = draw_spans(polygonizer, &spans, kind, artwork, error);
   free(spans.items);

@@ -44,7 +44,9 @@ void doubts_find_nested(Polygonizer *polygonizer) {
       continue;
     if (!loops[i].hole)
       polygonizer_note(polygonizer, &polygonizer->findings->islands, &loops[i]);
-    else if (!pens_alike(polygonizer_pen(polygonizer, loops[i].curve),
+    else if (!polygonizer_reading(polygonizer, polygonizer_path(polygonizer, loops[i].curve))
+                  ->certain &&
+             !pens_alike(polygonizer_pen(polygonizer, loops[i].curve),
                          polygonizer_pen(polygonizer, loops[loops[i].parent].curve)))
       polygonizer_note(polygonizer, &polygonizer->findings->unlike, &loops[i]);
   }

@@ -17,7 +17,7 @@ enum { SAMPLES = 8 }; /* along a line that may run across a closed shape */
 /* How much of an open chain is on the edges of faces. */
 typedef struct ChainShares {
   double outer, inner; /* lengths with a face on one side, and on both */
-  bool over_closed;    /* one of those faces lies over closed shapes */
+  bool in_the_open;    /* one of those faces does not lie over closed shapes */
 } ChainShares;
 
 typedef struct EnclosureSearch {
@@ -28,7 +28,10 @@ typedef struct EnclosureSearch {
   GEOSGeometry *faces;
   bool *over_closed; /* for each face */
   FaceEdges edges;
-  Points corners; /* scratch */
+
+  /* Scratch. */
+  Points corners;
+  Indexes along;
 } EnclosureSearch;
 
 static hp_status index_shapes(EnclosureSearch *search, hp_error *error) {
@@ -81,23 +84,31 @@ static hp_status lies_over_closed(EnclosureSearch *search, const GEOSGeometry *f
   return HP_OK;
 }
 
-/* Credits an edge to each open chain that runs along it. */
-static void credit_edge(EnclosureSearch *search, const FaceEdge *edge) {
+/* Credits an edge to each chain that runs along it. One that was drawn twice, between two
+ * faces, is the outside of each. */
+static hp_status credit_edge(EnclosureSearch *search, const FaceEdge *edge, hp_error *error) {
   Polygonizer *polygonizer = search->polygonizer;
-  double weld = polygonizer->tolerances.weld;
   Vec middle = vec_lerp(edge->from, edge->to, 0.5);
-  double length = vec_distance(edge->from, edge->to);
+  double weld = polygonizer->tolerances.weld;
+  size_t drawn = 0;
+  search->along.count = 0;
   BoxSearch near;
   boxtree_search(&near, &polygonizer->chord_tree, (Box){middle, middle}, weld);
   for (size_t id; boxtree_next(&near, &id);) {
     const Chord *chord = &polygonizer->chords.items[id];
     if (chord_distance(chord, edge->from) > weld || chord_distance(chord, edge->to) > weld)
       continue;
-    ChainShares *shares = &search->shares[chord->chain];
-    shares->outer += edge->shared ? 0 : length;
-    shares->inner += edge->shared ? length / 2 : 0;
-    shares->over_closed = shares->over_closed || search->over_closed[edge->face];
+    drawn += 1 + chord_is_duplicated(polygonizer, chord);
+    if (!LIST_PUSH(&search->along, chord->chain))
+      return FAIL_MEMORY(error);
   }
+  double length = vec_distance(edge->from, edge->to) / (edge->shared ? 2 : 1);
+  for (size_t i = 0; i < search->along.count; i++) {
+    ChainShares *shares = &search->shares[search->along.items[i]];
+    *(edge->shared && drawn < 2 ? &shares->inner : &shares->outer) += length;
+    shares->in_the_open = shares->in_the_open || !search->over_closed[edge->face];
+  }
+  return HP_OK;
 }
 
 static hp_status measure_shares(EnclosureSearch *search, hp_error *error) {
@@ -114,7 +125,7 @@ static hp_status measure_shares(EnclosureSearch *search, hp_error *error) {
   TRY(faces_list_edges(polygonizer, search->faces, polygonizer->tolerances.join / 2, &search->edges,
                        error));
   for (size_t i = 0; i < search->edges.count; i++)
-    credit_edge(search, &search->edges.items[i]);
+    TRY(credit_edge(search, &search->edges.items[i], error));
   return boxtree_check(&polygonizer->chord_tree, error);
 }
 
@@ -136,11 +147,11 @@ static hp_status judge_chain(EnclosureSearch *search, size_t index, hp_error *er
   CurveChain *chain = &polygonizer->chains.items[index];
   ChainShares shares = search->shares[index];
   bool anchored = chain->rests_on[0] != NONE || chain->rests_on[1] != NONE;
-  chain->encloses =
-      shares.outer > shares.inner && !(shares.over_closed && (chain->bare || anchored));
+  chain->encloses = shares.outer > shares.inner;
+  chain->independent = chain->encloses && (shares.in_the_open || (!chain->bare && !anchored));
   chain->spent = shares.outer + shares.inner >=
                  chain_length(polygonizer, chain) - 2 * polygonizer->tolerances.join;
-  if (!polygonizer->undivided || chain->encloses)
+  if (!polygonizer->undivided || chain->independent)
     return HP_OK;
   bool across = shares.inner > 0 && shares.outer == 0;
   if (!across)
@@ -153,9 +164,11 @@ static hp_status judge_all(EnclosureSearch *search, hp_error *error) {
   const Polygonizer *polygonizer = search->polygonizer;
   TRY(index_shapes(search, error));
   TRY(measure_shares(search, error));
-  for (size_t i = 0; i < polygonizer->chains.count; i++)
-    if (!polygonizer->chains.items[i].closed && polygonizer->chains.items[i].met)
+  for (size_t i = 0; i < polygonizer->chains.count; i++) {
+    const CurveChain *chain = &polygonizer->chains.items[i];
+    if (!chain->closed && chain->met)
       TRY(judge_chain(search, i, error));
+  }
   return HP_OK;
 }
 
@@ -175,5 +188,6 @@ hp_status enclosures_find(Polygonizer *polygonizer, hp_error *error) {
   free(search.over_closed);
   free(search.edges.items);
   free(search.corners.items);
+  free(search.along.items);
   return status;
 }

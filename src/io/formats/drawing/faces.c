@@ -128,7 +128,7 @@ hp_status faces_trace(Polygonizer *polygonizer, const GEOSGeometry *ring, double
     TRY(add_edge(polygonizer, points.points[i], points.points[ring_next(points, i)], &last_curve,
                  error));
   TRY(boxtree_check(&polygonizer->chord_tree, error));
-  return polygonizer_add_loop(polygonizer, first, polygonizer->chords.count - first, error);
+  return polygonizer_add_loop(polygonizer, first, polygonizer->chords.count - first, true, error);
 }
 
 /* Each run of chords that follow on is one line. */
@@ -140,7 +140,8 @@ static hp_status list_lines(Polygonizer *polygonizer, bool open_only, GeometryLi
            vec_equal(chords[end].from, chords[end - 1].to))
       end++;
     const CurveChain *chain = &polygonizer->chains.items[chords[first].chain];
-    if (!chain->noded || (open_only && (chain->closed || !chain->met)))
+    bool open = chain->noded && chain->met && !chain->closed;
+    if (open_only ? !open && !chain->lends : !chain->noded)
       continue;
     Ring starts;
     TRY(polygonizer_ring(polygonizer, first, end - first, &starts, error));

@@ -59,7 +59,7 @@ static void tell_doubts(const Findings *findings, bool border_skipped, hp_docume
     document_note(document,
                   "all lies in one rectangle, at %s, which is read as a part with %zu %s" IF_BORDER,
                   finding_place(&findings->border).text, (size_t)findings->border.size,
-                  findings->merged.count      ? "cut out of it"
+                  findings->merged.count      ? "holes or notches"
                   : findings->border.size > 1 ? "holes"
                                               : "hole");
   tell(document, &findings->islands, "parts that lie in a hole of another",

@@ -46,7 +46,8 @@ static const char EITHER_WORDS[] =
     "pocket* center centers centre centres tasche* poche poches tasca tasche cajeado* kieszen*";
 
 /* These outweigh a word that may mean either, as in "centre hole". */
-static const char HOLE_WORDS[] = "hole holes drill bore slot slots cutout cutouts through thru";
+static const char HOLE_WORDS[] =
+    "hole holes drill bore slot slots cutout cutouts through thru interior";
 
 /* Inventor's flat patterns have one layer for the outline and one for holes, beside these. */
 static const char *const INVENTOR_MARKINGS[] = {"IV_ARC_CENTERS",  "IV_TOOL_CENTER", "IV_FEATURE",
@@ -129,7 +130,7 @@ static bool has_word(const char *name, const char *list) {
 
 LayerKind layer_kind(const char *name) {
   if (!name)
-    return LAYER_CUT;
+    return LAYER_UNKNOWN;
   for (size_t i = 0; i < sizeof INVENTOR_MARKINGS / sizeof *INVENTOR_MARKINGS; i++)
     if (ascii_after(name, INVENTOR_MARKINGS[i]))
       return LAYER_MARKING;
@@ -137,5 +138,7 @@ LayerKind layer_kind(const char *name) {
     return LAYER_CUT;
   if (has_word(name, MARKING_WORDS))
     return LAYER_MARKING;
-  return has_word(name, EITHER_WORDS) && !has_word(name, HOLE_WORDS) ? LAYER_EITHER : LAYER_CUT;
+  if (has_word(name, HOLE_WORDS))
+    return LAYER_CUT;
+  return has_word(name, EITHER_WORDS) ? LAYER_EITHER : LAYER_UNKNOWN;
 }

@@ -3,7 +3,8 @@
 #define HULLPACK_FORMATS_DRAWING_LAYER_NAMES_H
 
 typedef enum LayerKind {
-  LAYER_CUT,     /* or it says nothing */
+  LAYER_UNKNOWN,
+  LAYER_CUT,     /* such as "Cut" or "Holes" */
   LAYER_MARKING, /* such as "Engrave" or "Biegelinien" */
   LAYER_EITHER   /* such as "Pocket", which may be milled into a part, or be a part of a coat */
 } LayerKind;

@@ -49,11 +49,11 @@ hp_status polygonizer_ring(Polygonizer *polygonizer, size_t first, size_t count,
   return HP_OK;
 }
 
-hp_status polygonizer_add_loop(Polygonizer *polygonizer, size_t first, size_t count,
+hp_status polygonizer_add_loop(Polygonizer *polygonizer, size_t first, size_t count, bool traced,
                                hp_error *error) {
   Ring ring;
   TRY(polygonizer_ring(polygonizer, first, count, &ring, error));
-  Loop loop = {first, count, NONE, ring_box(ring), .area = ring_area(ring)};
+  Loop loop = {first, count, NONE, ring_box(ring), .area = ring_area(ring), .traced = traced};
   for (size_t i = first; i < first + count; i++) {
     uint32_t curve = polygonizer->chords.items[i].curve;
     if (curve == BRIDGE)

@@ -4,7 +4,8 @@
  *   chain         join paths end to end; a closed chain is a loop
  *   corner_loops  lift out the small loops that a cutter makes at corners
  *   noding        which chains must be split where they meet others (GEOS calls that noding)
- *   enclosures    for that, which open chains make an outline among themselves
+ *   bridges       for that, close the gaps between open chains and the lines that they end on
+ *   enclosures    and find which open chains make an outline among themselves
  *   faces         node those chains with GEOS; each face between them gives a loop
  *   containment   which loop lies in which: outlines, holes, and parts within holes
  *   gaps          what is left over, and whether it was meant to be closed
@@ -48,14 +49,16 @@ typedef struct CurveChain {
   size_t first, count; /* chords */
   bool closed;
   bool branched; /* it closes at a point where other lines end too */
-  bool spare;    /* a duplicate of a side of a closed chain, which a neighbour may need */
+  bool lends;    /* it is closed, and an open neighbour may have lost a side to it as a duplicate */
 
   /* Of an open chain. */
-  bool free[2];       /* its start, or its finish, rests on nothing */
-  size_t rests_on[2]; /* a closed chain that this end rests on, or NONE */
-  bool bare;          /* it is straight, and free at both ends, as a centre line is */
-  bool encloses;      /* it is part of an outline that is made of open chains alone */
-  bool spent;         /* and none of it is left over from that */
+  bool free[2];            /* its start, or its finish, rests on nothing */
+  size_t rests_on[2];      /* a closed chain that this end rests on, or NONE */
+  bool bare;               /* it is straight, and free at both ends, as a centre line is */
+  bool encloses;           /* it is part of an outline that is made of open chains alone */
+  bool spent;              /* and none of it is left over from that */
+  bool independent;        /* and that outline is not just lines across closed shapes */
+  bool welcome, unwelcome; /* as a shared cut, to one such outline that it meets */
 
   bool met;   /* by another chain, or by itself */
   bool noded; /* it is left to GEOS */
@@ -83,6 +86,7 @@ typedef struct Loop {
   size_t parent, first_hole, next_hole;
   size_t first_run; /* its markings are the runs from here on that name it */
   PenWeight weight; /* a hairline, if it or any copy of it is one */
+  bool traced;      /* along a face that GEOS made, and not a closed chain as it stands */
   bool hole;
   bool has_island; /* it is a hole with a part in it */
   bool dropped;    /* as a copy of its parent, or because holes were merged */
@@ -137,7 +141,7 @@ typedef struct Polygonizer {
 
   /* What the stages make. */
   PathList cut;
-  Chords chords; /* the chains', then the bridges from their ends, then the faces' */
+  Chords chords; /* the chains', then the bridges from them, then the faces' */
   Chords corner_chords;
   LIST_OF(CornerLoop) corner_loops;
   LIST_OF(CurveChain) chains;
@@ -163,7 +167,7 @@ hp_status polygonizer_index_chords(Polygonizer *polygonizer, hp_error *error);
 hp_status polygonizer_ring(Polygonizer *polygonizer, size_t first, size_t count, Ring *ring,
                            hp_error *error);
 
-hp_status polygonizer_add_loop(Polygonizer *polygonizer, size_t first, size_t count,
+hp_status polygonizer_add_loop(Polygonizer *polygonizer, size_t first, size_t count, bool traced,
                                hp_error *error);
 
 /* Makes loop->region, if that is still to do. */
@@ -190,6 +194,12 @@ static inline bool polygonizer_is_engraving(const Polygonizer *polygonizer, cons
                                             const Loop *outer) {
   return !roles_are_chosen(polygonizer->options) && inner->weight == WEIGHT_FILL &&
          outer->weight == WEIGHT_HAIRLINE;
+}
+
+/* Whether another path was dropped as a duplicate of the one that a chord is on. */
+static inline bool chord_is_duplicated(const Polygonizer *polygonizer, const Chord *chord) {
+  return chord->curve != BRIDGE &&
+         polygonizer_reading(polygonizer, polygonizer_path(polygonizer, chord->curve))->duplicated;
 }
 
 /* Counts an event at a loop. */
@@ -252,8 +262,11 @@ const CornerLoop *corner_loop_between(Polygonizer *polygonizer, Chord before, Ch
 
 hp_status noding_choose(Polygonizer *polygonizer, hp_error *error);
 
-/* Sets `encloses` and `spent` of the open chains. In an undivided piece, it also keeps those that
- * run across an outline from being noded. */
+/* Adds the bridges, and sets `free`, `rests_on` and `bare` of the open chains. */
+hp_status bridges_add(Polygonizer *polygonizer, hp_error *error);
+
+/* Sets `encloses`, `spent` and `independent` of the open chains. In an undivided piece, it also
+ * keeps those that run across an outline from being noded. */
 hp_status enclosures_find(Polygonizer *polygonizer, hp_error *error);
 
 hp_status faces_find(Polygonizer *polygonizer, hp_error *error);
@@ -267,8 +280,8 @@ typedef struct FaceEdge {
 
 typedef LIST_OF(FaceEdge) FaceEdges;
 
-/* The faces between the chains that are marked as noded, or only the open ones. The caller frees
- * them. */
+/* The faces between the chains that are marked as noded, or only between the open ones and those
+ * that lend them a side. The caller frees them. */
 hp_status faces_make(Polygonizer *polygonizer, bool open_only, GEOSGeometry **faces,
                      hp_error *error);
 

@@ -122,8 +122,8 @@ static PathReading suggested(const Pen *pen, LayerKind layer) {
   if (pen->role == ROLE_SLIT)
     return (PathReading){.use = USE_SLIT};
   bool marked = pen->role == ROLE_UNKNOWN ? pen->linetype != NULL : pen->role == ROLE_MARKING;
-  if (!marked && (pen->role != ROLE_UNKNOWN || layer == LAYER_CUT))
-    return (PathReading){.use = USE_CUT};
+  if (!marked && (pen->role != ROLE_UNKNOWN || layer <= LAYER_CUT))
+    return (PathReading){.use = USE_CUT, .certain = pen->role == ROLE_CUT || layer == LAYER_CUT};
   return (PathReading){
       .use = USE_MARKING, .named = true, .provisional = !marked && layer == LAYER_EITHER};
 }
@@ -135,7 +135,7 @@ static hp_status follow_choice(const Drawing *drawing, const hp_read_options *op
     const Path *path = &drawing->paths.items[i];
     bool chosen;
     TRY(is_chosen(&path->pen, options, &chosen, error));
-    readings[i] = (PathReading){.use = chosen ? USE_CUT : USE_MARKING};
+    readings[i] = (PathReading){.use = chosen ? USE_CUT : USE_MARKING, .certain = chosen};
     any = any || (chosen && path->count);
   }
   return any ? HP_OK : refuse_choice(drawing, error);

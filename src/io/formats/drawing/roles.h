@@ -15,9 +15,11 @@ typedef enum PathUse {
 /* How one path is read. The stages in revision.c may change it. */
 typedef struct PathReading {
   PathUse use;
+  bool certain;         /* the user, its tag or its layer's name says that it is cut */
   bool named;           /* it is a marking because of its dashes, its layer's name or its tag */
   bool provisional;     /* a marking that is cut after all, if its layer lies on no part */
   bool far_reaching;    /* its ends are joined across wider gaps than the join tolerance */
+  bool duplicated;      /* another path was dropped as a duplicate of it */
   const Path *original; /* that it is a duplicate of, or NULL */
 } PathReading;
 

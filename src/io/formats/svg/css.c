@@ -21,6 +21,7 @@ static const char *const PROPERTY_NAMES[CSS_PROPERTY_COUNT] = {
     [CSS_STROKE_OPACITY] = "stroke-opacity",
     [CSS_STROKE_DASHARRAY] = "stroke-dasharray",
     [CSS_STROKE_WIDTH] = "stroke-width",
+    [CSS_VECTOR_EFFECT] = "vector-effect",
     [CSS_FONT] = "font",
     [CSS_FONT_SIZE] = "font-size",
     [CSS_FONT_FAMILY] = "font-family",

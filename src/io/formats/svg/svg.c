@@ -34,6 +34,7 @@ typedef struct Svg {
   Css css;
   Page page;
   Drawing drawing;
+  double hairline; /* the widest stroke that is one, in the document's units */
   BlankShapes blanks;
   BoxTree unstyled_ends;
   bool close_unstyled; /* open paths that have only the default fill */
@@ -158,6 +159,16 @@ static PathRole role_of(const Element *element, bool dashed) {
   return marked || (dashed && tagged == ROLE_UNKNOWN) ? ROLE_MARKING : tagged;
 }
 
+/* A stroke that does not scale, as Inkscape writes its hairlines, is measured in screen pixels. */
+static PenWeight weight_of(const Svg *svg, const SvgStyle *style, const Declared *declared,
+                           double scale) {
+  const char *effect = declared->values[CSS_VECTOR_EFFECT];
+  bool thin = effect && ascii_equal(effect, "non-scaling-stroke")
+                  ? style->stroke_width <= 1
+                  : style->stroke_width * scale <= svg->hairline;
+  return thin ? WEIGHT_HAIRLINE : WEIGHT_PLAIN;
+}
+
 static hp_status draw_shape(Svg *svg, const Scope *scope, const Declared *declared,
                             hp_error *error) {
   const Element *element = scope->element;
@@ -172,6 +183,7 @@ static hp_status draw_shape(Svg *svg, const Scope *scope, const Declared *declar
   snprintf(entity, sizeof entity, "<%.8s>", element->name);
   bool dashed = stroked && style->dashes.count;
   double scale = sqrt(fabs(vec_cross(scope->transform.x, scope->transform.y)));
+
   bool left_open = !stroked && style->fill.kind == PAINT_UNSET && !svg->close_unstyled;
   Dashes dashes;
   Trace trace = {
@@ -182,6 +194,7 @@ static hp_status draw_shape(Svg *svg, const Scope *scope, const Declared *declar
               .linetype = dashed ? "DASHED" : NULL,
               .dashes = dashed && dashes_scale(&style->dashes, scale, &dashes) ? &dashes : NULL,
               .role = role_of(element, dashed),
+              .weight = stroked ? weight_of(svg, style, declared, scale) : WEIGHT_FILL,
               .entity = entity,
               .line = element->line},
       .transform = scope->transform,
@@ -363,6 +376,7 @@ static hp_status draw(Svg *svg, const Text *text, double dpi, hp_document *docum
   TRY(css_cascade(&svg->css, root, &declared, error));
   hp_status measured = page_measure(root, &declared, text->bytes, dpi, &svg->page, document, error);
   TRY(element_blame(root, measured, error));
+  svg->hairline = HAIRLINE_MILLIMETRES / document_units(document).millimetres;
   TRY(draw_page(svg, root, error));
   TRY(loose_ends_prevail(&svg->unstyled_ends, &svg->close_unstyled, error));
   if (svg->close_unstyled)
