@@ -53,6 +53,7 @@ def test_every_kind_of_dxf_text_stays_in_its_place(hullpack, sketch):
     stamp = model.add_blockref("stamp", (60, 10))
     stamp.add_attrib("NO", "P-9", (60, 10), {"height": 2})
     stamp.add_attrib("COST", "secret", (70, 10)).is_invisible = True
+    model.add_text("unseen", dxfattribs={"width": 1e-300, "insert": (50, 20)})
     assert labels(cut_alone(hullpack, sketch.save())) == {
         "Ø8 bore": ("LEFT", 5, 5, 4),
         "top": ("RIGHT", 95, 54, 4),

@@ -1,5 +1,6 @@
 #include "cut/dxf_out.h"
 
+#include "cut/pens.h"
 #include "formats/dxf/conventions.h"
 #include "formats/role_tags.h"
 #include "text/ascii.h"
@@ -21,8 +22,6 @@ static LinetypeKey linetype_key(const Pen *pen) {
   return key;
 }
 
-static const char *layer_of(const Pen *pen) { return pen->layer ? pen->layer : "0"; }
-
 static bool needs_true_colour(Colour colour) {
   return colour_of_index(colour_index(colour)).rgb != colour.rgb;
 }
@@ -42,9 +41,9 @@ static bool declare_linetype(DxfOut *dxf, const Pen *pen) {
 }
 
 bool dxf_declare_pen(DxfOut *dxf, const Pen *pen) {
-  dxf_declare_text(dxf, layer_of(pen));
+  dxf_declare_text(dxf, pen_layer(pen));
   dxf->modern = dxf->modern || needs_true_colour(pen->colour);
-  size_t number = dxf_symbols_add(&dxf->layers, layer_of(pen), layer_of(pen), dxf->r12);
+  size_t number = dxf_symbols_add(&dxf->layers, pen_layer(pen), pen_layer(pen), dxf->r12);
   return number != NO_NAME &&
          (number < dxf->layer_colours.count || LIST_PUSH(&dxf->layer_colours, pen->colour)) &&
          (!pen->linetype || declare_linetype(dxf, pen));
@@ -100,7 +99,7 @@ void dxf_write_record(DxfOut *dxf, const char *type, unsigned long handle) {
 void dxf_begin_entity(DxfOut *dxf, const Pen *pen, const char *type, const char *subclass) {
   dxf_write_record(dxf, type, 0);
   dxf_write_subclass(dxf, "AcDbEntity");
-  out_print(dxf->out, "8\n%s\n", dxf_symbol(&dxf->layers, layer_of(pen)));
+  out_print(dxf->out, "8\n%s\n", dxf_symbol(&dxf->layers, pen_layer(pen)));
   if (pen->linetype)
     out_print(dxf->out, "6\n%s\n", dxf_symbol(&dxf->linetypes, linetype_key(pen).text));
   dxf_write_colour(dxf, pen->colour);

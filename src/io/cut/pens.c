@@ -15,14 +15,12 @@ static int nearest_index(Colour colour) {
   return colour_index((Colour){.rgb = colour_on_paper(colour).rgb});
 }
 
-static const char *layer_of(const Pen *pen) { return pen->layer ? pen->layer : "0"; }
-
 bool cut_pens_add(CutPens *pens, const Pen *pen) {
   if (pen->role == ROLE_MARKING)
     return true;
   pens->cut_layers.any_case = true;
   pens->cut_colours[nearest_index(pen->colour)] = true;
-  return names_add(&pens->cut_layers, layer_of(pen)) != NO_NAME;
+  return names_add(&pens->cut_layers, pen_layer(pen)) != NO_NAME;
 }
 
 static Colour free_colour(const CutPens *pens) {
@@ -53,7 +51,7 @@ Pen cut_pen(const CutPens *pens, const Pen *own) {
     pen.dashes = &pens->default_dashes;
   if (pen.role != ROLE_MARKING)
     return pen;
-  if (names_find(&pens->cut_layers, layer_of(own)) != NO_NAME)
+  if (names_find(&pens->cut_layers, pen_layer(own)) != NO_NAME)
     pen.layer = pens->marking_layer;
   if (pens->cut_colours[nearest_index(own->colour)])
     pen.colour = pens->marking_colour;

@@ -28,6 +28,9 @@ void cut_pens_free(CutPens *pens);
 /* The pen to write in place of a part's own. If it has a line type, it has dashes. */
 Pen cut_pen(const CutPens *pens, const Pen *own);
 
+/* What is on no layer is on layer 0 in a DXF. */
+static inline const char *pen_layer(const Pen *pen) { return pen->layer ? pen->layer : "0"; }
+
 /* White would not be seen on a white page, and is black, as it is when CAD programs print. */
 Colour colour_on_paper(Colour colour);
 

@@ -146,7 +146,7 @@ void drawing_erase(Drawing *drawing) {
 hp_status drawing_add_label(Drawing *drawing, const Pen *pen, TextLine text, hp_error *error) {
   Affine frame = text.frame;
   if (!*text.string || !in_range(frame.shift) || !in_range(frame.x) || !in_range(frame.y) ||
-      !(fabs(text_line_height(&text)) >= HP_MIN_LENGTH))
+      vec_length(frame.x) < HP_MIN_LENGTH || !(fabs(text_line_height(&text)) >= HP_MIN_LENGTH))
     return HP_OK;
   if (drawing->labels.count == LIMIT_LABELS)
     return FAIL(error, HP_ERROR_LIMIT, "more than the limit of %d lines of text; split the file",

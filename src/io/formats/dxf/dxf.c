@@ -8,19 +8,18 @@
 #include "formats/dxf/first_pass.h"
 #include "formats/dxf/garment.h"
 #include "formats/dxf/links.h"
+#include "formats/dxf/notes.h"
 #include "formats/dxf/text.h"
 #include "formats/garment/pieces.h"
 #include "formats/limits.h"
 #include "formats/role_tags.h"
 #include "text/ascii.h"
-#include "text/number.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #define NOT_LEVEL "not in the XY plane"
 
-enum { ATTRIB_INVISIBLE = 1, BY_BLOCK = 0, BY_LAYER = 256, MAX_SKIPS = 24 };
+enum { ATTRIB_INVISIBLE = 1, BY_BLOCK = 0, BY_LAYER = 256 };
 
 /* A block that is being drawn, or the model itself. */
 typedef struct BlockFrame {
@@ -33,12 +32,6 @@ typedef struct BlockFrame {
   bool tilted;       /* the INSERT does not lie in the plane that is read */
   uint64_t columns, copy, copies;
 } BlockFrame;
-
-/* Entities that were skipped for one reason. */
-typedef struct SkipCount {
-  const char *what;
-  size_t count;
-} SkipCount;
 
 typedef struct Dxf {
   const hp_read_options *options;
@@ -53,8 +46,7 @@ typedef struct Dxf {
   size_t depth;
   uint64_t drawn, copied_bytes;
   uint32_t pieces;
-  SkipCount skips[MAX_SKIPS];
-  size_t sloping;
+  DxfSkips skips;
   PlaneFit plane;
   const DxfBlock *sheet; /* the layout that is read, if it is not the current one */
   bool paper;            /* paper space is read in place of the model */
@@ -62,23 +54,8 @@ typedef struct Dxf {
 } Dxf;
 
 static hp_status skip(Dxf *dxf, const char *what) {
-  SkipCount *entry = dxf->skips;
-  while (entry < dxf->skips + MAX_SKIPS - 1 && entry->what && strcmp(entry->what, what) != 0)
-    entry++;
-  *entry = (SkipCount){entry == dxf->skips + MAX_SKIPS - 1 ? "others" : what, entry->count + 1};
+  skips_add(&dxf->skips, what);
   return HP_OK;
-}
-
-static void tell_skips(Dxf *dxf) {
-  if (dxf->sloping)
-    document_note(dxf->document, "entities that are not level, read as seen from above: %zu",
-                  dxf->sloping);
-  char list[MAX_SKIPS * 72] = "";
-  for (size_t i = 0, used = 0; i < MAX_SKIPS && dxf->skips[i].what; i++)
-    used += (size_t)snprintf(list + used, sizeof list - used, "%s%zu %.48s", i ? ", " : "",
-                             dxf->skips[i].count, dxf->skips[i].what);
-  if (*list)
-    document_note(dxf->document, "skipped: %s", list);
 }
 
 /* ---- What an entity is drawn with ---- */
@@ -217,7 +194,7 @@ static hp_status draw_curves(Dxf *dxf, Entity *entity, Pen pen, EntityDrawer *dr
     drawing_erase(drawing);
     return skip(dxf, NOT_LEVEL);
   }
-  dxf->sloping += entity->sloping;
+  dxf->skips.sloping += entity->sloping;
   if (continues)
     links_join_last_path(drawing);
   return drawing->curves.count > before ? HP_OK : skip(dxf, "of no length");
@@ -329,8 +306,8 @@ static hp_status draw_space(Dxf *dxf, Affine3 view, hp_error *error) {
   const FirstPass *pass = &dxf->first_pass;
   drawing_free(&dxf->drawing);
   dxf->drawing = (Drawing){0};
-  memset(dxf->skips, 0, sizeof dxf->skips);
-  dxf->sloping = dxf->pieces = 0;
+  dxf->skips = (DxfSkips){0};
+  dxf->pieces = 0;
   dxf->plane = (PlaneFit){0};
   view = affine3_compose(affine3_of(affine_scale(dxf->scale, dxf->scale), dxf->scale), view);
   BlockFrame model = {.block = dxf->sheet,
@@ -373,18 +350,6 @@ static hp_status draw_occupied_space(Dxf *dxf, Affine3 view, hp_error *error) {
   return draw_space(dxf, view, error);
 }
 
-static void tell_plane(hp_document *document, Vec3 normal) {
-  bool front = hypot(normal.x, normal.z) <= TOLERANCE_LEVEL;
-  if (front || hypot(normal.y, normal.z) <= TOLERANCE_LEVEL)
-    document_note(document, "it is drawn in the %s",
-                  front ? "XZ plane, and is read from the front"
-                        : "YZ plane, and is read from the right");
-  else
-    document_note(document, "it is drawn in a tilted plane, and is read as seen from (%s, %s, %s)",
-                  number_brief(normal.x).text, number_brief(normal.y).text,
-                  number_brief(normal.z).text);
-}
-
 static hp_status draw_all(Dxf *dxf, hp_error *error) {
   dxf->scale = set_units(dxf);
   TRY(first_pass_grade(&dxf->first_pass, dxf->document, error));
@@ -394,11 +359,11 @@ static hp_status draw_all(Dxf *dxf, hp_error *error) {
                   "model space is empty, so the first layout of paper space is read");
   Vec3 normal;
   if (plane_fit_normal(&dxf->plane, &normal)) {
-    tell_plane(dxf->document, normal);
+    plane_tell(normal, dxf->document);
     dxf->drawn = dxf->copied_bytes = 0;
     TRY(draw_space(dxf, affine3_facing(normal), error));
   }
-  tell_skips(dxf);
+  skips_tell(&dxf->skips, dxf->document);
   return HP_OK;
 }
 
