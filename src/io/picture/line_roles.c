@@ -212,7 +212,7 @@ void line_roles_draw_lead(Out *out, Box lead, const hp_item *const *items, size_
   double top = lead.low.y + LEGEND_HEIGHT;
   for (size_t i = 0; i < count;) {
     DrawingPanel panel = panel_at(items + i, count - i, lead.high.x - lead.low.x);
-    if (panel.height > 0)
+    if (panel.skipped && panel.height > 0)
       draw_panel(out, &panel,
                  (Box){{lead.low.x, top}, {lead.high.x, top + panel.height - PANEL_PADDING}});
     top += panel.height;
