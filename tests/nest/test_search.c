@@ -88,7 +88,8 @@ TEST(the_arena_sees_the_overlaps_that_plain_geometry_sees) {
 static void shrink(Strewn *strewn, Shrinker *shrinker) {
   shrinker->arena.random = (Random){9};
   shrinker_load(shrinker, &strewn->nesting, &strewn->window, DETAIL_COARSE, 0.01);
-  shrinker_run(shrinker, &(ShrinkStyle){0.005, 20, 1, true}, 5000000);
+  shrinker_run(shrinker, &(ShrinkStyle){.least_step = 0.005, .patience = 20, .explores = true},
+               5000000);
   assert_true(shrinker->improved);
   arena_unload(&shrinker->arena, &shrinker->best, &strewn->window);
 }

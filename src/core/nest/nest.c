@@ -4,7 +4,7 @@
 #include "base/error.h"
 #include "base/options.h"
 #include "nest/exchange.h"
-#include "nest/solve.h"
+#include "nest/steer/solve.h"
 
 #define DEFAULT_SECONDS 30.0
 

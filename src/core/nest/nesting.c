@@ -2,13 +2,12 @@
 
 #include "base/error.h"
 #include "geometry/tolerance.h"
-#include "nest/tune.h"
 #include "pair/part.h"
 
 /* A cover may lie this far outside its part, as a share of twice its area over its perimeter. That
  * is the radius of a disc, and the thickness of a strip, so any part gains about the same share. */
-#define COARSE_TOLERANCE TUNE(COARSE, 0.025)
-#define FINE_TOLERANCE TUNE(FINE, 0.001)
+#define COARSE_TOLERANCE 0.022
+#define FINE_TOLERANCE 0.001
 
 enum {
   COARSE_POINTS = 96, /* the most that a cover has, if its part lets it */

@@ -3,7 +3,6 @@
 #include "geometry/tolerance.h"
 #include "nest/bound.h"
 #include "nest/exact/check.h"
-#include "nest/tune.h"
 
 /* With a budget of work there are always this many workers, so that threads change nothing. */
 enum { EFFORT_WORKERS = 4 };
@@ -29,7 +28,7 @@ void run_init(NestRun *run, const Nesting *nesting, ThreadPool *pool, Deadline *
                    .random = {seed},
                    .cost = {INFINITY, INFINITY, INFINITY}};
   run->cost_at_gain = run->cost;
-  int count = isfinite(budget.work) ? (int)TUNE(WORKERS, EFFORT_WORKERS) : thread_pool_size(pool);
+  int count = isfinite(budget.work) ? EFFORT_WORKERS : thread_pool_size(pool);
   double each = lesser(budget.seconds * WORK_PER_SECOND, budget.work / count);
   run->round_work = (uint64_t)clamp(each / LEAST_ROUNDS, 1e4, ROUND_SECONDS * WORK_PER_SECOND);
   run->workers = calloc((size_t)count, sizeof *run->workers);
@@ -67,6 +66,11 @@ double run_spent(NestRun *run) {
   }
   return greater((clock_seconds() - run->deadline->start) / run->budget.seconds,
                  run->work / run->budget.work);
+}
+
+bool run_goes_on(NestRun *run, int thread) {
+  return thread == 0 ? deadline_report(run->deadline, (hp_progress){0})
+                     : deadline_allows(run->deadline);
 }
 
 void run_round(NestRun *run, int count, PoolTask *task, void *context) {
@@ -120,6 +124,14 @@ bool run_accepts(NestRun *run, const Sheet *sheet) {
   return fault == FAULT_NONE;
 }
 
+bool run_fill(NestRun *run, Greedy *greedy, Layout *layout, GreedyStyle style) {
+  greedy->filler.work = 0;
+  bool done = greedy_complete(greedy, layout, style, run->deadline);
+  run->work += greedy->filler.work;
+  run->failed |= greedy->filler.failed;
+  return done;
+}
+
 bool run_check_and_offer(NestRun *run, const Layout *layout, size_t first) {
   if (run->failed ||
       (run->best_count > 0 && !cost_is_less(layout_cost(layout, run->nesting), run->cost)))
@@ -135,4 +147,11 @@ void worker_check(NestWorker *worker, const Nesting *nesting) {
   worker->failed |= fault == FAULT_MEMORY;
   worker->succeeded = fault == FAULT_NONE;
   worker->compactor.contacts.program.work += CHECK_WORK * worker->window.movable_count;
+}
+
+void worker_settle(NestWorker *worker, const Nesting *nesting) {
+  arena_unload(&worker->shrinker.arena, &worker->shrinker.best, &worker->window);
+  worker->succeeded = false;
+  if (compact_settle(&worker->compactor, nesting, &worker->window))
+    worker_check(worker, nesting);
 }

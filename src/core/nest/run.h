@@ -8,6 +8,7 @@
 
 #include "nest/exact/compact.h"
 #include "nest/search/shrink.h"
+#include "nest/start/greedy.h"
 
 /* Work is counted, not timed, in units that take a few nanoseconds. */
 #define WORK_PER_SECOND 4e8
@@ -75,6 +76,10 @@ double run_spent(NestRun *run);
 /* Runs tasks for the first `count` workers, and then reports progress. */
 void run_round(NestRun *run, int count, PoolTask *task, void *context);
 
+/* For a task that is longer than a round should be: reports progress if this is the calling thread,
+ * and tells whether to go on. */
+bool run_goes_on(NestRun *run, int thread);
+
 /* Keeps a checked layout if it is the best so far, and says whether it was. */
 bool run_offer(NestRun *run, const Layout *layout);
 
@@ -82,8 +87,14 @@ bool run_offer(NestRun *run, const Layout *layout);
  * large that their rounding matters. */
 bool run_accepts(NestRun *run, const Sheet *sheet);
 
+/* As greedy_complete, within the run's deadline and at its cost. */
+bool run_fill(NestRun *run, Greedy *greedy, Layout *layout, GreedyStyle style);
+
 /* As run_offer, for a layout whose sheets from `first` on are not checked yet. */
 bool run_check_and_offer(NestRun *run, const Layout *layout, size_t first);
+
+/* Takes the shrinker's best into the window that it was loaded from, settles that and checks it. */
+void worker_settle(NestWorker *worker, const Nesting *nesting);
 
 /* Checks the worker's window against the full outlines, and sets `succeeded`. */
 void worker_check(NestWorker *worker, const Nesting *nesting);

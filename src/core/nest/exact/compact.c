@@ -1,18 +1,17 @@
 #include "nest/exact/compact.h"
 
 #include "geometry/tolerance.h"
-#include "nest/tune.h"
 
 /* Trust radii, in the nesting's units, where a typical part is about 1 across. */
-#define SETTLING_TRUST TUNE(SETTLE, 0.001)
-#define FIRST_TRUST TUNE(TRUST, 0.03)
+#define SETTLING_TRUST 0.001
+#define FIRST_TRUST 0.03
 #define LAST_TRUST 1e-6 /* what turns this small leave out is below TOLERANCE_SETTLED */
 
 /* A turn may move a point by this share of the trust radius. */
-#define TURN_SHARE TUNE(TURNSHARE, 0.7)
+#define TURN_SHARE 0.7
 
 /* How near to its optimum a step must come, as a share of the trust radius. */
-#define STEP_ACCURACY TUNE(ACC, 1e-3)
+#define STEP_ACCURACY 1e-3
 
 void compactor_free(Compactor *compactor) {
   contacts_free(&compactor->contacts);
@@ -110,7 +109,7 @@ bool compact_towards(CompactionGoal *goal, Contacts *contacts, const Nesting *ne
         return false;
     } else if (trust <= goal->last_trust) {
       return true;
-    } else if (before - goal->length < TUNE(GAIN, 0.1) * trust || --steps <= 0) {
+    } else if (before - goal->length < 0.05 * trust || --steps <= 0) {
       if (goal->length - trust > goal->cutoff)
         return false;
       trust = greater(lesser(trust / 5, 50 * trust * trust), goal->last_trust);

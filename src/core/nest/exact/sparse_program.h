@@ -26,7 +26,7 @@ typedef struct SparseProgram {
   LIST_OF(Constraint) constraints;
   bool failed;     /* memory ran out */
   const double *x; /* the solution */
-  uint64_t work;   /* adds up about the nanoseconds that were spent */
+  uint64_t work;   /* adds up what was spent */
   LIST_OF(double) numbers;
   LIST_OF(size_t) starts;
 } SparseProgram;

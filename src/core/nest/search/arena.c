@@ -1,12 +1,13 @@
 #include "nest/search/arena.h"
 
 #include "geometry/tolerance.h"
-#include "nest/tune.h"
 
 #include <assert.h>
 #include <string.h>
 
-#define CELLS_PER_COPY TUNE(CELLS, 8) /* across a typical copy, on the raster */
+#define CELLS_PER_COPY 8  /* across a typical copy, on the raster */
+#define STALE_CELLS 0.5   /* a copy is drawn again when it has moved this far */
+#define BULK_EXPONENT 0.6 /* of a copy's size */
 
 /* ---- Loading ---- */
 
@@ -97,7 +98,7 @@ static FloatVec to_arena(const Arena *arena, Vec point) {
 }
 
 void arena_load(Arena *arena, const Nesting *nesting, const Window *window, Detail detail) {
-  assert(window->copies.count <= ARENA_MAX_COPIES && window->movable_count > 0);
+  assert(arena_takes(window));
   arena->nesting = nesting;
   arena->kernel = nest_kernel(nesting->lanes);
   arena->detail = detail;
@@ -121,7 +122,7 @@ void arena_load(Arena *arena, const Nesting *nesting, const Window *window, Deta
     RotatedCover *shape = &arena->copies.covers[i];
     shape->kind = &nesting->kinds[copy->kind];
     shape->cover = &shape->kind->covers[detail];
-    shape->bulk = shape->kind->obstacle ? 2 : (float)pow(shape->kind->size, TUNE(BULK, 0.8));
+    shape->bulk = shape->kind->obstacle ? 2 : (float)pow(shape->kind->size, BULK_EXPONENT);
     shape->rotation.degrees = -1;
     set_pose(arena, i, &(ArenaPose){copy->rotation, to_arena(arena, copy->shift)});
     sizes += i < arena->movable_count ? shape->kind->size : 0;
@@ -303,8 +304,7 @@ static bool image_is_stale(const Arena *arena, int copy) {
   double moved =
       fabsf(at.x - image->position.x) + fabsf(at.y - image->position.y) +
       vec_extent(vec_sub(shape->rotation.turn, image->rotation.turn)) * shape->kind->radius / 2;
-  return shape->rotation.flip != image->rotation.flip ||
-         moved > TUNE(STALE, 0.5) * arena->raster.cell;
+  return shape->rotation.flip != image->rotation.flip || moved > STALE_CELLS * arena->raster.cell;
 }
 
 void arena_draw_without(Arena *arena, int copy) {
@@ -328,11 +328,12 @@ void arena_draw_without(Arena *arena, int copy) {
 
 /* ---- Weights ---- */
 
-#define WEIGHT_DECAY (float)(1 - TUNE(DECAY, 0.05))
-#define LEAST_GROWTH (float)(1 + TUNE(GROW0, 0.1))
-#define MOST_GROWTH (float)(1 + TUNE(GROW0, 0.1) + TUNE(GROW1, 0.25))
+/* Factors for each iteration. The pair with the worst overlap gets the most growth. */
+#define WEIGHT_DECAY 0.97F
+#define LEAST_GROWTH 1.12F
+#define MOST_GROWTH 1.67F
 #define MOST_WEIGHT 1e12F
-#define LEAST_DECAY 1e-12F
+#define LEAST_DECAY 1e-12F /* then it is multiplied into the weights, to stay in range */
 
 void arena_penalize(Arena *arena) {
   int count = arena->copies.count;
@@ -352,12 +353,4 @@ void arena_penalize(Arena *arena) {
   for (int i = 0; i < count * count; i++)
     arena->weights[i] = arena->weights[i] * decay > 1 ? arena->weights[i] * decay : 0;
   arena->decay = 1;
-}
-
-void arena_forget_weights(Arena *arena) {
-  size_t count = (size_t)arena->copies.count;
-  if (count > 0)
-    memset(arena->weights, 0, count * count * sizeof(float));
-  arena->decay = 1;
-  arena->near.work += count * count / 16;
 }

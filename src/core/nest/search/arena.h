@@ -6,7 +6,7 @@
 #include "nest/search/occupancy.h"
 #include "nest/window.h"
 
-enum { ARENA_MAX_COPIES = 2048, TRIAL_COVERS = 6 };
+enum { ARENA_MAX_COPIES = 2048, TRIAL_COVERS = 2 };
 
 typedef struct ArenaPose {
   Rotation rotation;
@@ -58,15 +58,19 @@ typedef struct Arena {
   LIST_OF(unsigned char) memory;
 } Arena;
 
-/* The window has at most ARENA_MAX_COPIES. */
+/* Whether a window has something to move, and is small enough for a table of all pairs' weights. */
+static inline bool arena_takes(const Window *window) {
+  return window->movable_count > 0 && window->copies.count <= ARENA_MAX_COPIES;
+}
+
+/* The window is one that an arena takes. */
 void arena_load(Arena *arena, const Nesting *nesting, const Window *window, Detail detail);
 void arena_free(Arena *arena);
 
 /* Writes an arrangement of the arena to the window that it was loaded from. */
 void arena_unload(const Arena *arena, const Arrangement *arrangement, Window *window);
 
-/* About the nanoseconds that one core has spent on this arena. Unlike time, it is the same in
- * every run. */
+/* The work that has been spent on this arena. Unlike time, it is the same in every run. */
 static inline uint64_t arena_work(const Arena *arena) {
   return arena->near.work + arena->raster.work;
 }
@@ -101,7 +105,6 @@ static inline float arena_weight(const Arena *arena, int a, int b) {
 
 /* Raises the weights of the pairs that overlap, and lets the others sink back. */
 void arena_penalize(Arena *arena);
-void arena_forget_weights(Arena *arena);
 
 static inline ArenaPose arena_pose(const Arena *arena, int copy) {
   return (ArenaPose){arena->copies.covers[copy].rotation, arena->copies.positions[copy]};

@@ -7,11 +7,11 @@
 enum { MOST_EJECTED = 3 };
 
 /* The copies that wait for a place. */
-typedef struct CopyPool {
+typedef struct Backlog {
   uint64_t *counts;     /* by kind */
   double *worths;       /* by kind: its area, or more if it has waited long */
   LIST_OF(int) waiting; /* the kinds whose count is not 0 */
-} CopyPool;
+} Backlog;
 
 typedef struct Exchange {
   int inserted; /* these are kinds */
@@ -20,7 +20,7 @@ typedef struct Exchange {
 
 /* One attempt, within the arena's `work_limit`. If it is true, the window has the new copies, with
  * no overlap that single precision can see. Otherwise the window is of no use. */
-bool insert_try(Arena *arena, Separation *separation, const Nesting *nesting, const CopyPool *pool,
-                uint64_t work_limit, Window *window, Exchange *exchange);
+bool insert_try(Arena *arena, Separation *separation, const Nesting *nesting,
+                const Backlog *backlog, uint64_t work_limit, Window *window, Exchange *exchange);
 
 #endif

@@ -1,7 +1,5 @@
 #include "nest/search/occupancy.h"
 
-#include "nest/tune.h"
-
 #include <assert.h>
 #include <string.h>
 
@@ -10,7 +8,12 @@ enum {
   BORDER = 3,    /* cells around the box, for the rounding of positions and of runs */
   MOST_CELLS = 1 << 17,
   MOST_COLUMNS = 1 << 11,
+  SAMPLED_ROWS = 9,   /* of a part, at most; a taller one is scanned on every second or third row */
+  SCANNED_CELLS = 64, /* each way, at most, so that a scan costs no more in a large window */
+  BLOCK_ROWS = 8,
 };
+
+#define MOST_BLUR 1.3 /* of a hole's loss */
 
 bool occupancy_reset(Occupancy *raster, const NestKernel *kernel, FloatBox box, float cell) {
   FloatVec span = {box.high.x - box.low.x, box.high.y - box.low.y};
@@ -83,7 +86,7 @@ static bool find_crossings(Occupancy *raster, const Cover *cover, const Rotation
 
 /* A copy that is covered must find another place, which is harder the larger it is. */
 static int density_of(const NestKind *kind) {
-  return kind->obstacle ? 32 : (int)clamp(8 * pow(kind->size, TUNE(DENS, 0.9)), 1, 32);
+  return kind->obstacle ? 32 : (int)clamp(8 * kind->size, 1, 32);
 }
 
 bool occupancy_draw(Occupancy *raster, const RotatedCover *shape, const Rotation *rotation,
@@ -170,28 +173,25 @@ bool occupancy_scan(Occupancy *raster, const RotatedCover *shape, FloatBox allow
   float cell = raster->cell;
   FloatVec origin = raster->origin;
   int height = (int)((shape->extent.high.y - shape->extent.low.y) / cell);
-  int step = 1 + height / (int)TUNE(SCANROWS, 9);
+  int step = 1 + height / SAMPLED_ROWS;
   if (!find_runs(raster, shape, step))
     return false;
-  RasterRange columns =
-      cells_within((allowed.low.x - origin.x) / cell, (allowed.high.x - origin.x) / cell,
-                   (int)TUNE(SCANX, 64), random);
-  RasterRange rows =
-      cells_within((allowed.low.y - origin.y) / cell, (allowed.high.y - origin.y) / cell,
-                   (int)TUNE(SCANY, 64) * step, random);
+  RasterRange columns = cells_within((allowed.low.x - origin.x) / cell,
+                                     (allowed.high.x - origin.x) / cell, SCANNED_CELLS, random);
+  RasterRange rows = cells_within((allowed.low.y - origin.y) / cell,
+                                  (allowed.high.y - origin.y) / cell, SCANNED_CELLS * step, random);
   rows.first += random_int(random, 0, step - 1) % (rows.end - rows.first);
-  const int block_rows = (int)TUNE(BLOCKROWS, 8);
-  for (int row = rows.first; row < rows.end; row += block_rows * step)
+  for (int row = rows.first; row < rows.end; row += BLOCK_ROWS * step)
     for (int column = columns.first; column < columns.end; column += RASTER_BLOCK) {
-      int count = smaller((rows.end - row + step - 1) / step, block_rows);
+      int count = smaller((rows.end - row + step - 1) / step, BLOCK_ROWS);
       RasterCell best =
           raster->kernel->scan(raster->sums.items + row * raster->stride + column, count,
                                smaller(columns.end - column, RASTER_BLOCK), step * raster->stride,
                                raster->runs.items, (int)raster->runs.count);
-      float cover = (float)step * (float)best.cover + SUBCELLS * (float)TUNE(SCANBASE, 4);
+      float material = (float)step * (float)best.material + SUBCELLS * 4;
       Probe probe = {{origin.x + cell * (float)(column + best.column),
                       origin.y + cell * (float)(row + step * best.row)},
-                     cover * (float)random_real(random, 1, 1 + TUNE(NOISE, 0.3))};
+                     material * (float)random_real(random, 1, MOST_BLUR)};
       offer_hole(holes, hole_count, (Hole){probe, trial});
       raster->work += 10 + (uint64_t)count * (raster->runs.count + 2) * 3 / 4;
     }

@@ -1,22 +1,19 @@
 #include "nest/search/separate.h"
 
 #include "nest/search/move.h"
-#include "nest/tune.h"
 
 /* A loss must fall to this share of what it was to count as progress. */
-#define PROGRESS (float)(1 - TUNE(PROGRESS, 0.02))
+#define PROGRESS 0.98F
 
 void separation_start(Separation *separation, Arena *arena, int patience, int strikes) {
-  if (TUNE(FORGET, 1))
-    arena_forget_weights(arena);
   arena_save(arena, &separation->best);
   separation->best_loss = separation->strike_loss = arena_loss(arena);
   separation->patience = patience;
   separation->strikes_left = strikes;
-  separation->idle_sweeps = 0;
+  separation->idle_iterations = 0;
 }
 
-static void sweep(Arena *arena) {
+static void move_overlapping(Arena *arena) {
   int count = 0;
   for (int copy = 0; copy < arena->movable_count; copy++)
     if (arena->states[copy].overlap_count > 0) { /* shuffled as they are listed */
@@ -36,7 +33,7 @@ static bool call_strike(Separation *separation, Arena *arena) {
   if (separation->best_loss > PROGRESS * separation->strike_loss && --separation->strikes_left <= 0)
     return false;
   separation->strike_loss = separation->best_loss;
-  separation->idle_sweeps = 0;
+  separation->idle_iterations = 0;
   arena_restore(arena, &separation->best);
   return true;
 }
@@ -45,16 +42,16 @@ SeparationState separation_run(Separation *separation, Arena *arena, uint64_t wo
   while (!arena->failed && arena->overlaps.count > 0) {
     if (arena_work(arena) >= work_limit)
       return SEPARATION_RUNNING;
-    sweep(arena);
+    move_overlapping(arena);
     float loss = arena_loss(arena);
-    separation->idle_sweeps =
-        loss < PROGRESS * separation->best_loss ? 0 : separation->idle_sweeps + 1;
+    separation->idle_iterations =
+        loss < PROGRESS * separation->best_loss ? 0 : separation->idle_iterations + 1;
     if (loss < separation->best_loss) {
       separation->best_loss = loss;
       arena_save(arena, &separation->best);
     }
     arena_penalize(arena);
-    if (loss > 0 && separation->idle_sweeps >= separation->patience &&
+    if (loss > 0 && separation->idle_iterations >= separation->patience &&
         !call_strike(separation, arena))
       return SEPARATION_GAVE_UP;
   }

@@ -1,9 +1,9 @@
 /* Removes the overlaps from an arena by guided local search (Voudouris and Tsang 1999; for nesting,
  * Umetani et al. 2009, and Gardeyn, Vanden Berghe and Wauters 2025).
  *
- * Each sweep moves every copy that overlaps to where its weighted overlap is least, and then makes
- * the pairs that still overlap weigh more. So an overlap that cannot be removed is passed on, from
- * neighbour to neighbour, until it comes to a place with room to spare. */
+ * Each iteration moves every copy that overlaps to where its weighted overlap is least, and then
+ * makes the pairs that still overlap weigh more. So an overlap that cannot be removed is passed on,
+ * from neighbour to neighbour, until it comes to a place with room to spare. */
 #ifndef HULLPACK_NEST_SEARCH_SEPARATE_H
 #define HULLPACK_NEST_SEARCH_SEPARATE_H
 
@@ -19,9 +19,9 @@ typedef enum SeparationState {
 typedef struct Separation {
   Arrangement best; /* with the least overlap so far */
   float best_loss;
-  int patience; /* sweeps without progress that make a strike */
+  int patience; /* iterations without progress that make a strike */
   int strikes_left;
-  int idle_sweeps;
+  int idle_iterations;
   float strike_loss; /* the best loss when the last strike was called */
 } Separation;
 

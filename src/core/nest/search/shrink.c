@@ -1,9 +1,9 @@
 #include "nest/search/shrink.h"
 
 #include "nest/search/move.h"
-#include "nest/tune.h"
 
-#define MOST_STEP TUNE(MOSTSTEP, 0.01)
+#define MOST_STEP 0.008
+#define STEP_GROWTH 1.2 /* after a success */
 
 void shrinker_load(Shrinker *shrinker, const Nesting *nesting, const Window *window, Detail detail,
                    double step) {
@@ -12,7 +12,7 @@ void shrinker_load(Shrinker *shrinker, const Nesting *nesting, const Window *win
   arena_save(arena, &shrinker->best);
   shrinker->least_end = (float)(window->least_end - arena->origin.x);
   shrinker->step = step;
-  shrinker->separating = shrinker->exhausted = shrinker->improved = false;
+  shrinker->relaxing = shrinker->separating = shrinker->exhausted = shrinker->improved = false;
   shrinker->failure_count = 0;
 }
 
@@ -29,26 +29,28 @@ void shrinker_follow(Shrinker *shrinker, const Shrinker *leader) {
   shrinker->arena.failed |= !arrangement_assign(&shrinker->best, &leader->best);
   shrinker->improved = leader->improved;
   shrinker->step = leader->step;
-  shrinker->separating = false;
+  shrinker->separating = shrinker->relaxing = false;
   shrinker->failure_count = 0;
 }
 
-/* Closes up the best arrangement at a cut that is chosen by chance. False if some copy cannot be
- * brought within the walls. */
-static bool cut_shorter(Shrinker *shrinker) {
+/* Loads an arrangement with its far wall at another end. A shorter one loses a slice at a place
+ * chosen by chance; a longer one is spread out evenly. False if some copy cannot be brought within
+ * the walls. */
+static bool resize(Shrinker *shrinker, const Arrangement *from, float end) {
   Arena *arena = &shrinker->arena;
   Arrangement *next = &shrinker->next;
-  if ((arena->failed |= !arrangement_assign(next, &shrinker->best)))
+  if ((arena->failed |= !arrangement_assign(next, from)))
     return false;
-  float start = arena->walls.low.x;
-  float cut = (float)random_real(&arena->random, start, next->end);
-  float step =
-      float_lesser((float)shrinker->step * (next->end - start), next->end - shrinker->least_end);
-  next->end -= step;
-  for (int i = 0; i < arena->copies.count; i++)
-    if (i >= arena->rider_start ||
-        (i < arena->movable_count && next->poses.items[i].position.x > cut))
-      next->poses.items[i].position.x -= step;
+  float start = arena->walls.low.x, step = from->end - end;
+  float cut = (float)random_real(&arena->random, start, from->end);
+  next->end = end;
+  for (int i = 0; i < arena->copies.count; i++) {
+    float *x = &next->poses.items[i].position.x;
+    if (i >= arena->rider_start)
+      *x -= step;
+    else if (i < arena->movable_count)
+      *x -= step < 0 ? step * (*x - start) / (from->end - start) : *x > cut ? step : 0;
+  }
   arena_restore(arena, next);
   for (int i = 0; i < arena->movable_count; i++) {
     FloatBox allowed;
@@ -68,7 +70,7 @@ static bool cut_shorter(Shrinker *shrinker) {
 static int pick_large(Arena *arena, const NestKind *other_than) {
   int picked = 0;
   double largest = -1;
-  for (int i = 0; i < (int)TUNE(PICK, 3) + (other_than ? 1 : 0); i++) {
+  for (int i = 0; i < (other_than ? 4 : 3); i++) {
     int copy = random_int(&arena->random, 0, arena->movable_count - 1);
     const NestKind *kind = arena->copies.covers[copy].kind;
     double size = kind == other_than ? 0 : kind->size;
@@ -104,6 +106,11 @@ static void keep_failure(Shrinker *shrinker) {
   shrinker->failure_count += shrinker->failure_count < KEPT_FAILURES;
 }
 
+static float next_end(const Shrinker *shrinker) {
+  float end = shrinker->best.end, length = end - shrinker->arena.walls.low.x;
+  return float_greater(end - (float)shrinker->step * length, shrinker->least_end);
+}
+
 static void start_attempt(Shrinker *shrinker, const ShrinkStyle *style) {
   Arena *arena = &shrinker->arena;
   shrinker->step = greater(shrinker->step, style->least_step);
@@ -115,12 +122,14 @@ static void start_attempt(Shrinker *shrinker, const ShrinkStyle *style) {
   } else if (shrinker->best.end - shrinker->least_end <= arena->copies.tolerance) {
     shrinker->exhausted = true;
     return;
-  } else if (!cut_shorter(shrinker)) {
+  } else if (!resize(shrinker, shrinker->relaxing ? &shrinker->separation.best : &shrinker->best,
+                     next_end(shrinker))) {
+    shrinker->relaxing = false;
     shrinker->exhausted = shrinker->step <= style->least_step;
     shrinker->step /= 2;
     return;
   }
-  separation_start(&shrinker->separation, arena, style->patience, style->strikes);
+  separation_start(&shrinker->separation, arena, style->patience, 1);
   shrinker->separating = true;
 }
 
@@ -134,15 +143,16 @@ void shrinker_run(Shrinker *shrinker, const ShrinkStyle *style, uint64_t work) {
     }
     SeparationState state = separation_run(&shrinker->separation, arena, limit);
     shrinker->separating = state == SEPARATION_RUNNING;
+    shrinker->relaxing = state == SEPARATION_GAVE_UP && shrinker->step > style->least_step;
     if (state == SEPARATION_DONE) {
       arena_save(arena, &shrinker->best);
       shrinker->improved = true;
       shrinker->failure_count = 0;
-      shrinker->step = lesser(shrinker->step * (1 + TUNE(STEPUP, 0.2)), MOST_STEP);
+      shrinker->step = lesser(shrinker->step * STEP_GROWTH, MOST_STEP);
     } else if (state == SEPARATION_GAVE_UP) {
       if (style->explores && shrinker->step <= style->least_step)
         keep_failure(shrinker);
-      shrinker->step *= TUNE(STEPDOWN, 0.5);
+      shrinker->step /= 2;
     }
   }
 }

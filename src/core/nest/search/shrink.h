@@ -1,8 +1,9 @@
 /* Shortens a window: brings its far wall a little closer, separates the copies, and goes round
  * again.
  *
- * After a failure it may explore, as an iterated local search: it swaps two large copies in one of
- * its best failures, and separates again at the same length. */
+ * After a failure it gives half of that length back. When the step is at its least it may explore,
+ * as an iterated local search: it swaps two large copies in one of its best failures, and separates
+ * again at the same length. */
 #ifndef HULLPACK_NEST_SEARCH_SHRINK_H
 #define HULLPACK_NEST_SEARCH_SHRINK_H
 
@@ -11,8 +12,8 @@
 enum { KEPT_FAILURES = 6 };
 
 typedef struct ShrinkStyle {
-  double least_step; /* as a share of the window's length */
-  int patience, strikes;
+  double first_step, least_step; /* as shares of the window's length */
+  int patience;                  /* of each separation */
   bool explores;
 } ShrinkStyle;
 
@@ -26,6 +27,7 @@ typedef struct Shrinker {
   Arena arena;
   Separation separation;
   bool separating;
+  bool relaxing;    /* the next attempt goes on from the last, which failed, with more room */
   bool exhausted;   /* the wall can come no closer */
   Arrangement best; /* the shortest that has no overlaps; at first, the window as it came */
   bool improved;    /* since it was loaded */

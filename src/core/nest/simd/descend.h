@@ -11,9 +11,8 @@
 #include "geometry/fvecs.h"
 #include "nest/simd/kernel.h"
 #include "nest/simd/reduce.h"
-#include "nest/tune.h"
 
-enum { BATCH_SIZE = 32, BATCH_VECTORS = BATCH_SIZE / FLOAT_LANES, MAX_LINES = 8, MAX_DESCENTS = 4 };
+enum { BATCH_SIZE = 32, BATCH_VECTORS = BATCH_SIZE / FLOAT_LANES, MAX_LINES = 8 };
 
 /* Offsets from the centre of a neighbourhood. */
 typedef struct OffsetBatch {
@@ -47,7 +46,7 @@ FLOATS_INLINE void evaluate(const Neighbourhood *near, const Fvecs offsets[2], F
 }
 
 /* Replaces `best`, whose position is an offset, if some offset of the batch has less loss. */
-FLOATS_INLINE bool try_batch(Neighbourhood *near, OffsetBatch *batch, FloatBox room, Probe *best) {
+FLOATS_INLINE void try_batch(Neighbourhood *near, OffsetBatch *batch, FloatBox room, Probe *best) {
   Floats losses[BATCH_VECTORS];
   for (int k = 0; k < BATCH_VECTORS; k++) { /* this also turns a NaN into a corner of the room */
     Fvecs *u = &batch->offsets[k];
@@ -62,13 +61,13 @@ FLOATS_INLINE bool try_batch(Neighbourhood *near, OffsetBatch *batch, FloatBox r
     lowest = floats_lesser(lowest, losses[k]);
   float least = floats_least(lowest);
   if (!(least < best->loss))
-    return false;
+    return;
   for (int k = 0;; k++) {
     unsigned bits = truths_bits(~floats_below(floats_all(least), losses[k]));
     if (bits) {
       int lane = __builtin_ctz(bits);
       *best = (Probe){{batch->offsets[k].x[lane], batch->offsets[k].y[lane]}, least};
-      return true;
+      return;
     }
   }
 }
@@ -121,7 +120,7 @@ FLOATS_INLINE void find_lines(ContactLines *lines, const Neighbourhood *near, Fl
       nearest = depth < least ? side : nearest;
       least = float_lesser(depth, least);
     }
-    offer_line(lines, *nearest, float_greater(-least, least * (float)TUNE(OUTW, 0.25)));
+    offer_line(lines, *nearest, float_greater(-least, least / 4));
   }
   float x = u.x - walls.low.x < walls.high.x - u.x ? walls.low.x : walls.high.x;
   float y = u.y - walls.low.y < walls.high.y - u.y ? walls.low.y : walls.high.y;
@@ -170,13 +169,12 @@ FLOATS_TARGET static Probe kernel_descend(Neighbourhood *near, FloatBox allowed,
   OffsetBatch batch;
   scatter(&batch, (FloatVec){swirl.x * reach, swirl.y * reach});
   try_batch(near, &batch, room, &best);
-  for (int i = 0; i < (int)TUNE(DESC, 1) && best.loss > 0; i++) {
+  if (best.loss > 0) {
     ContactLines lines;
     find_lines(&lines, near, walls, best.position);
     cross_lines(&batch, &lines, best.position);
     near->work += 40 + near->sides.count + 6 * near->polygons.count;
-    if (!try_batch(near, &batch, room, &best))
-      break;
+    try_batch(near, &batch, room, &best);
   }
   best.position = (FloatVec){centre.x + best.position.x, centre.y + best.position.y};
   return best;

@@ -6,10 +6,9 @@
 #include "geometry/fvecs.h"
 #include "nest/simd/kernel.h"
 #include "nest/simd/reduce.h"
-#include "nest/tune.h"
 
 /* The least that an overlap costs is that of a square this wide, as a share of the smaller part. */
-#define OVERLAP_FLOOR (float)TUNE(FLOOR, 0.015)
+#define OVERLAP_FLOOR 0.01F
 
 /* ---- Rotating ---- */
 

@@ -64,7 +64,7 @@ typedef struct Neighbourhood {
   LIST_OF(LocalNoFit) polygons;
   LIST_OF(NearCopy) neighbours;
   float *depths; /* room for the sides of any two pieces, each in whole lanes */
-  uint64_t work; /* adds up about the nanoseconds that were spent on it */
+  uint64_t work; /* adds up what was spent on it */
 } Neighbourhood;
 
 /* A position, and the weighted overlap of the moving copy there. */
@@ -82,7 +82,7 @@ enum { RASTER_BLOCK = 16 }; /* the most rows, and columns, that are scanned at o
 
 typedef struct RasterCell {
   int row, column;
-  int cover; /* the material under the part there */
+  int material; /* under the part there */
 } RasterCell;
 
 typedef struct NestKernel {

@@ -16,7 +16,7 @@ FLOATS_TARGET static void kernel_add_ramp(int *sums, int count, int step, int st
     INTS_AT(sums[at]) += ints_positive(run) * slope;
 }
 
-/* The cover is packed above the cell's number, so that one minimum finds both. */
+/* The material is packed above the cell's number, so that one minimum finds both. */
 FLOATS_TARGET static RasterCell kernel_scan(const int *sums, int rows, int columns, int stride,
                                             const RasterRun *runs, int run_count) {
   const Ints most = ints_all(INT32_MAX >> 8), none = ints_all(INT32_MAX);
@@ -26,12 +26,12 @@ FLOATS_TARGET static RasterCell kernel_scan(const int *sums, int rows, int colum
     for (int row = 0; row < rows; row += 2) {
       int next = row + 1 < rows ? row + 1 : row;
       const int *origins[2] = {sums + at + row * stride, sums + at + next * stride};
-      Ints covers[2] = {ints_all(0), ints_all(0)};
+      Ints materials[2] = {ints_all(0), ints_all(0)};
       for (int i = 0; i < run_count; i++)
         for (int k = 0; k < 2; k++)
-          covers[k] += INTS_AT(origins[k][runs[i].stop]) - INTS_AT(origins[k][runs[i].start]);
+          materials[k] += INTS_AT(origins[k][runs[i].stop]) - INTS_AT(origins[k][runs[i].start]);
       for (int k = 0; k < 2; k++)
-        least = ints_lesser(least, ints_lesser(ints_positive(covers[k]), most) << 8 |
+        least = ints_lesser(least, ints_lesser(ints_positive(materials[k]), most) << 8 |
                                        (k ? next : row) << 4);
     }
     best =

@@ -149,6 +149,7 @@ static double find_crop(Cropper *cropper, int kind, Box band, double wanted, Cro
       *best = crop;
     }
   }
+  cropper->filler->work += 2 * work;
   return most;
 }
 

@@ -58,6 +58,7 @@ static void record(Filler *filler, const Copy *copy, double end) {
   Sheet *sheet = filler->sheet;
   if ((filler->failed |= !LIST_PUSH(&sheet->copies, *copy)))
     return;
+  filler->work += 3000;
   sheet->area += filler->nesting->kinds[copy->kind].area;
   sheet->end = greater(sheet->end, end);
   if (sheet->end - 1.25 * LOOK_BACK > filler->floor) {
@@ -189,6 +190,7 @@ uint64_t filler_add(Filler *filler, int kind, uint64_t count) {
   size_t fit_count = (size_t)stencil_count * (size_t)filler->vacancies.row_count;
   if ((filler->failed |= !LIST_RESERVE(&filler->first_fits, fit_count)))
     return 0;
+  filler->work += 3 * (double)fit_count;
   for (size_t i = 0; i < fit_count; i++)
     filler->first_fits.items[i] = filler->floor;
   for (uint64_t added = 0; added < count; added++) {

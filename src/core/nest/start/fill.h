@@ -17,6 +17,7 @@ typedef struct Stencil {
 typedef struct Filler {
   const Nesting *nesting;
   bool failed;
+  double work; /* adds up, as an arena's does */
   double row_height;
   int rotation_count; /* the most that are tried for a kind */
   Stencil **stencils; /* for each kind, made on first use */

@@ -1,11 +1,9 @@
 #include "nest/start/greedy.h"
 
-#include "nest/tune.h"
-
 #include <string.h>
 
 enum {
-  MIX_COPIES = 100,     /* about, in each pass of a mixed fill */
+  MIX_COPIES = 80,      /* about, in each pass of a mixed fill */
   BLOCK_COPIES = 2000,  /* a roll with more is made of a block that repeats */
   BLOCK_LENGTH = 40,    /* but a block is at least this many typical parts long */
   PATIENT_FAILURES = 8, /* after so many kinds have found no room, only much smaller are tried */
@@ -52,7 +50,7 @@ static double pass_share(const Greedy *greedy, const NestStock *stock) {
     area += (double)greedy->orders[i].left * nesting->kinds[greedy->orders[i].kind].area;
   }
   double across = box_span(stock->inner).y * sqrt(copies / area);
-  double passes = round(copies / greater(TUNE(MIX, MIX_COPIES), 4 * across));
+  double passes = round(copies / greater(MIX_COPIES, 4 * across));
   return lesser(1 / greater(passes, 1), 0.75 * stock->area / area);
 }
 

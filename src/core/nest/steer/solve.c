@@ -1,17 +1,13 @@
-#include "nest/solve.h"
+#include "nest/steer/solve.h"
 
-#include "nest/consolidate.h"
-#include "nest/tune.h"
-
-#include <stdio.h>
+#include "nest/steer/consolidate.h"
 
 /* Shares of the budget. */
-#define STARTS_SHARE 0.25                  /* after this, no more first answers are tried */
-#define LOOSE_TRIAL_SHARE TUNE(TRIAL, 0.1) /* to see how far a loose layout gets beside a pattern  \
-                                            */
+#define STARTS_SHARE 0.25     /* after this, no more first answers are tried */
+#define LOOSE_TRIAL_SHARE 0.1 /* to see how far a loose layout gets beside a pattern */
 
 /* How much a loose layout may still gain on a pattern after that trial. */
-#define LOOSE_PROMISE TUNE(PROMISE, 0.015)
+#define LOOSE_PROMISE 0.02
 
 static const GreedyStyle FIRST_STYLE = {.mixed = true, .pattern_utilization = INFINITY};
 
@@ -44,13 +40,8 @@ static void try_other_styles(NestRun *run, Greedy *greedy) {
   for (size_t i = 0; i < COUNT_OF(OTHER_STYLES) && run_spent(run) < STARTS_SHARE; i++) {
     layout_truncate(&layout, 0);
     if (is_worth_trying(greedy, OTHER_STYLES[i]) &&
-        greedy_complete(greedy, &layout, OTHER_STYLES[i], run->deadline) &&
-        run_check_and_offer(run, &layout, 0))
+        run_fill(run, greedy, &layout, OTHER_STYLES[i]) && run_check_and_offer(run, &layout, 0))
       greedy->style = OTHER_STYLES[i];
-    run->failed |= greedy->filler.failed;
-    if (TUNE(LOG, 0))
-      fprintf(stderr, "%.3f style %zu: %.4f\n", run_spent(run), i,
-              layout_cost(&layout, run->nesting).value);
   }
   layout_free(&layout);
 }
@@ -67,10 +58,12 @@ static void solve_roll(NestRun *run, const Greedy *greedy, Layout *loose) {
   run->failed |= !layout_assign(&patterned, &run->best);
   double to_beat = run->cost.value * (1 + LOOSE_PROMISE);
   shorten_roughly(run, all_of(loose), run_spent(run) + LOOSE_TRIAL_SHARE);
-  if (layout_cost(loose, run->nesting).value < to_beat)
+  if (layout_cost(loose, run->nesting).value < to_beat) {
     shorten(run, all_of(loose), DETAIL_COARSE, 1);
-  else
+  } else {
+    windows_compact(run, all_of(&patterned), 1); /* which bends a pattern to its stock */
     shorten(run, all_of(&patterned), DETAIL_FINE, 1);
+  }
   layout_free(&patterned);
 }
 

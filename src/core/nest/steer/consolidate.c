@@ -1,15 +1,16 @@
-#include "nest/consolidate.h"
+#include "nest/steer/consolidate.h"
 
 #include "nest/exact/check.h"
 #include "nest/search/insert.h"
-#include "nest/tune.h"
 
 #include <assert.h>
-#include <stdio.h>
-
 /* Shares of the budget. */
 #define REPEATS_SHARE 0.7 /* for the sheets that are cut many times */
 #define LAST_SHEET_SHARE 0.15
+
+/* Between passes over the large sheets, insertions get this share of the work that the last took.
+ */
+#define INSERTION_SHARE 0.3
 
 /* A sheet is improved on its own first if it is cut this often, and holds this share of the job. */
 #define LEAST_REPEATS 4
@@ -17,36 +18,36 @@
 
 /* In each round a kind that waits gains this much worth, up to a limit, and the others lose it
  * again. */
-#define WORTH_GROWTH TUNE(WORTH, 1.01)
+#define WORTH_GROWTH 1.01
 #define MOST_WORTH 1.5
 
 typedef struct Consolidation {
   NestRun *run;
   Greedy *greedy;
   Layout open; /* the sheets that take copies */
-  CopyPool pool;
-  double pool_area;
+  Backlog backlog;
+  double backlog_area;
   Exchange *exchanges; /* for each worker */
   Window *cuts;        /* likewise: the window as it was cut */
-  double step;         /* of the sweeps over large sheets */
+  double step;         /* of the passes over large sheets */
   Layout trial;
 } Consolidation;
 
-/* ---- The pool ---- */
+/* ---- The backlog ---- */
 
 static void list_waiting(Consolidation *state) {
   const Nesting *nesting = state->run->nesting;
-  CopyPool *pool = &state->pool;
-  pool->waiting.count = 0;
-  state->pool_area = 0;
+  Backlog *backlog = &state->backlog;
+  backlog->waiting.count = 0;
+  state->backlog_area = 0;
   for (int kind = 0; kind < nesting->kind_count; kind++) {
     double area = nesting->kinds[kind].area;
-    double worth = pool->counts[kind] > 0 ? pool->worths[kind] * WORTH_GROWTH
-                                          : pool->worths[kind] / sqrt(sqrt(WORTH_GROWTH));
-    pool->worths[kind] = clamp(worth, area, MOST_WORTH * area);
-    if (pool->counts[kind] > 0)
-      state->run->failed |= !LIST_PUSH(&pool->waiting, kind);
-    state->pool_area += area * (double)pool->counts[kind];
+    double worth = backlog->counts[kind] > 0 ? backlog->worths[kind] * WORTH_GROWTH
+                                             : backlog->worths[kind] / sqrt(sqrt(WORTH_GROWTH));
+    backlog->worths[kind] = clamp(worth, area, MOST_WORTH * area);
+    if (backlog->counts[kind] > 0)
+      state->run->failed |= !LIST_PUSH(&backlog->waiting, kind);
+    state->backlog_area += area * (double)backlog->counts[kind];
   }
 }
 
@@ -59,7 +60,7 @@ static void break_up_sheet(Consolidation *state) {
         emptiest->area / nesting->stocks[emptiest->stock].area)
       emptiest = sheet;
   for (size_t i = 0; i < emptiest->copies.count; i++)
-    state->pool.counts[emptiest->copies.items[i].kind]++;
+    state->backlog.counts[emptiest->copies.items[i].kind]++;
   if (--emptiest->count == 0)
     layout_remove(&state->open, (size_t)(emptiest - sheets));
   list_waiting(state);
@@ -79,14 +80,14 @@ static void insert_task(void *context, size_t task, int thread) {
          arena_work(arena) < start + state->run->round_work / 4) {
     worker->failed = !window_assign(&worker->window, &state->cuts[task]);
     if (!worker->failed &&
-        insert_try(arena, &worker->shrinker.separation, nesting, &state->pool,
+        insert_try(arena, &worker->shrinker.separation, nesting, &state->backlog,
                    start + 4 * state->run->round_work, &worker->window, &state->exchanges[task]) &&
         compact_settle(&worker->compactor, nesting, &worker->window))
       worker_check(worker, nesting);
   }
 }
 
-/* All of a small sheet. Of a large one, mostly the end, where the sweeps gather its spare room. */
+/* All of a small sheet. Of a large one, mostly the end, where the passes gather its spare room. */
 static void cut_for_insertion(Consolidation *state, const Sheet *sheet, Window *window) {
   NestRun *run = state->run;
   Box inner = run->nesting->stocks[sheet->stock].inner;
@@ -103,9 +104,9 @@ static void cut_for_insertion(Consolidation *state, const Sheet *sheet, Window *
   window->least_end = to;
 }
 
-/* Makes a worker's exchange on as many of its sheets as the pool has copies for. */
+/* Makes a worker's exchange on as many of its sheets as the backlog has copies for. */
 static void commit(Consolidation *state, const NestWorker *worker, const Exchange *exchange) {
-  uint64_t *counts = state->pool.counts, count = counts[exchange->inserted];
+  uint64_t *counts = state->backlog.counts, count = counts[exchange->inserted];
   Layout *open = &state->open;
   Sheet rest = open->sheets.items[worker->sheet];
   count = count < rest.count ? count : rest.count;
@@ -132,7 +133,7 @@ static void insert_round(Consolidation *state) {
   run_round(run, run->worker_count, insert_task, state);
   for (int i = 0; i < run->worker_count && !run->failed; i++) {
     NestWorker *worker = &run->workers[i];
-    if (!worker->succeeded || state->pool.counts[state->exchanges[i].inserted] == 0)
+    if (!worker->succeeded || state->backlog.counts[state->exchanges[i].inserted] == 0)
       continue;
     commit(state, worker, &state->exchanges[i]);
     for (int j = i + 1; j < run->worker_count; j++) /* their windows are out of date */
@@ -143,40 +144,35 @@ static void insert_round(Consolidation *state) {
 
 /* ---- Large sheets ---- */
 
-/* Sweeps the large sheets, and fills the room that this frees at their ends. */
-static void sweep_and_top_up(Consolidation *state, double until) {
+/* Shortens the large sheets, and fills the room that this frees at their ends. */
+static void shrink_and_top_up(Consolidation *state, double until) {
   NestRun *run = state->run;
-  for (size_t i = 0; i < state->open.sheets.count && state->pool_area > 0 && run_spent(run) < until;
-       i++) {
+  for (size_t i = 0;
+       i < state->open.sheets.count && state->backlog_area > 0 && run_spent(run) < until; i++) {
     Sheet *sheet = &state->open.sheets.items[i];
     if (!sheet_is_large(sheet))
       continue;
-    shorten_sweep(run, (SheetRange){&state->open, i, i + 1}, &state->step, until);
+    windows_shrink(run, (SheetRange){&state->open, i, i + 1}, DETAIL_COARSE, &state->step, until);
     size_t before = sheet->copies.count;
-    greedy_top_up(state->greedy, sheet, state->pool.counts);
+    greedy_top_up(state->greedy, sheet, state->backlog.counts);
     run->failed |= state->greedy->filler.failed;
     if (sheet->copies.count > before && !run_accepts(run, sheet)) {
       while (sheet->copies.count > before)
-        state->pool.counts[sheet->copies.items[--sheet->copies.count].kind] += sheet->count;
+        state->backlog.counts[sheet->copies.items[--sheet->copies.count].kind] += sheet->count;
       sheet_measure(sheet, run->nesting);
     }
     list_waiting(state);
   }
 }
 
-/* ---- Emptying the pool ---- */
+/* ---- Clearing the backlog ---- */
 
 /* Offers the run a layout that starts with some checked sheets, and has the rest filled in. */
 static void offer_completed(Consolidation *state, Layout *layout) {
   NestRun *run = state->run;
   size_t checked = layout->sheets.count;
-  if (greedy_complete(state->greedy, layout, state->greedy->style, run->deadline))
+  if (run_fill(run, state->greedy, layout, state->greedy->style))
     run_check_and_offer(run, layout, checked);
-  run->failed |= state->greedy->filler.failed;
-  run->work += 2e4 * (double)(layout->sheets.count - checked);
-  if (TUNE(LOG, 0))
-    fprintf(stderr, "%.3f pool %.3f best %g last %.3f distinct %zu\n", run_spent(run),
-            state->pool_area, run->cost.value, run->cost.last, layout->sheets.count);
 }
 
 static void offer_open(Consolidation *state) {
@@ -185,20 +181,21 @@ static void offer_open(Consolidation *state) {
     offer_completed(state, &state->trial);
 }
 
-/* Works until the pool is empty. With `offering`, the run hears of each new low of the pool. */
-static void drain_pool(Consolidation *state, bool offering, double until) {
+/* Works until the backlog is empty. With `offering`, the run hears of each new low of the backlog.
+ */
+static void clear_backlog(Consolidation *state, bool offering, double until) {
   NestRun *run = state->run;
-  double least_area = state->pool_area, next_sweep = 0;
-  while (state->pool_area > 0 && run_spent(run) < until) {
-    if (run->work >= next_sweep) {
+  double least_area = state->backlog_area, next_pass = 0;
+  while (state->backlog_area > 0 && run_spent(run) < until) {
+    if (run->work >= next_pass) {
       double start = run->work;
-      sweep_and_top_up(state, until);
-      next_sweep = run->work + (run->work - start) * TUNE(INSERTSHARE, 0.3);
+      shrink_and_top_up(state, until);
+      next_pass = run->work + (run->work - start) * INSERTION_SHARE;
     }
-    if (state->pool_area > 0)
+    if (state->backlog_area > 0)
       insert_round(state);
-    if (state->pool_area < least_area && offering) {
-      least_area = state->pool_area;
+    if (state->backlog_area < least_area && offering) {
+      least_area = state->backlog_area;
       offer_open(state);
     }
   }
@@ -208,14 +205,14 @@ static void save_sheets(Consolidation *state, double until) {
   NestRun *run = state->run;
   if ((run->failed |= !layout_assign(&state->open, &run->best)))
     return;
-  layout_demand(&state->open, run->nesting, state->pool.counts);
+  layout_demand(&state->open, run->nesting, state->backlog.counts);
   list_waiting(state);
   while (run_spent(run) < until) {
-    if (state->pool_area == 0)
+    if (state->backlog_area == 0)
       break_up_sheet(state);
     if (state->open.sheets.count == 0)
       return;
-    drain_pool(state, true, until);
+    clear_backlog(state, true, until);
   }
 }
 
@@ -227,7 +224,7 @@ static void improve_repeated(Consolidation *state, size_t index, double until) {
   NestRun *run = state->run;
   const Nesting *nesting = run->nesting;
   Layout *trial = &state->trial;
-  uint64_t *counts = state->pool.counts;
+  uint64_t *counts = state->backlog.counts;
   layout_truncate(&state->open, 0);
   if ((run->failed |= !layout_assign(trial, &run->best) ||
                       !layout_append(&state->open, &trial->sheets.items[index])))
@@ -241,7 +238,7 @@ static void improve_repeated(Consolidation *state, size_t index, double until) {
     counts[kind] /= least_count;
   sheet_take_demand(sheet, counts, 1);
   list_waiting(state);
-  drain_pool(state, false, until);
+  clear_backlog(state, false, until);
   if (run->failed || sheet->area <= area)
     return;
   layout_demand(trial, nesting, counts);
@@ -281,11 +278,11 @@ static void shorten_last(Consolidation *state) {
 void consolidate(NestRun *run, Greedy *greedy) {
   size_t kinds = (size_t)run->nesting->kind_count, workers = (size_t)run->worker_count;
   Consolidation state = {.run = run, .greedy = greedy, .step = 0.01};
-  state.pool.counts = calloc(kinds + 1, sizeof *state.pool.counts);
-  state.pool.worths = calloc(kinds + 1, sizeof *state.pool.worths);
+  state.backlog.counts = calloc(kinds + 1, sizeof *state.backlog.counts);
+  state.backlog.worths = calloc(kinds + 1, sizeof *state.backlog.worths);
   state.exchanges = calloc(workers + 1, sizeof *state.exchanges);
   state.cuts = calloc(workers + 1, sizeof *state.cuts);
-  run->failed |= !state.pool.counts || !state.pool.worths || !state.exchanges || !state.cuts;
+  run->failed |= !state.backlog.counts || !state.backlog.worths || !state.exchanges || !state.cuts;
   if (!run->failed && run->best.sheets.count > 0) {
     improve_repeats(&state);
     save_sheets(&state, 1 - LAST_SHEET_SHARE);
@@ -295,9 +292,9 @@ void consolidate(NestRun *run, Greedy *greedy) {
     window_free(&state.cuts[i]);
   free(state.cuts);
   free(state.exchanges);
-  free(state.pool.counts);
-  free(state.pool.worths);
-  free(state.pool.waiting.items);
+  free(state.backlog.counts);
+  free(state.backlog.worths);
+  free(state.backlog.waiting.items);
   layout_free(&state.open);
   layout_free(&state.trial);
 }

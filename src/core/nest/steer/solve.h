@@ -1,6 +1,6 @@
 /* The course of a run: first answers, and then the search that suits the stock. */
-#ifndef HULLPACK_NEST_SOLVE_H
-#define HULLPACK_NEST_SOLVE_H
+#ifndef HULLPACK_NEST_STEER_SOLVE_H
+#define HULLPACK_NEST_STEER_SOLVE_H
 
 #include "nest/run.h"
 #include "nest/start/greedy.h"
