@@ -8,6 +8,7 @@
 
 #include <hullpack/explain.h>
 #include <hullpack/job.h>
+#include <hullpack/nest.h>
 
 #include <string.h>
 
@@ -222,6 +223,66 @@ static hp_status large_match(Bench *bench) {
   return match(bench, NULL);
 }
 
+/* ---- Layouts ---- */
+
+static bool pass_on_progress(const hp_layout *best, void *user) {
+  const Bench *bench = user;
+  return !bench->options.progress ||
+         bench->options.progress(&(hp_progress){.seconds = best->seconds}, NULL);
+}
+
+/* Nests so many copies of each part, and then carries on from that layout with one more of the
+ * first. */
+static hp_status nest(Bench *bench, uint64_t quantity, const hp_stock *stocks, size_t stock_count) {
+  uint64_t quantities[MOST_PARTS];
+  for (size_t i = 0; i < bench->count; i++)
+    quantities[i] = quantity;
+  hp_nest_options how = {.size = sizeof how,
+                         .margin = 0.1,
+                         .effort = 0.003,
+                         .progress = pass_on_progress,
+                         .user = bench};
+  bench->options.gap = 0.05;
+  hp_layout *first, *second;
+  TRY(hp_nest(PARTS(bench), quantities, bench->count, stocks, stock_count, &bench->options, &how,
+              &first, bench->error));
+  how.start = first->sheets;
+  how.start_count = first->sheet_count;
+  quantities[0]++;
+  hp_status status = hp_nest(PARTS(bench), quantities, bench->count, stocks, stock_count,
+                             &bench->options, &how, &second, bench->error);
+  hp_layout_free(first);
+  TRY(status);
+  for (const hp_sheet *sheet = second->sheets; sheet < second->sheets + second->sheet_count;
+       sheet++)
+    for (size_t i = 0; i < sheet->copy_count; i++)
+      note_placement(bench, &sheet->copies[i].placement);
+  hp_layout_free(second);
+  return HP_OK;
+}
+
+static hp_status nest_on_a_roll(Bench *bench) {
+  TRY(add_hook(bench, 4));
+  TRY(add_oval(bench, 5, 2, 1));
+  return nest(bench, 2, &(hp_stock){.length = INFINITY, .width = 5}, 1);
+}
+
+static hp_status nest_on_sheets_and_a_remnant(Bench *bench) {
+  TRY(add_hook(bench, 2));
+  TRY(add_oval(bench, 4, 1, 1));
+  TRY(add_frame(bench));
+  hp_part *remnant = bench->parts[--bench->count];
+  hp_status status = nest(bench, 3, (hp_stock[]){{5, 4, NULL, 0}, {0, 0, remnant, 1}}, 2);
+  hp_part_free(remnant);
+  return status;
+}
+
+static hp_status nest_in_a_pattern(Bench *bench) {
+  TRY(add_oval(bench, 3, 2, 1));
+  TRY(rule_parts(bench, "0,180", false));
+  return nest(bench, 7, &(hp_stock){.length = INFINITY, .width = 4}, 1);
+}
+
 /* ---- Explanations ---- */
 
 static hp_status mosaic(Bench *bench) {
@@ -275,6 +336,9 @@ static const Workload WORKLOADS[] = {
     {WORKLOAD(cancelled_match), .threaded = true},
     {WORKLOAD(concave_match), .threaded = true},
     {WORKLOAD(large_match), .threaded = true, .lengthy = true},
+    {WORKLOAD(nest_on_a_roll), .threaded = true, .lengthy = true},
+    {WORKLOAD(nest_on_sheets_and_a_remnant), .threaded = true, .lengthy = true},
+    {WORKLOAD(nest_in_a_pattern), .threaded = true, .lengthy = true},
     {WORKLOAD(mosaic)},
     {WORKLOAD(profile), .threaded = true},
 };

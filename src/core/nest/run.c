@@ -11,7 +11,7 @@ enum { EFFORT_WORKERS = 4 };
 #define ROUND_SECONDS 0.025
 #define LEAST_ROUNDS 32
 
-enum { CHECK_WORK = 4000 }; /* for each copy */
+enum { CHECK_WORK = 4000 /* for each copy */, ROUND_OVERHEAD = 10000 };
 
 /* A gain of less than this share does not put off a stall. */
 #define NOTICEABLE_GAIN 5e-4
@@ -73,18 +73,34 @@ bool run_goes_on(NestRun *run, int thread) {
                      : deadline_allows(run->deadline);
 }
 
+void run_collect(NestRun *run, NestWorker *worker) {
+  Arena *arena = &worker->shrinker.arena;
+  SparseProgram *program = &worker->compactor.contacts.program;
+  run->failed |= worker->failed || arena->failed || program->failed;
+  run->work += (double)(arena_work(arena) + program->work);
+  arena->near.work = arena->raster.work = program->work = 0;
+}
+
+typedef struct NestRound {
+  NestRun *run;
+  PoolTask *task;
+  void *context;
+} NestRound;
+
+static void report(void *context) { run_goes_on(((NestRound *)context)->run, 0); }
+
+static void do_task(void *context, size_t task, int thread) {
+  const NestRound *round = context;
+  round->task(round->context, task, thread);
+}
+
 void run_round(NestRun *run, int count, PoolTask *task, void *context) {
-  thread_pool_run(run->pool, (size_t)count, task, context);
-  run->work += 1e4;
-  for (int i = 0; i < count; i++) {
-    NestWorker *worker = &run->workers[i];
-    Arena *arena = &worker->shrinker.arena;
-    SparseProgram *program = &worker->compactor.contacts.program;
-    run->failed |= worker->failed || arena->failed || program->failed;
-    run->work += (double)(arena_work(arena) + program->work);
-    arena->near.work = arena->raster.work = program->work = 0;
-  }
-  deadline_report(run->deadline, (hp_progress){0});
+  NestRound round = {run, task, context};
+  thread_pool_run_polling(run->pool, (size_t)count, do_task, report, &round);
+  run->work += ROUND_OVERHEAD;
+  for (int i = 0; i < count; i++)
+    run_collect(run, &run->workers[i]);
+  report(&round);
 }
 
 static bool gains_noticeably(LayoutCost now, LayoutCost before) {

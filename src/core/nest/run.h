@@ -76,6 +76,9 @@ double run_spent(NestRun *run);
 /* Runs tasks for the first `count` workers, and then reports progress. */
 void run_round(NestRun *run, int count, PoolTask *task, void *context);
 
+/* Takes in a worker's work and failures. A round does that by itself. */
+void run_collect(NestRun *run, NestWorker *worker);
+
 /* For a task that is longer than a round should be: reports progress if this is the calling thread,
  * and tells whether to go on. */
 bool run_goes_on(NestRun *run, int thread);

@@ -38,6 +38,7 @@ static bool adopt(WholeSearch *search, NestWorker *leader) {
   if ((run->failed |= !window_assign(&leader->window, &search->window)))
     return false;
   worker_settle(leader, run->nesting);
+  run_collect(run, leader);
   if (leader->succeeded && leader->window.walls.high.x < search->sheet->end) {
     run->failed |= !window_paste(&leader->window, run->nesting, search->sheet);
     run_offer(run, search->layout);
