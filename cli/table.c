@@ -1,5 +1,7 @@
 #include "table.h"
 
+#include <assert.h>
+
 /* A UTF-8 continuation byte takes no room. */
 int width_of(const char *text) {
   int width = 0;
@@ -34,6 +36,7 @@ static int column_width(const Column *columns, size_t column, size_t row_count, 
 
 void table_print(FILE *stream, const Column *columns, size_t column_count, size_t row_count,
                  CellText *cell, const void *data) {
+  assert(column_count <= MOST_COLUMNS);
   int widths[MOST_COLUMNS];
   for (size_t i = 0; i < column_count; i++)
     widths[i] = column_width(columns, i, row_count, cell, data);

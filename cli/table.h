@@ -4,7 +4,7 @@
 
 #include "figures.h"
 
-enum { MOST_COLUMNS = 12 };
+enum { MOST_COLUMNS = 16 };
 
 typedef struct Column {
   const char *heading;
