@@ -6,6 +6,7 @@ import math
 import ezdxf
 import pytest
 import shapely
+from ezdxf.disassemble import recursive_decompose
 from shapely import affinity
 
 from drawings import Sketch, rectangle
@@ -152,6 +153,13 @@ def test_a_piece_with_an_open_boundary_is_named(hullpack):
     style.piece("torn", close=False)
     assert len(style.shapes()) == 1
     assert "piece 'torn' has no closed boundary" in style.notes
+
+
+def test_a_boundary_that_crosses_itself_is_named(hullpack):
+    style = Style(hullpack)
+    style.piece("twisted", outline=[(0, 0), (300, 200), (300, 0), (0, 100)])
+    assert len(style.shapes()) == 2
+    assert "the boundary of piece 'twisted' is faulty" in style.notes
 
 
 # ---- Halves ----
@@ -351,3 +359,31 @@ def test_the_notes_do_not_grow_with_the_pieces(hullpack):
         return style.notes.count("\n")
 
     assert note_count(8) == note_count(2)
+
+
+# ---- A whole order ----
+
+
+def test_the_example_is_nested_as_a_marker_for_each_fabric(hullpack, examples, tmp_path):
+    order = [examples / "sweatshirt.dxf", "--size", "S,M=2", "--one-way"]
+    result = hullpack.json("nest", *order, "--roll", 1500, "--effort", 0.05, "-o", "cut.dxf")
+    hullpack("verify", "-", input=json.dumps(result))
+    each = {
+        "FLEECE": ["FRONT_{}", "BACK_{}", "SLEEVE_{}", "SLEEVE_{}-mirrored", "POCKET_{}"],
+        "RIB": ["CUFF_{}", "CUFF_{}", "HEM_{}", "HEM_{}", "COLLAR_{}"],
+    }
+    assert {
+        sheet["fabric"]: sorted(placement["part"] for placement in sheet["placements"])
+        for sheet in result["sheets"]
+    } == {
+        fabric: sorted(name.format(size) for name in names for size in "SMM")
+        for fabric, names in each.items()
+    }
+    outlines = {part["id"]: shapely.Polygon(part["outline"]) for part in result["parts"]}
+    assert same(outlines["BACK_M"], affinity.scale(outlines["BACK_M"], 1, -1))
+    assert same(outlines["SLEEVE_M-mirrored"], affinity.scale(outlines["SLEEVE_M"], 1, -1))
+    assert not same(outlines["SLEEVE_M-mirrored"], outlines["SLEEVE_M"])
+    model = ezdxf.readfile(tmp_path / "cut.dxf").modelspace()
+    grains = [line for line in recursive_decompose(model) if line.dxf.layer == "7"]
+    assert len(grains) == 30
+    assert all((line.dxf.end - line.dxf.start).normalize().isclose((1, 0)) for line in grains)

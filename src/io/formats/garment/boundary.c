@@ -164,6 +164,7 @@ static hp_status keep_whole(PieceBoundary *boundary, hp_error *error) {
   for (Path *path = paths; !whole && path < paths + count; path++)
     path->pen.role = is_boundary_layer(path) ? ROLE_CUT : ROLE_MARKING;
   boundary->report->uncut = boundary->report->uncut || !whole;
+  boundary->report->divided = hp_document_item_count(boundary->found) > 1 && !(doubtful && whole);
   return HP_OK;
 }
 

@@ -8,9 +8,10 @@
 
 /* What was found in a piece. */
 typedef struct BoundaryReport {
-  bool closed;     /* it has a boundary */
-  bool uncut;      /* lines on its cut layers have become markings, to keep it one piece */
-  bool turned;     /* a notch that pointed out of it, or along its edge, now points in */
+  bool closed;  /* it has a boundary */
+  bool uncut;   /* lines on its cut layers have become markings, to keep it one piece */
+  bool divided; /* even so, its boundary makes more than one part */
+  bool turned;  /* a notch that pointed out of it, or along its edge, now points in */
 } BoundaryReport;
 
 /* `piece` has the lines of one piece. Those that would divide it, or change its boundary, become

@@ -131,7 +131,8 @@ static const hp_rules *grain_rules(const Garment *garment, DrawnPiece *piece) {
   double turn = degrees_wrap(-grain);
   turn = options->one_way ? turn : fmod(turn, 180);
   for (int i = 0; i < 2; i++)
-    piece->angles[i] = (hp_angle_range){turn + 180 * i - options->tilt, turn + 180 * i + options->tilt};
+    piece->angles[i] =
+        (hp_angle_range){turn + 180 * i - options->tilt, turn + 180 * i + options->tilt};
   piece->rules = (hp_rules)HP_RULES_INIT;
   piece->rules.angles = piece->angles;
   piece->rules.angle_count = options->one_way ? 1 : 2;
@@ -147,9 +148,9 @@ static Affine other_hand(const DrawnPiece *piece, const Drawing *lines) {
   Box box = BOX_EMPTY;
   for (size_t i = 0; i < lines->curves.count; i++)
     box = box_join(box, box_between(lines->curves.items[i].from, lines->curves.items[i].to));
-  return axis_reflection(
-      (PieceAxis){vec_lerp(box.low, box.high, 0.5),
-                  axis_exists(piece->grain) ? piece->grain.direction : (Vec){1, 0}});
+  return axis_reflection((PieceAxis){vec_lerp(box.low, box.high, 0.5), axis_exists(piece->grain)
+                                                                           ? piece->grain.direction
+                                                                           : (Vec){1, 0}});
 }
 
 /* Draws `lines` and the piece's labels in the result, under the number, name and data of `as`. */
@@ -198,12 +199,14 @@ static void tell(hp_document *document, const char *name, FoldKind fold, Boundar
   if (fold == FOLD_HALF)
     document_note_once(document, "unfolded the half piece '%.60s' about its mirror line", name);
   if (fold == FOLD_ASTRAY)
-    document_note_once(document,
-                       "piece '%.60s' is not unfolded, as its mirror line is not along its edge",
-                       name);
+    document_note_once(
+        document, "piece '%.60s' is not unfolded, as its mirror line is not along its edge", name);
   if (!report.closed)
     document_note_once(document, "piece '%.60s' has no closed boundary", name);
-  if (report.uncut)
+  if (report.divided)
+    document_note_once(document, "the boundary of piece '%.60s' is faulty, and makes several parts",
+                       name);
+  else if (report.uncut)
     document_note_once(document,
                        "lines that would divide piece '%.60s' are taken for markings; --layers "
                        "1,11 cuts them",
