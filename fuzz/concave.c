@@ -1,6 +1,7 @@
 /* Packs two true outlines. The packing must be allowed and as large as it says. The bound must hold
  * against packings made by pushing the parts together, and against a search with the parts swapped
- * and each held at one angle. */
+ * and each held at one angle. So must the bound for one of the other containers. */
+#include "support/containers.h"
 #include "support/figures.h"
 #include "support/target.h"
 
@@ -30,6 +31,34 @@ static bool pack(const Entrant *a, const Entrant *b, const hp_options *options, 
     *result = (Result){packing->hull_area, packing->lower_bound, noise};
     assert_true(result->lower_bound <= result->area && result->area <= packing->convex_area);
     hp_packing_free(packing);
+  }
+  hp_part_free(first);
+  hp_part_free(second);
+  return valid;
+}
+
+/* The least perimeter, box or square, which must be allowed and as large as it says. The result's
+ * `area` is that value. False if either is not a part. */
+static bool contain(const Entrant *a, const Entrant *b, const hp_options *options,
+                    ContainerKind kind, Result *result) {
+  hp_part *first = part_or_null(&a->outline, &a->freedom);
+  hp_part *second = a == b ? NULL : part_or_null(&b->outline, &b->freedom);
+  bool valid = first && (second || a == b);
+  if (valid) {
+    ContainedPair best;
+    assert_int_equal(pair_contain(first, second ? second : first, options, kind, &best, NULL),
+                     HP_OK);
+    Outline placed[2] = {outline_placed(&a->outline, best.placements[0]),
+                         outline_placed(&b->outline, best.placements[1])};
+    double hull_area = outlines_hull_area(&placed[0], &placed[1]);
+    double noise = check_placements((const Outline *[]){&a->outline, &b->outline},
+                                    (const Freedom *[]){&a->freedom, &b->freedom}, best.placements,
+                                    options->gap, hull_area);
+    Box box;
+    double value = outlines_container(placed, kind, &box);
+    noise = 4 * (kind == CONTAINER_BOX ? noise : noise / vec_length(box_span(box))) + 1e-10 * value;
+    assert_near(best.value, value, noise);
+    *result = (Result){best.value, best.lower_bound, noise};
   }
   hp_part_free(first);
   hp_part_free(second);
@@ -90,5 +119,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     assert_true(held.lower_bound <= pushed + held.noise);
     assert_true(best.lower_bound <= held.area * (1 + 1e-9) + held.noise);
   }
+
+  ContainerKind kind = (ContainerKind)(CONTAINER_PERIMETER + choose(&choices, 3));
+  if (contain(a, b, &options, kind, &best) && contain(&held_b, &held_a, &options, kind, &held))
+    assert_true(best.lower_bound <= held.area * (1 + 1e-9) + held.noise + best.noise);
   return 0;
 }

@@ -1,9 +1,8 @@
 /* The least perimeter, box and square of two parts: known answers, and attempts on the lower bounds
  * by a search that shares nothing with the solver. HULLPACK_CASES sets how many pairs it tries. */
 #include "base/memory.h"
-#include "pair/container.h"
 #include "support/check.h"
-#include "support/outlines.h"
+#include "support/containers.h"
 
 #include <stdlib.h>
 
@@ -17,22 +16,6 @@ typedef struct Case {
 } Case;
 
 /* ---- Plain measurements ---- */
-
-static double container_value(ContainerKind kind, const Outline placed[2], Box *box) {
-  Vec points[2 * OUTLINE_MAX_POINTS];
-  Vec corners[2 * OUTLINE_MAX_POINTS + 1];
-  size_t count = 0;
-  for (int k = 0; k < 2; k++)
-    for (size_t i = 0; i < placed[k].outer_count; i++)
-      points[count++] = placed[k].points[i];
-  *box = ring_box((Ring){points, count});
-  Vec size = vec_sub(box->high, box->low);
-  if (kind == CONTAINER_BOX || kind == CONTAINER_SQUARE)
-    return kind == CONTAINER_BOX ? size.x * size.y : greater(size.x, size.y);
-  Ring hull = {corners, points_hull(points, count, corners)};
-
-  return kind == CONTAINER_HULL ? ring_area(hull) : ring_perimeter(hull);
-}
 
 static bool obeys(const hp_rules *rules, hp_placement placement) {
   double listed = placement.angle - 2 * placement.mirror * rules->mirror_axis;
@@ -64,7 +47,7 @@ static ContainedPair contain(const Case *c) {
   Outline placed[2];
   place_both(c, result.placements, placed);
   Box box;
-  assert_near(container_value(c->kind, placed, &box), result.value, 1e-10 * result.value);
+  assert_near(outlines_container(placed, c->kind, &box), result.value, 1e-10 * result.value);
   assert_false(outlines_clash(&placed[0], &placed[1], c->options.gap, 1e-9));
   assert_true(obeys(&c->rules[0], result.placements[0]) &&
               obeys(&c->rules[1], result.placements[1]));
@@ -217,7 +200,7 @@ static double value_if_allowed(const Case *c, const hp_placement at[2], double t
     return INFINITY;
   Outline placed[2];
   place_both(c, at, placed);
-  double value = container_value(c->kind, placed, &(Box){0});
+  double value = outlines_container(placed, c->kind, &(Box){0});
   return value < to_beat && !outlines_clash(&placed[0], &placed[1], c->options.gap, 0) ? value
                                                                                        : INFINITY;
 }

@@ -3,7 +3,7 @@
 #include "concave/frontier.h"
 #include "pair/part.h"
 #include "support/check.h"
-#include "support/outlines.h"
+#include "support/containers.h"
 
 typedef struct Trial {
   Outline outlines[2]; /* centred as the shapes are */
@@ -76,24 +76,13 @@ static Outline moving_at(const Trial *trial, Configuration configuration) {
 }
 
 /* The objective, measured plainly, with the fixed part turned to the axes. */
-static double measure(const Trial *trial, const Objective *objective, Configuration at,
+static double measure(const Trial *trial, ContainerKind kind, Configuration at,
                       double fixed_angle) {
   Outline moving = moving_at(trial, at);
-  Vec points[2 * OUTLINE_MAX_POINTS];
-  Vec corners[2 * OUTLINE_MAX_POINTS + 1];
-  Vec turn = turn_from_degrees(fixed_angle);
-  size_t count = 0;
-  for (int k = 0; k < 2; k++) {
-    const Outline *outline = k ? &moving : &trial->outlines[0];
-    for (size_t i = 0; i < outline->outer_count; i++)
-      points[count++] = vec_turn(outline->points[i], turn);
-  }
-  Ring hull = {corners, points_hull(points, count, corners)};
-  Vec size = box_span(ring_box(hull));
-  if (objective->has_axes)
-    return objective == &objective_box ? size.x * size.y : greater(size.x, size.y);
-
-  return objective == &objective_hull ? ring_area(hull) : ring_perimeter(hull);
+  hp_placement turned = {.angle = fixed_angle};
+  Outline placed[2] = {outline_placed(&trial->outlines[0], turned),
+                       outline_placed(&moving, turned)};
+  return outlines_container(placed, kind, &(Box){0});
 }
 
 /* In half the cells, the moving part's rule narrows the fixed part's angles. */
@@ -116,7 +105,7 @@ TEST(a_minorant_is_nowhere_above_its_objective) {
                                    &objective_square};
   Random random = {1};
   for (int i = 0; i < 2400; i++) {
-    const Objective *objective = objectives[i % 4];
+    ContainerKind kind = (ContainerKind)(i % 4);
     Trial trial;
     trial_init(&trial, &random);
     set_random_rules(&trial, &random);
@@ -124,10 +113,10 @@ TEST(a_minorant_is_nowhere_above_its_objective) {
     assert_true(joint_hull_scratch_size(&trial.pair) <= COUNT_OF(scratch));
     double slack = i % 3 ? 0 : 10;
     Minorant minorant =
-        objective->minorant(&trial.pair, &trial.cell, &trial.extent, slack, scratch);
+        objectives[kind]->minorant(&trial.pair, &trial.cell, &trial.extent, slack, scratch);
     if (slack == 0)
-      assert_near(minorant.value,
-                  measure(&trial, objective, trial.extent.centre, minorant.fixed_angle), 1e-12);
+      assert_near(minorant.value, measure(&trial, kind, trial.extent.centre, minorant.fixed_angle),
+                  1e-12);
     for (int j = 0; j < 20; j++) {
       Configuration at = random_configuration(&random, &trial.cell);
       double from = greater(trial.cell.fixed_angles.from, trial.cell.moving_angles.from - at.angle);
@@ -135,7 +124,7 @@ TEST(a_minorant_is_nowhere_above_its_objective) {
       double fixed_angle = clamp(from + (to - from) * random_real(&random, -0.5, 1.5), from, to);
       double below =
           cut_excess((HalfSpace){trial.extent.centre, minorant.slope, -minorant.level}, at);
-      assert_true(from > to || below <= measure(&trial, objective, at, fixed_angle) + 1e-12);
+      assert_true(from > to || below <= measure(&trial, kind, at, fixed_angle) + 1e-12);
     }
     trial_free(&trial);
   }
@@ -268,6 +257,28 @@ TEST(a_full_frontier_hands_out_its_newest_cells_first) {
   frontier_clear(&frontier);
 }
 
+TEST(deferred_cells_wait_in_line_but_still_bound_the_search) {
+  Frontier frontier = {.room = SIZE_MAX};
+  Cell cell = {0};
+  cell_set_box(&cell, (Box){{0, 0}, {1, 1}}, 0, 1);
+  for (int i = 0; i < 50; i++) {
+    cell.bound = 100 + i;
+    assert_true(frontier_add(&frontier, cell_store(&cell)));
+    cell.bound = 50 - i;
+    assert_true(frontier_defer(&frontier, cell_store(&cell)));
+  }
+  int deferred = 0;
+  for (int i = 0; i < 90; i++) {
+    assert_true(frontier_bound(&frontier) == 1);
+    Cell *next = frontier_take(&frontier);
+    assert_true(next->bound == 50 - deferred || next->bound == 100 + i - deferred);
+    deferred += next->bound < 100;
+    assert_true(i != 50 || deferred == 1);
+    free(next);
+  }
+  frontier_clear(&frontier);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_minorant_is_nowhere_above_its_objective),
@@ -276,6 +287,7 @@ int main(void) {
       cmocka_unit_test(edges_in_line_hide_no_collision),
       cmocka_unit_test(a_cell_with_too_many_vertices_loses_nothing),
       cmocka_unit_test(a_full_frontier_hands_out_its_newest_cells_first),
+      cmocka_unit_test(deferred_cells_wait_in_line_but_still_bound_the_search),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

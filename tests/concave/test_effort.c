@@ -19,7 +19,7 @@ static hp_packing *pack(const Outline *a, const Outline *b, bool mirror, double 
 }
 
 TEST(no_pair_cut_from_a_polyomino_starves) {
-  for (uint64_t seed = 0; seed < 100; seed++) {
+  for (uint64_t seed = 15700; seed < 15800; seed++) {
     PolyominoPair pair;
     polyomino_pair(seed, &pair);
     Outline outlines[2] = {{.outer_count = pair.counts[0]}, {.outer_count = pair.counts[1]}};

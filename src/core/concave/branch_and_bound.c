@@ -68,7 +68,7 @@ static void refine_one(void *context, size_t task, int worker) {
   JointVertex *scratch = search->scratch + (size_t)worker * scratch_size(search);
   const SearchSpace *space = &search->spaces[cell->flip];
   search->outcomes[task] = cell_refine(space, cell, search->goal, scratch);
-  dive_into_section(space, &search->outcomes[task], scratch);
+  dive_into_needle(space, &search->outcomes[task], scratch);
   if (task % CELLS_PER_DIVE == CELLS_PER_DIVE / 2)
     dive_at_one_angle(space, cell, &search->outcomes[task], scratch);
 }
@@ -96,7 +96,8 @@ static bool take_outcome(CellSearch *search, const Refinement *outcome) {
   search->pruned += outcome->count == 0;
   bool enough_memory = !outcome->out_of_memory;
   for (int i = 0; i < outcome->count; i++)
-    enough_memory &= frontier_add(&search->frontier, outcome->cells[i]);
+    enough_memory &=
+        (outcome->defer ? frontier_defer : frontier_add)(&search->frontier, outcome->cells[i]);
   return enough_memory;
 }
 

@@ -133,21 +133,11 @@ static bool cut_by_objective(CellWork *work, const Minorant *minorant) {
   return true;
 }
 
-/* Offers the cross-section at the centre of a needle for a dive. */
-static void offer_section(CellWork *work) {
-  const CellExtent *extent = &work->extent;
-  if (extent->max_shift <= NEEDLE_RATIO * axis_length(work, CELL_ANGLE))
+static void offer_if_needle(CellWork *work) {
+  if (work->extent.max_shift <= NEEDLE_RATIO * axis_length(work, CELL_ANGLE))
     return;
-  Cell section;
-  memcpy(&section, &work->cell, cell_bytes(work->cell.count));
-  for (int side = -1; side <= 1; side += 2)
-    cell_clip(&section, &(HalfSpace){extent->centre,
-                                     {vec_scale(extent->furthest, side / extent->max_shift), 0},
-                                     shape_pair_resolution(&work->space->pair)});
-  if (section.count) {
-    work->outcome.section = cell_store(&section);
-    work->outcome.out_of_memory |= !work->outcome.section;
-  }
+  work->outcome.needle = cell_store(&work->cell);
+  work->outcome.out_of_memory |= !work->outcome.needle;
 }
 
 /* Every allowance of a disjunctive cut shrinks with the range of angles. A centre is `promising` if
@@ -161,7 +151,7 @@ static void cut_by_collision(CellWork *work, const Collision *collision, bool pr
   for (int i = 0; i < disjunction.count; i++) {
     if (!is_deep(&work->cell, &disjunction.cuts[i])) {
       if (promising)
-        offer_section(work);
+        offer_if_needle(work);
       halve(work, CELL_ANGLE);
       return;
     }
@@ -182,13 +172,16 @@ static Minorant minorant_within(const CellWork *work, double slack) {
 }
 
 /* Cuts by collisions shrink a cell's angles, and its shifts near the collision. This says whether
- * the objective needs another axis halved first. */
-static bool objective_lags(const CellWork *work, const Minorant *minorant, bool promising) {
-  if (!promising)
+ * the objective needs another axis halved first. Where the centre is below the target, it does only
+ * if the fixed part's angles have been left far behind, and the bound suffers for it. */
+static bool objective_lags(const CellWork *work, const Minorant *minorant) {
+  double lead = goal_target(&work->outcome.goal) - minorant->value;
+  if (lead <= 0)
     return minorant->weakest != CELL_ANGLE;
   double others = greater(axis_length(work, CELL_SHIFT), axis_length(work, CELL_ANGLE));
-  return minorant->weakest == CELL_FIXED_ANGLE &&
-         axis_length(work, CELL_FIXED_ANGLE) > LAG_RATIO * others;
+  return minorant->weakest == CELL_FIXED_ANGLE && minorant->value - minorant->level > lead &&
+         axis_length(work, CELL_FIXED_ANGLE) >
+             LAG_RATIO * greater(others, shape_pair_resolution(&work->space->pair));
 }
 
 static void step(CellWork *work) {
@@ -201,8 +194,7 @@ static void step(CellWork *work) {
   Minorant coarse = minorant_within(work, COARSE_SHARE * (goal_target(goal) - work->cell.bound));
   if (cut_by_objective(work, &coarse))
     return;
-  bool promising = coarse.value < goal_target(goal);
-  if (objective_lags(work, &coarse, promising)) {
+  if (objective_lags(work, &coarse)) {
     halve(work, coarse.weakest);
     return;
   }
@@ -211,7 +203,7 @@ static void step(CellWork *work) {
   Pose pose = {false, work->extent.turn, centre.shift};
   Collision collision;
   if (collision_find(pair, &pose, work->extent.max_shift, &collision)) {
-    cut_by_collision(work, &collision, promising);
+    cut_by_collision(work, &collision, coarse.value < goal_target(goal));
     return;
   }
   Minorant exact = minorant_within(work, 0);

@@ -32,12 +32,13 @@ static inline double goal_target(const SearchGoal *goal) {
   return lesser(goal->best.value / (1 + goal->tolerance), goal->cutoff);
 }
 
-/* The caller frees the cells and the section. */
+/* The caller frees the cells and the needle. */
 typedef struct Refinement {
   SearchGoal goal;                   /* with any better placement that turned up */
   Cell *cells[DISJUNCTION_MAX_CUTS]; /* what is left of the cell */
   int count;
-  Cell *section; /* NULL, or a thin slice of those cells that is worth a dive */
+  Cell *needle; /* NULL, or a long thin cell that was divided, and is worth a dive */
+  bool defer;   /* that dive found nothing, so the cells can wait */
   uint64_t visited;
   bool out_of_memory;
 } Refinement;

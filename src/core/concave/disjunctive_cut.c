@@ -108,9 +108,9 @@ static void start_vertices(InnerNoFit *no_fit, Vec normal, Vec spread) {
   }
 }
 
-/* A grazing collision may be on the arc round a corner, and halving that arc
- * would run out of vertices before a chord passed the centre. So the first chord is put across the
- * line between the witnesses, and sags by a quarter of the depth. */
+/* A grazing collision may be on the arc round a corner, and halving that arc would run out of
+ * vertices before a chord passed the centre. So the first chord is put across the line between the
+ * witnesses, and sags by a quarter of the depth. */
 static void start_across_gap(InnerNoFit *no_fit, const Collision *collision) {
   const CellExtent *extent = no_fit->extent;
   Vec moving = vec_add(vec_turn(collision->moving.point, extent->turn), extent->centre.shift);

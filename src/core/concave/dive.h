@@ -7,8 +7,9 @@
 
 /* Each dive updates the outcome's goal and its count of steps. */
 
-/* Searches the outcome's section, if it has one, and frees it. */
-void dive_into_section(const SearchSpace *space, Refinement *outcome, JointVertex *scratch);
+/* Searches a few cross-sections of the outcome's needle, if it has one, and frees it. Sets `defer`.
+ */
+void dive_into_needle(const SearchSpace *space, Refinement *outcome, JointVertex *scratch);
 
 /* Searches a cell at the angle of its centre alone. */
 void dive_at_one_angle(const SearchSpace *space, const Cell *cell, Refinement *outcome,

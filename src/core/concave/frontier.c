@@ -1,5 +1,11 @@
-/* A binary heap on the cells' bounds, and a stack for the cells that do not fit in it. */
+/* A binary heap on the cells' bounds, a first-in first-out queue for the deferred cells, and a
+ * stack for the cells that fit in neither. */
 #include "concave/frontier.h"
+
+#include <string.h>
+
+/* While the heap has cells, the queue gets one turn in so many. */
+enum { QUEUE_TURN = 32 };
 
 static void sift_up(OpenCell *heap, size_t slot, OpenCell waiting) {
   for (; slot > 0 && waiting.bound < heap[(slot - 1) / 2].bound; slot = (slot - 1) / 2)
@@ -22,9 +28,36 @@ bool frontier_add(Frontier *frontier, Cell *cell) {
   return true;
 }
 
+bool frontier_defer(Frontier *frontier, Cell *cell) {
+  size_t bytes = cell_bytes(cell->count);
+  if (frontier->used + bytes > frontier->room)
+    return frontier_add(frontier, cell);
+  if (!LIST_PUSH(&frontier->queue, (OpenCell){cell->bound, cell})) {
+    free(cell);
+    return false;
+  }
+  frontier->used += bytes;
+  return true;
+}
+
+static Cell *take_deferred(Frontier *frontier) {
+  OpenCell *queue = frontier->queue.items;
+  Cell *cell = queue[frontier->queue_start++].cell;
+  size_t left = frontier->queue.count - frontier->queue_start;
+  if (left <= frontier->queue_start) {
+    memmove(queue, queue + frontier->queue_start, left * sizeof *queue);
+    frontier->queue.count = left;
+    frontier->queue_start = 0;
+  }
+  frontier->used -= cell_bytes(cell->count);
+  return cell;
+}
+
 Cell *frontier_take(Frontier *frontier) {
   if (frontier->stack.count)
     return frontier->stack.items[--frontier->stack.count].cell;
+  if (frontier->queue.count && (!frontier->heap.count || ++frontier->turns % QUEUE_TURN == 0))
+    return take_deferred(frontier);
   if (!frontier->heap.count)
     return NULL;
   OpenCell *heap = frontier->heap.items;
@@ -44,6 +77,8 @@ double frontier_bound(const Frontier *frontier) {
   double bound = frontier->heap.count ? frontier->heap.items[0].bound : INFINITY;
   for (size_t i = 0; i < frontier->stack.count; i++)
     bound = lesser(bound, frontier->stack.items[i].bound);
+  for (size_t i = frontier->queue_start; i < frontier->queue.count; i++)
+    bound = lesser(bound, frontier->queue.items[i].bound);
   return bound;
 }
 
@@ -52,6 +87,9 @@ void frontier_clear(Frontier *frontier) {
     free(frontier->heap.items[i].cell);
   for (size_t i = 0; i < frontier->stack.count; i++)
     free(frontier->stack.items[i].cell);
+  for (size_t i = frontier->queue_start; i < frontier->queue.count; i++)
+    free(frontier->queue.items[i].cell);
+  free(frontier->queue.items);
   free(frontier->heap.items);
   free(frontier->stack.items);
   *frontier = (Frontier){.room = frontier->room};
