@@ -42,11 +42,11 @@ Exit selection_read(Selection *selection, Settings *settings);
  * two of different fabrics. */
 Exit selection_read_pair(Selection *selection, Settings *settings);
 
-/* For a command whose parts all lie together. */
-Exit selection_require_one_fabric(const Selection *selection, const Settings *settings);
-
 /* The same for exactly one part. */
 Exit selection_read_one(Selection *selection, Settings *settings);
+
+/* For a command whose parts all lie together. */
+Exit selection_require_one_fabric(const Selection *selection, const Settings *settings);
 
 void selection_free(Selection *selection);
 

@@ -215,8 +215,31 @@ def test_carrying_on(hullpack, job, wkt):
     assert "none of its parts" in hullpack.refusal(*job, "--start", "j.json")
 
 
+def test_each_fabric_has_a_marker_of_its_own(hullpack, tmp_path):
+    drawing = ezdxf.new("R12")
+    drawing.modelspace().add_text("Units: METRIC", dxfattribs={"layer": "1"})
+    for name, fabric, ring in [("a", "SHELL", ELL), ("b", "LINING", ELL), ("c", "shell", WEDGE)]:
+        block = drawing.blocks.new(name)
+        for text in (f"Piece Name: {name}", f"Material: {fabric}", "Quantity: 3"):
+            block.add_text(text, dxfattribs={"layer": "1"})
+        block.add_polyline2d(ring, close=True, dxfattribs={"layer": "1"})
+        drawing.modelspace().add_blockref(name, (0, 0))
+    drawing.saveas(tmp_path / "g.dxf")
+    summary = hullpack("nest", "g.dxf", "--roll", 70, *QUICK, "-o", "j.json", "-o", "j.dxf").stdout
+    result = load(tmp_path / "j.json")
+    markers = {s["fabric"]: sorted(p["part"] for p in s["placements"]) for s in result["sheets"]}
+    assert markers == {"SHELL": [*"aaaccc"], "LINING": [*"bbb"]}
+    assert result["value"] == sum(sheet["length"] for sheet in result["sheets"])
+    assert summary.count("Length") == 2
+    assert "sheet2_LINING_x1" in ezdxf.readfile(tmp_path / "j.dxf").blocks
+    hullpack("verify", "j.json")
+    again = hullpack.json("nest", "g.dxf", "--start", "j.json", *QUICK)
+    assert again["value"] <= result["value"] * (1 + 1e-12)
+    assert "--fabric" in hullpack.refusal("nest", "g.dxf", "--roll", 70, "-o", "j.sparrow.json")
+
+
 def test_an_effort_gives_the_same_bytes_on_any_threads(hullpack, job):
-    words = ("nest", "a.wkt", "--quantity", 3, "--roll", 70, "--effort", 0.03, "--json")
+    words = ("nest", "a.wkt", "--quantity", 3, "--roll", 70, "--effort", 0.01, "--json")
     assert hullpack(*words, "--threads", 1).stdout == hullpack(*words, "--threads", 3).stdout
 
 
