@@ -163,6 +163,13 @@ def test_a_sparrow_solution_is_an_instance_too(hullpack, job, tmp_path):
     assert [part["rules"] for part in again["parts"]] == [p["rules"] for p in result["parts"]]
 
 
+@pytest.mark.parametrize("rule", ["--convex", "--forbid-holes"])
+def test_verify_agrees_under_the_rules_that_change_a_shape(hullpack, examples, rule):
+    frames = (examples / "frame.wkt", "--quantity", 2)
+    hullpack("nest", *frames, "--roll", 200, rule, *QUICK, "-o", "j.json")
+    hullpack("verify", "j.json")
+
+
 def test_stock_that_runs_out(hullpack, job, tmp_path):
     done = hullpack(*job, "--sheet", "60x40:1", "-o", "j.json", "-o", "j.csv", status=4)
     result = load(tmp_path / "j.json")

@@ -79,6 +79,12 @@ def test_a_file_to_cut_has_the_chosen_repeats(hullpack, part, tmp_path, terms, c
     assert not result["coil"] or top == pytest.approx(result["width"] - 3)
 
 
+@pytest.mark.parametrize("terms", [COIL, ()])
+def test_verify_agrees_on_hulls(hullpack, part, terms):
+    hullpack("repeat", part, *terms, "--convex", "-o", "r.json")
+    hullpack("verify", "r.json")
+
+
 def test_version_1_always_opens(hullpack):
     """This file stands for the results that users have kept. Never write it again."""
     path = Path(__file__).parents[1] / "report/repeat-v1.json"

@@ -262,7 +262,7 @@ static void draw_figures(Out *out, const Nested *nested) {
   svg_percent(out, utilization_of(total->parts_area, total->stock_area));
   svg_text_end(out);
   poster_note(out, 1, COLOUR_MUTED);
-  out_text(out, "the parts cover ");
+  out_text(out, nested->options.convex ? "the parts' hulls cover " : "the parts cover ");
   write_area(out, total->parts_area, nested->units);
   svg_text_end(out);
   draw_copies_placed(out, nested);

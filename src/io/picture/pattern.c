@@ -165,8 +165,8 @@ static void draw_figures(Out *out, const Repeated *repeated) {
   svg_percent(out, pattern->utilization);
   svg_text_end(out);
   poster_note(out, 1, COLOUR_MUTED);
-  out_text(out, "the part covers ");
-  svg_area(out, hp_part_describe(repeated->item->part)->area, 6, units);
+  out_text(out, repeated->options.convex ? "the part's hull covers " : "the part covers ");
+  svg_area(out, item_packed_area(repeated->item, &repeated->options), 6, units);
   svg_text_end(out);
 
   poster_figure(out, 2, "Pattern");

@@ -10,7 +10,7 @@
 static bool measure_part(Audit *audit, MeasuredPart *part) {
   ResultRecord *record = &audit->record;
   const RecordedPolygon *polygon = &part->recorded->polygon;
-  PlacedPair alone = {.polygons = {polygon}, .count = 1};
+  PlacedPair alone = {.polygons = {polygon}, .count = 1, .convex = audit->terms.convex};
   Measures measures;
   hp_point *hull = record_array(record, polygon->rings[0].count, sizeof *hull);
   if (!hull || pair_measure(&alone, &measures, &record->failure) != HP_OK ||
@@ -32,6 +32,9 @@ static bool measure_part(Audit *audit, MeasuredPart *part) {
 
 bool copy_audit_init(CopyAudit *check, Audit *audit, const RecordedPart *parts, size_t count) {
   check->audit = audit;
+  /* Only a pair has a tighter default for hulls. */
+  if (!record_has(json_object_get(audit->record.root, "options"), "tolerance"))
+    audit->terms.tolerance = VERIFY_CONCAVE;
   check->parts = record_array(&audit->record, count, sizeof *check->parts);
   bool good = !record_failed(&audit->record);
   while (good && check->part_count < count) {

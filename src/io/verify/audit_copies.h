@@ -8,7 +8,7 @@
 /* A recorded part, measured once for all its copies. */
 typedef struct MeasuredPart {
   const RecordedPart *recorded;
-  double area;  /* less its holes */
+  double area;  /* less its holes; with `convex`, of its hull */
   double noise; /* how far that can be out merely for rounding */
   hp_ring hull;
   IndexedPolygon material;
