@@ -51,10 +51,10 @@ void run_free(NestRun *run) {
  * and long enough for the size of the job. Once the value is proved, only the free end is at stake.
  */
 static bool has_stalled(const NestRun *run) {
-  double seconds = clamp(0.3 * (double)run->nesting->copy_count, 1, 20) / (run->proved ? 10 : 1);
+  double seconds = clamp(0.3 * (double)run->nesting->copy_count, 1, 20) / (run->proved ? 4 : 1);
   double idle = run->work - run->work_at_gain;
   return (run->budget.may_stall || run->proved) && idle > seconds * WORK_PER_SECOND &&
-         idle > run->work_at_gain / (run->proved ? 4 : 1);
+         idle > run->work_at_gain / (run->proved ? 2 : 1);
 }
 
 double run_spent(NestRun *run) {

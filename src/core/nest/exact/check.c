@@ -33,19 +33,32 @@ static bool is_within(Box box, Box walls, const NestKind *kind, double scale) {
          box.high.x <= walls.high.x + slack && box.high.y <= walls.high.y + slack;
 }
 
-LayoutFault check_pair(const Nesting *nesting, const Copy *a, const Copy *b) {
+static LayoutFault check_shapes(const Nesting *nesting, const Copy *a, const Copy *b,
+                                bool with_holes) {
   const NestKind *kind_a = &nesting->kinds[a->kind], *kind_b = &nesting->kinds[b->kind];
-  const CollisionShape *shape_a = body_collision(kind_a->part->body, a->rotation.flip, true);
-  const CollisionShape *shape_b = body_collision(kind_b->part->body, b->rotation.flip, true);
+  const CollisionShape *shape_a = body_collision(kind_a->part->body, a->rotation.flip, with_holes);
+  const CollisionShape *shape_b = body_collision(kind_b->part->body, b->rotation.flip, with_holes);
   if (!shape_a || !shape_b)
     return FAULT_MEMORY;
   Pose pose_a = {a->rotation.flip, a->rotation.turn, {0, 0}};
   Pose pose_b = {b->rotation.flip, b->rotation.turn,
                  vec_scale(vec_sub(b->shift, a->shift), 1 / nesting->scale)};
-  double clearance = nesting_clearance(nesting, kind_a, kind_b) / nesting->scale;
-  if (!shapes_collide(shape_a, &pose_a, shape_b, &pose_b, clearance * (1 - TOLERANCE_STOCK)))
+  double slack = TOLERANCE_STOCK * (kind_a->radius + kind_b->radius + nesting->gap);
+  double clearance = greater(nesting_clearance(nesting, kind_a, kind_b) - slack, 0);
+  if (!shapes_collide(shape_a, &pose_a, shape_b, &pose_b, clearance / nesting->scale))
     return FAULT_NONE;
   return kind_a->obstacle || kind_b->obstacle ? FAULT_OFF_STOCK : FAULT_COLLISION;
+}
+
+/* Holes matter only if the outlines collide without them. That is quicker, and it is not misled by
+ * a hole that touches its outline, which erosion moves a hair outside. */
+LayoutFault check_pair(const Nesting *nesting, const Copy *a, const Copy *b) {
+  LayoutFault fault = check_shapes(nesting, a, b, false);
+  size_t holes =
+      nesting->kinds[a->kind].part->info.hole_count + nesting->kinds[b->kind].part->info.hole_count;
+  return fault != FAULT_NONE && fault != FAULT_MEMORY && holes > 0
+             ? check_shapes(nesting, a, b, true)
+             : fault;
 }
 
 static int compare_left_edges(const void *first, const void *second) {
