@@ -1,7 +1,7 @@
 # The front door to the CMake build. Plain `make` only builds build/hullpack. The other targets
 # first install the packages that they lack, and say so.
 #
-#   make demo            pack an example and draw it
+#   make demo            pack a pair and nest a job from the examples, and draw both
 #   make test            the C and Python tests, and the examples in the docs
 #   make test-sanitized  the tests under ASan and UBSan
 #   make test-threads    the threaded paths of the core under ThreadSanitizer
@@ -12,7 +12,8 @@
 #   make mingw           build the core for Windows
 #   make fuzz            each libFuzzer target for FUZZ_SECONDS; FUZZ=name picks one
 #   make bench           the benchmarks; BENCH=name picks one, and FILES=... is passed to it
-#   make compare         the search beside its rivals, SciPy among them; plots build/speed.svg
+#   make compare         nest beside sparrow, on generated jobs or FILES=...; plots build/nesting.svg
+#   make compare-pairs   the convex search beside its rivals, SciPy among them; plots build/speed.svg
 #   make lint            clang-format, clang-tidy, ruff, mypy and ShellCheck
 #   make abi             rewrite the lists of exported symbols and declarations
 #   make clean
@@ -40,7 +41,7 @@ pytest = PYTHONDONTWRITEBYTECODE= HULLPACK=$(BUILD)/hullpack $(VENV)/bin/python 
 in_parallel = -n $(JOBS) --dist loadgroup
 
 .PHONY: all demo test test-sanitized test-threads test-page test-install test-gcc11 test-aarch64 mingw
-.PHONY: fuzz bench compare lint abi clean venv
+.PHONY: fuzz bench compare compare-pairs lint abi clean venv
 .NOTPARALLEL:
 .SILENT:
 
@@ -50,6 +51,8 @@ all:
 
 demo: setup-build all
 	$(BUILD)/hullpack pair examples/hook.wkt --gap 2 -o $(BUILD)/demo.svg
+	$(BUILD)/hullpack nest examples/plates.csv --roll 600 --gap 3 --margin 5 --time-limit 3 \
+	  -o $(BUILD)/plates.svg -o $(BUILD)/plates.dxf
 
 test: setup-test venv
 	$(configure) $(with_tests)
@@ -110,8 +113,12 @@ bench: setup-build all
 
 compare: setup-test venv all
 	scripts/venv $(VENV) bench/requirements.txt
+	$(VENV)/bin/python bench/compare_nest.py $(BUILD)/hullpack $(BUILD)/nesting.svg $(FILES)
+
+compare-pairs: setup-test venv all
+	scripts/venv $(VENV) bench/requirements.txt
 	$(compile) --target bench_rivals
-	OMP_NUM_THREADS=1 $(VENV)/bin/python bench/compare.py $(BUILD) $(BUILD)/speed.svg
+	OMP_NUM_THREADS=1 $(VENV)/bin/python bench/compare_pairs.py $(BUILD) $(BUILD)/speed.svg
 
 lint: setup-lint venv
 	scripts/venv $(VENV) scripts/requirements-lint.txt

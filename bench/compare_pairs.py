@@ -1,4 +1,4 @@
-"""Usage: compare.py BUILD PLOT.svg
+"""Usage: compare_pairs.py BUILD PLOT.svg
 
 Packs seeded ovals of growing size with the exact search, a grid of 360 turns, the paper's search
 and SciPy's differential evolution. Prints each one's time and the area that it loses, and plots
