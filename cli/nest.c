@@ -95,6 +95,7 @@ static Exit check_sparrow(const NestCommand *command) {
 }
 
 static Exit read_job(NestCommand *command, Settings *settings) {
+  CHECK(start_check_sources(settings));
   CHECK(selection_read(&command->selection, settings));
   CHECK(count_copies(command));
   CHECK(start_read(command));

@@ -4,6 +4,33 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+
+/* Only a regular file can be looked into without using up its bytes. */
+static bool opens_like_layout(const char *path) {
+  static const char OPENING[] = "{\"format\": \"hullpack-nest\"";
+  char bytes[sizeof OPENING - 1];
+  struct stat file;
+  FILE *stream = stat(path, &file) == 0 && S_ISREG(file.st_mode) ? fopen(path, "rb") : NULL;
+  if (!stream)
+    return false;
+  bool same =
+      fread(bytes, sizeof bytes, 1, stream) == 1 && memcmp(bytes, OPENING, sizeof bytes) == 0;
+  fclose(stream);
+  return same;
+}
+
+Exit start_check_sources(const Settings *settings) {
+  for (size_t i = 0; i < settings->sources.count; i++) {
+    const char *path = settings->sources.items[i];
+    if (opens_like_layout(path))
+      return COMPLAIN(BAD_INPUT,
+                      "%s is a layout, not parts; to carry on from it, give the files that it was "
+                      "made from and --start %s",
+                      path, path);
+  }
+  return DONE;
+}
 
 Exit start_read(NestCommand *command) {
   const char *path = command->settings->start;

@@ -4,6 +4,9 @@
 
 #include "nest_command.h"
 
+/* Refuses an earlier layout that is given as a source of parts, and says how to carry on. */
+Exit start_check_sources(const Settings *settings);
+
 /* Reads it, if there is one, once the parts are selected. */
 Exit start_read(NestCommand *command);
 

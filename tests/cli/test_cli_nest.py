@@ -211,6 +211,7 @@ def test_carrying_on(hullpack, job, wkt):
     assert (second["options"]["gap"], second["margin"], second["stock"]) == (1, 2, first["stock"])
     assert second["value"] <= first["value"] * (1 + 1e-12)
     assert "j.json" in hullpack.refusal(*job, "--start", "j.json", "--gap", 9)
+    assert "--start j.json" in hullpack.refusal("nest", "j.json")
     assert "other stock" in hullpack.refusal(*job, "--start", "j.json", "--sheet", "500x70")
 
     wkt("a.wkt", WEDGE, [(0, 0), (9, 0), (0, 9)])
