@@ -20,6 +20,7 @@ static void print_rows(const char *name, const hp_part *part) {
     hp_options options = HP_OPTIONS_INIT;
     options.gap = percent * sqrt(info->hull_area) / 100;
     options.threads = 1;
+    options.time_limit = 60;
     ContainedPair result;
     double start = cpu_seconds();
     require(pair_contain(part, part, &options, kind, &result, NULL), NULL);
