@@ -37,6 +37,17 @@ const Command COMMANDS[] = {
      .examples = {"bracket.dxf --coil --gap 1.5 --margin 2 -o strip.svg",
                   "bracket.dxf --coil --max-width 120 --repeats 10 -o strip.dxf",
                   "garment.json#sleeve --up 2 --gap 3 --json"}},
+    {.name = "pack",
+     .bit = PACK,
+     .run = pack_run,
+     .operands = "FILE...",
+     .formats = DATA | PICTURE | CUTTING_FORMATS,
+     .summary = "Find the least hull, box or square that holds a few parts",
+     .description = "Puts all the copies, up to 200, together in the least container. One copy or "
+                    "two are proved. For more, the answer is the best found, with a lower bound. A "
+                    "box or a square lies along the axes, and the parts turn within their rules.",
+     .examples = {"kit.dxf --objective box --gap 2 -o blank.dxf -o blank.svg",
+                  "tile.wkt --quantity 5 --objective square --json"}},
     {.name = "pair",
      .bit = PAIR,
      .run = pair_run,

@@ -15,6 +15,7 @@ enum {
   VERIFY = 1 << 5,
   NEST = 1 << 6,
   REPEAT = 1 << 7,
+  PACK = 1 << 8,
 };
 
 #define FORMAT_BIT(format) (1U << (format))
@@ -41,6 +42,7 @@ Exit matrix_run(Settings *settings);
 Exit match_run(Settings *settings);
 Exit nest_run(Settings *settings);
 Exit repeat_run(Settings *settings);
+Exit pack_run(Settings *settings);
 Exit explain_run(Settings *settings);
 Exit verify_run(Settings *settings);
 

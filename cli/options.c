@@ -9,7 +9,7 @@
 enum {
   ONE_PAIR = PAIR | EXPLAIN,
   PAIRING = ONE_PAIR | MATRIX | MATCH,
-  SOLVING = PAIRING | NEST | REPEAT,
+  SOLVING = PAIRING | NEST | REPEAT | PACK,
   READING = SOLVING | PARTS,
   EVERY = READING | VERIFY,
 };
@@ -76,11 +76,15 @@ const Option OPTIONS[] = {
 
     {.heading = "Jobs",
      .name = "--quantity", .value = "[PART=]N", .example = "sleeve=200",
-     .commands = MATCH | NEST, INTO(take_quantity, quantities),
+     .commands = MATCH | NEST | PACK, INTO(take_quantity, quantities),
      .help = "Copies of every part, or of PART; may repeat (default: what the file says, else 1)"},
     {.name = "--up", .value = "N", .choices = "1 2", .example = "2",
      .commands = REPEAT, INTO(take_up, up),
      .help = "Copies in each repeat, 1 or 2 (default: the better, and both are reported)"},
+    {.name = "--objective", .value = "NAME", .choices = "hull perimeter box square", .example = "box",
+     .commands = PACK, INTO(take_objective, objective),
+     .help = "What to make least: the area of the convex hull (the default), its perimeter, the "
+             "area of a box, or the side of a square"},
     {.name = "--only-gains",
      .commands = MATCH, INTO(take_flag, only_gains),
      .help = "Pair two parts only if their hull is smaller than their two hulls apart"},
@@ -110,13 +114,13 @@ const Option OPTIONS[] = {
     {.name = "--time-limit", .value = "S", .example = "30",
      .commands = SOLVING, INTO(take_seconds, solve.time_limit),
      .help = "Seconds, or none; then the best so far. It is for the whole of nest (default: "
-             "30) or repeat (10), and otherwise for each pair (none if convex, else 10)"},
+             "30), repeat or pack (10), and otherwise for each pair (none if convex, else 10)"},
     {.name = "--effort", .value = "N", .example = "20",
-     .commands = NEST | REPEAT, INTO(take_positive, effort),
+     .commands = NEST | REPEAT | PACK, INTO(take_positive, effort),
      .help = "Bound the work in place of the time, so that every run gives the same bytes; a unit "
              "takes one core about a second"},
     {.name = "--seed", .value = "N", .example = "7",
-     .commands = NEST | REPEAT, INTO(take_seed, seed),
+     .commands = NEST | REPEAT | PACK, INTO(take_seed, seed),
      .help = "Another seed makes another search (default: 1)"},
     {.name = "--start", .value = "FILE", .example = "job.json",
      .commands = NEST, INTO(take_text, start),

@@ -231,7 +231,8 @@ static Exit refuse_many(const Selection *selection, const char *command) {
   fprintf(stderr, "\nChoose with FILE#ID, as in:\n  hullpack %s", command);
   print_source(&selection->choices[0]);
   print_source(&selection->choices[selection->file_count > 1 ? selection->count - 1 : 1]);
-  fputs("\nTo see them, use hullpack parts -o parts.svg; to pair them all, hullpack match.\n",
+  fputs("\nTo see them, use hullpack parts -o parts.svg; to pair them all, hullpack match;\n"
+        "to put them all in the least hull, box or square, hullpack pack.\n",
         stderr);
   return BAD_INPUT;
 }

@@ -3,6 +3,7 @@
 #define HULLPACK_CLI_SETTINGS_H
 
 #include <hullpack/explain.h>
+#include <hullpack/pack.h>
 #include <hullpack/read.h>
 
 /* The values of an option that may repeat, in order. */
@@ -39,6 +40,7 @@ typedef struct Settings {
   Words quantities; /* N or PART=N */
   Shard shard;
   bool only_gains;
+  hp_objective objective;
 
   /* Stock. Sizes stay text until the parts' units are known. */
   const char *roll;

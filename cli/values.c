@@ -125,6 +125,15 @@ Exit take_up(const Option *option, const char *text, void *field) {
   return DONE;
 }
 
+Exit take_objective(const Option *option, const char *text, void *field) {
+  for (hp_objective known = 0; hp_objective_name(known); known++)
+    if (strcmp(text, hp_objective_name(known)) == 0) {
+      *(hp_objective *)field = known;
+      return DONE;
+    }
+  return refuse(option, text, "hull, perimeter, box or square");
+}
+
 Exit take_method(const Option *option, const char *text, void *field) {
   static const char *const NAMES[] = {
       [HP_METHOD_EXACT] = "exact", [HP_METHOD_PAPER] = "paper", [HP_METHOD_UNPRUNED] = "unpruned"};

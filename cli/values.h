@@ -17,6 +17,7 @@ Take take_threads;   /* int */
 Take take_seed;      /* uint64_t */
 Take take_count;     /* uint64_t: 1 or more */
 Take take_up;        /* int */
+Take take_objective; /* hp_objective */
 Take take_method;    /* hp_method */
 Take take_angles;    /* const char * */
 Take take_angles_of; /* Words */

@@ -21,6 +21,7 @@ BELOW = {
     "src/core/repeat": FOUNDATION | {"nofit", "pair"},
     "src/core/job": FOUNDATION | {"pair"},
     "src/core/nest": FOUNDATION | {"collision", "nofit", "pair", "job", "repeat"},
+    "src/core/pack": FOUNDATION | {"nofit", "pair", "nest"},
     "src/core/explain": FOUNDATION | {"pair"},
     # libhullpack_io has a copy of the foundation, and reaches the solvers as any user does.
     "src/io/text": FOUNDATION,

@@ -49,7 +49,7 @@ static Box outline_box(const Outline *outline) {
   return ring_box((Ring){outline->points, outline->outer_count});
 }
 
-static Outline placed_copy(const NestJob *job, const hp_copy *copy) {
+Outline nest_job_place(const NestJob *job, const hp_copy *copy) {
   Outline placed = outline_placed(&job->outlines[copy->part], copy->placement);
   if (job->options.forbid_holes || job->options.convex)
     placed.hole_count = 0;
@@ -86,7 +86,7 @@ static void check_sheet(const NestJob *job, const hp_sheet *sheet) {
     const hp_part_info *info = hp_part_describe(job->parts[sheet->copies[i].part]);
     assert_true(placement_obeys(&sheet->copies[i].placement, &info->rules));
     area += job->options.convex ? info->hull_area : info->area;
-    Outline copy = placed_copy(job, &sheet->copies[i]);
+    Outline copy = nest_job_place(job, &sheet->copies[i]);
     Box box = boxes[i] = outline_box(&copy);
     end = greater(end, box.high.x);
     assert_true(lesser(box.low.x - outer.low.x, box.low.y - outer.low.y) >= margin - slack);
@@ -95,7 +95,7 @@ static void check_sheet(const NestJob *job, const hp_sheet *sheet) {
       check_on_remnant(&copy, &job->remnants[sheet->stock], margin, slack);
     for (size_t j = 0; j < i; j++)
       if (boxes_within(box, boxes[j], job->options.gap)) {
-        Outline other = placed_copy(job, &sheet->copies[j]);
+        Outline other = nest_job_place(job, &sheet->copies[j]);
         assert_false(outlines_clash(&copy, &other, job->options.gap, slack));
       }
   }

@@ -30,6 +30,9 @@ void nest_job_add(NestJob *job, Outline outline, uint64_t quantity, const char *
 void nest_job_add_sheet(NestJob *job, double length, double width, uint64_t count);
 void nest_job_add_remnant(NestJob *job, Outline outline, uint64_t count);
 
+/* Without its hole, if the options forbid the use of that. */
+Outline nest_job_place(const NestJob *job, const hp_copy *copy);
+
 hp_status nest_job_try(const NestJob *job, hp_layout **layout, hp_error *error);
 
 /* Fails the test unless the layout obeys the job's rules, and its figures are those of its copies.

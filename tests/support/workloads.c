@@ -9,6 +9,7 @@
 #include <hullpack/explain.h>
 #include <hullpack/job.h>
 #include <hullpack/nest.h>
+#include <hullpack/pack.h>
 
 #include <string.h>
 
@@ -319,6 +320,45 @@ static hp_status profile(Bench *bench) {
   return HP_OK;
 }
 
+/* ---- Packs ---- */
+
+/* Of the parts so far: this many copies of the first, and one of each other. */
+static hp_status contain(Bench *bench, hp_objective objective, uint64_t copies, double effort) {
+  uint64_t quantities[] = {copies, 1};
+  hp_pack_options how = {sizeof how, objective, 1, effort};
+  hp_container *container;
+  TRY(hp_pack(PARTS(bench), quantities, bench->count, &bench->options, &how, &container,
+              bench->error));
+  note(bench, container->value);
+  note(bench, container->area);
+  for (size_t i = 0; i < container->copy_count; i++)
+    note_placement(bench, &container->copies[i].placement);
+  hp_container_free(container);
+  return HP_OK;
+}
+
+static hp_status square_of_one(Bench *bench) {
+  TRY(add_hook(bench, 4));
+  return contain(bench, HP_OBJECTIVE_SQUARE, 1, 0);
+}
+
+static hp_status box_of_two(Bench *bench) {
+  TRY(add_hook(bench, 4));
+  bench->options.tolerance = 0.05;
+  return contain(bench, HP_OBJECTIVE_BOX, 2, 0);
+}
+
+static hp_status hull_of_three(Bench *bench) {
+  TRY(add_oval(bench, 4, 2, 1));
+  TRY(add_hook(bench, 4));
+  return contain(bench, HP_OBJECTIVE_HULL, 2, 0.02);
+}
+
+static hp_status square_of_many(Bench *bench) {
+  TRY(add_oval(bench, 5, 2, 1));
+  return contain(bench, HP_OBJECTIVE_SQUARE, 32, 0.02);
+}
+
 /* ---- Running ---- */
 
 #define WORKLOAD(function) .name = #function, .run = function
@@ -339,6 +379,10 @@ static const Workload WORKLOADS[] = {
     {WORKLOAD(nest_on_a_roll), .threaded = true, .lengthy = true},
     {WORKLOAD(nest_on_sheets_and_a_remnant), .threaded = true, .lengthy = true},
     {WORKLOAD(nest_in_a_pattern), .threaded = true, .lengthy = true},
+    {WORKLOAD(square_of_one)},
+    {WORKLOAD(box_of_two), .lengthy = true},
+    {WORKLOAD(hull_of_three), .threaded = true, .lengthy = true},
+    {WORKLOAD(square_of_many), .threaded = true, .lengthy = true},
     {WORKLOAD(mosaic)},
     {WORKLOAD(profile), .threaded = true},
 };

@@ -3,19 +3,16 @@
 #include "formats/drawing/boxtree.h"
 #include "picture/axes.h"
 #include "picture/copies.h"
+#include "picture/dimension.h"
 #include "picture/label_point.h"
 
 #include <errno.h>
-#include <string.h>
 
 #define MOST_CELLS 3000.0 /* in a window; a pattern of slivers is shown closer up */
 
 /* In pixels. */
 #define STANDOFF 16.0 /* of a dimension from what it measures */
-#define ARROW 8.0
 #define ANGLE_RADIUS 44.0
-
-static const Font DIMENSION_FONT = {13, COLOUR_DIMENSION, true, ANCHOR_MIDDLE};
 
 /* ---- The window ---- */
 
@@ -93,39 +90,6 @@ View pattern_draw(Out *out, const hp_pattern *pattern, const hp_item *item, Box 
 
 /* ---- Dimensions. Points are on the page. ---- */
 
-static void draw_arrowhead(Out *out, Vec tip, Vec direction) {
-  Vec base = vec_sub(tip, vec_scale(direction, ARROW));
-  Vec side = vec_scale(vec_left(direction), ARROW / 3);
-  out_print(out, "<path d=\"M%.1f %.1fL%.1f %.1f %.1f %.1fZ\" fill=\"%s\"/>\n", tip.x, tip.y,
-            base.x + side.x, base.y + side.y, base.x - side.x, base.y - side.y, COLOUR_DIMENSION);
-}
-
-/* Begins a text that is centred on a white plate, for about so many characters. */
-static void begin_plate(Out *out, Vec centre, double characters) {
-  Vec half = {4 * characters + 5, 10};
-  svg_rectangle(out, (Box){vec_sub(centre, half), vec_add(centre, half)}, 4,
-                (Colours){"#fff", "none"});
-  svg_text_begin(out, vec_add(centre, (Vec){0, 4.5}), DIMENSION_FONT);
-}
-
-/* A line with arrows, and its length written along it, on the upper side. */
-static void draw_length(Out *out, Vec from, Vec to, const char *name, double length,
-                        hp_units units) {
-  Vec along = vec_unit(vec_sub(to, from));
-  svg_line(out, from, to, COLOUR_DIMENSION, 1.4);
-  draw_arrowhead(out, to, along);
-  draw_arrowhead(out, from, vec_neg(along));
-  along = along.x < 0 ? vec_neg(along) : along;
-  Vec middle = vec_lerp(from, to, 0.5);
-  out_print(out, "<g transform=\"translate(%.1f %.1f) rotate(%.1f)\">", middle.x, middle.y,
-            turn_to_degrees(along));
-  begin_plate(out, (Vec){0, -13}, (double)(strlen(name) + 7 + (units.name ? 4 : 0)));
-  out_text(out, name);
-  svg_length(out, length, 5, units);
-  svg_text_end(out);
-  out_text(out, "</g>\n");
-}
-
 /* From the direction of x to where the part's own x axis has been turned. */
 static void draw_turn(Out *out, Vec at, const hp_placement *placement) {
   double degrees = remainder(placement->angle, 360);
@@ -137,7 +101,7 @@ static void draw_turn(Out *out, Vec at, const hp_placement *placement) {
             at.x + ANGLE_RADIUS, at.y, ANGLE_RADIUS, ANGLE_RADIUS, degrees < 0, end.x, end.y,
             COLOUR_DIMENSION);
   Vec between = vec_mirror(turn_from_degrees(degrees / 2));
-  begin_plate(
+  dimension_text_begin(
       out, vec_add(at, (Vec){between.x * (ANGLE_RADIUS + 48), between.y * (ANGLE_RADIUS + 18)}), 7);
   out_print(out, "%.2f°", degrees);
   svg_text_end(out);
@@ -151,11 +115,11 @@ static void dimension_coil(Out *out, const hp_pattern *pattern, hp_units units, 
   double top = frame.low.y - STANDOFF;
   svg_line(out, anchor, (Vec){anchor.x, top - 5}, COLOUR_DIMENSION, 0.8);
   svg_line(out, next, (Vec){next.x, top - 5}, COLOUR_DIMENSION, 0.8);
-  draw_length(out, (Vec){anchor.x, top}, (Vec){next.x, top}, "pitch ", pattern->vectors[0].x,
-              units);
+  dimension_length(out, (Vec){anchor.x, top}, (Vec){next.x, top}, "pitch ", pattern->vectors[0].x,
+                   units);
   double left = frame.low.x - STANDOFF;
-  draw_length(out, (Vec){left, frame.low.y + pattern->width * view->scale},
-              (Vec){left, frame.low.y}, "width ", pattern->width, units);
+  dimension_length(out, (Vec){left, frame.low.y + pattern->width * view->scale},
+                   (Vec){left, frame.low.y}, "width ", pattern->width, units);
   chart_dot(out, next, 3, COLOUR_DIMENSION);
 }
 
@@ -165,8 +129,8 @@ static void dimension_cell(Out *out, const hp_pattern *pattern, hp_units units, 
   Vec far = vec_add(anchor, vec_add(steps[0], steps[1]));
   for (size_t k = 0; k < 2; k++) {
     svg_line(out, anchor, vec_add(anchor, steps[k]), COLOUR_DIMENSION, 0.8);
-    draw_length(out, vec_add(anchor, steps[1 - k]), far, "", vec_length(pattern->vectors[k]),
-                units);
+    dimension_length(out, vec_add(anchor, steps[1 - k]), far, "", vec_length(pattern->vectors[k]),
+                     units);
   }
 }
 

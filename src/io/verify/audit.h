@@ -59,5 +59,6 @@ void audit_pair(Audit *audit);
 void audit_match(Audit *audit);
 void audit_layout(Audit *audit);
 void audit_pattern(Audit *audit);
+void audit_container(Audit *audit);
 
 #endif

@@ -13,7 +13,8 @@ static void audit_result(Audit *audit) {
   } FORMATS[] = {{"hullpack-result", audit_pair},
                  {"hullpack-match", audit_match},
                  {"hullpack-nest", audit_layout},
-                 {"hullpack-repeat", audit_pattern}};
+                 {"hullpack-repeat", audit_pattern},
+                 {"hullpack-pack", audit_container}};
   ResultRecord *record = &audit->record;
   const char *format = record_format(record);
   audit->terms = record_terms(record);
