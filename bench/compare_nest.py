@@ -76,7 +76,7 @@ def result_of(nester: "subprocess.Popen[str]") -> Json:
 
 
 def sparrow_item(index: int, part: Json) -> spyrrow.Item:
-    """sparrow knows no holes, flips or ranges of angles, so it gets each range's ends and middle."""
+    """sparrow has no holes, flips or ranges of angles: it gets each range's ends and middle."""
     ranges = part["rules"]["angles"]
     angles = ranges and sorted({angle for ends in ranges for angle in (*ends, sum(ends) / 2)})
     outline = [(x, y) for x, y in part["outline"]]

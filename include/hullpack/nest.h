@@ -36,7 +36,7 @@ typedef struct hp_sheet {
   uint64_t count;
   double length, width; /* of a remnant, its bounding box; of a roll, the length that is used */
   double free_end;      /* the length at the far end, along x, that no part or margin reaches */
-  double parts_area;    /* of the copies on one sheet, less their holes */
+  double parts_area;    /* of the copies on one sheet, as hp_packing has it */
   double stock_area;    /* of one sheet, less its flaws */
   const hp_copy *copies;
   size_t copy_count;
@@ -54,7 +54,7 @@ typedef struct hp_layout {
   hp_measure measure;
   double value;
   double lower_bound;     /* no allowed layout of the placed copies has a lower value */
-  double parts_area;      /* of the placed copies, less their holes */
+  double parts_area;      /* of the placed copies: less their holes, or their hulls */
   double stock_area;      /* of all the sheets that are used */
   const hp_sheet *sheets; /* the one with the longest free end is last */
   size_t sheet_count;

@@ -138,6 +138,18 @@ TEST(a_part_follows_a_slanting_remnant) {
   nests_to(&job, 2, HP_PROOF_OPTIMAL);
 }
 
+TEST(stock_that_is_vast_or_far_away_is_no_trouble) {
+  NestJob job = nest_job(0.02);
+  nest_job_add(&job, ELL, 8, NULL, false);
+  nest_job_add_sheet(&job, HP_MAX_LENGTH, HP_MAX_LENGTH, 0);
+  nests_to(&job, 1, HP_PROOF_OPTIMAL);
+
+  job = nest_job(0.2);
+  nest_job_add(&job, ELL, 8, NULL, false);
+  nest_job_add_remnant(&job, outline_rectangle(4e6, -5e6, 6.1, 4.1), 0);
+  nests_to(&job, 1, HP_PROOF_OPTIMAL);
+}
+
 /* ---- Random jobs ---- */
 
 static Outline random_outline(Random *random) {
@@ -248,6 +260,7 @@ int main(void) {
       cmocka_unit_test(the_cheapest_of_unlike_sheets_is_chosen),
       cmocka_unit_test(a_remnant_is_filled_around_its_flaw),
       cmocka_unit_test(a_part_follows_a_slanting_remnant),
+      cmocka_unit_test(stock_that_is_vast_or_far_away_is_no_trouble),
       cmocka_unit_test(random_jobs_give_sound_layouts),
       cmocka_unit_test(no_bound_is_above_the_stock_that_the_parts_were_cut_from),
       cmocka_unit_test(the_unit_of_length_changes_nothing),

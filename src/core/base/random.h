@@ -2,6 +2,7 @@
 #ifndef HULLPACK_BASE_RANDOM_H
 #define HULLPACK_BASE_RANDOM_H
 
+#include <assert.h>
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -18,6 +19,7 @@ static inline uint64_t random_bits(Random *random) {
 
 /* From `low` to `high`, both included. */
 static inline int random_int(Random *random, int low, int high) {
+  assert(low <= high);
   return low + (int)(random_bits(random) % (uint64_t)(high - low + 1));
 }
 

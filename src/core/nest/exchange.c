@@ -32,14 +32,15 @@ static double part_area(const Nesting *nesting, size_t part) {
   return nesting->convex ? info->hull_area : info->area;
 }
 
-/* Gives a copy, moved along by `x`, to the next part of its kind. */
-static bool add_copy(OwnedLayout *owned, const Nesting *nesting, const Copy *copy, double x) {
+/* Gives a copy to the next part of its kind. `corner` is where its sheet's (0, 0) is for the
+ * caller. */
+static bool add_copy(OwnedLayout *owned, const Nesting *nesting, const Copy *copy, Vec corner) {
   size_t *part = &owned->next_part[copy->kind];
   while (owned->unplaced[*part] == 0)
     *part = nesting->parts.next[*part];
   owned->unplaced[*part]--;
   Vec origin = rotation_apply(&copy->rotation, nesting->parts.parts[*part]->body->shape.origin);
-  Vec shift = vec_scale((Vec){copy->shift.x + x, copy->shift.y}, 1 / nesting->scale);
+  Vec shift = vec_add(vec_scale(copy->shift, 1 / nesting->scale), corner);
   hp_placement placement = {copy->rotation.flip, copy->rotation.degrees, vec_sub(shift, origin)};
   return LIST_PUSH(&owned->copies, (hp_copy){*part, placement});
 }
@@ -83,7 +84,7 @@ static bool export_sheet(OwnedLayout *owned, const Nesting *nesting, const Sheet
   for (uint64_t left = sheet->count; left > 0; left -= given.count) {
     size_t first = owned->copies.count;
     for (size_t i = 0; i < sheet->copies.count; i++)
-      if (!add_copy(owned, nesting, &sheet->copies.items[i], 0))
+      if (!add_copy(owned, nesting, &sheet->copies.items[i], stock->origin))
         return false;
     given.count = 1 + repeat_copies(owned, first, left - 1);
     if (!add_sheet(owned, nesting, given, first))
@@ -106,7 +107,7 @@ static bool export_roll(OwnedLayout *owned, const Nesting *nesting, const Layout
     const Sheet *block = &layout->sheets.items[i];
     for (uint64_t repeat = 0; repeat < block->count; repeat++) {
       for (size_t j = 0; j < block->copies.count; j++)
-        if (!add_copy(owned, nesting, &block->copies.items[j], x))
+        if (!add_copy(owned, nesting, &block->copies.items[j], (Vec){x / nesting->scale, 0}))
           return false;
       x += sheet_length(block, nesting) + nesting->gap;
     }
@@ -180,7 +181,8 @@ static hp_status import_copy(Sheet *sheet, const Nesting *nesting, const hp_copy
                {0, 0}};
   Vec origin =
       rotation_apply(&copy.rotation, nesting->parts.parts[given->part]->body->shape.origin);
-  copy.shift = vec_scale(vec_add(origin, placement->translation), nesting->scale);
+  Vec translation = vec_sub(placement->translation, nesting->stocks[sheet->stock].origin);
+  copy.shift = vec_scale(vec_add(origin, translation), nesting->scale);
   return copy.kind < 0 || LIST_PUSH(&sheet->copies, copy) ? HP_OK : FAIL_MEMORY(error);
 }
 

@@ -38,7 +38,7 @@ static hp_status add_obstacle(Nesting *nesting, NestStock *stock, const Ring *ri
   kind->obstacle = true;
   TRY(hp_part_create(rings, count, &kind->part, error));
   Copy copy = {index, rotation_of(false, 0),
-               vec_scale(kind->part->body->shape.origin, nesting->scale)};
+               vec_scale(vec_sub(kind->part->body->shape.origin, stock->origin), nesting->scale)};
   return LIST_PUSH(&stock->obstacles, copy) ? HP_OK : FAIL_MEMORY(error);
 }
 
@@ -74,7 +74,8 @@ static hp_status add_stock(Nesting *nesting, const hp_stock *given, hp_error *er
   double scale = nesting->scale;
   Vec margin = {nesting->margin, nesting->margin};
   NestStock *stock = &nesting->stocks[nesting->stock_count++];
-  stock->outer = (Box){vec_scale(box.low, scale), vec_scale(box.high, scale)};
+  stock->origin = box.low;
+  stock->outer = (Box){{0, 0}, vec_scale(box_span(box), scale)};
   stock->inner = (Box){vec_add(stock->outer.low, margin), vec_sub(stock->outer.high, margin)};
   stock->area = (remnant ? remnant->area : given->length * given->width) * scale * scale;
   stock->count = given->count && isfinite(stock->area) ? given->count : UINT64_MAX;
@@ -167,7 +168,8 @@ static void prepare_rotations(const Nesting *nesting, NestKind *kind) {
     if (rotations_fit(&aligned, kind->hull, room) ||
         rotations_fit(&kind->rotations, kind->hull, room)) {
       fitted++;
-    } else if (rotation_to_fit(kind->rules, kind->hull, room, &askew)) {
+    } else if (kind->size * kind->size <= 1.01 * room.x * room.y &&
+               rotation_to_fit(kind->rules, kind->hull, room, &askew)) {
       fitted++;
       rotations_add(&kind->rotations, askew);
       rotations_add(&kind->rotations,

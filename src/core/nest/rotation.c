@@ -157,12 +157,12 @@ static void search_angles(FitQuery *query, bool flip, double from, double to) {
 }
 
 bool rotation_to_fit(const hp_rules *rules, Ring hull, Vec room, Rotation *rotation) {
-  enum { MOST_WORK = 20000000 }; /* points to rotate */
+  enum { MOST_WORK = 4000000 }; /* points to rotate, where a step costs as much as 100 more */
   static const hp_angle_range HALF_TURN = {0, 180};
   FitQuery query = {.rules = rules, .hull = hull, .room = room, .least = INFINITY};
   for (size_t i = 0; i < hull.count; i++)
     query.radius = greater(query.radius, vec_length(hull.points[i]));
-  query.steps_left = (int)(MOST_WORK / hull.count);
+  query.steps_left = (int)(MOST_WORK / (hull.count + 100));
   const hp_angle_range *ranges = rules->angle_count ? rules->angles : &HALF_TURN;
   for (int flip = 0; flip <= rules->mirror; flip++)
     for (size_t i = 0; i < (rules->angle_count ? rules->angle_count : 1); i++) {

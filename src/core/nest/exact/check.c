@@ -43,7 +43,8 @@ static LayoutFault check_shapes(const Nesting *nesting, const Copy *a, const Cop
   Pose pose_a = {a->rotation.flip, a->rotation.turn, {0, 0}};
   Pose pose_b = {b->rotation.flip, b->rotation.turn,
                  vec_scale(vec_sub(b->shift, a->shift), 1 / nesting->scale)};
-  double slack = TOLERANCE_STOCK * (kind_a->radius + kind_b->radius + nesting->gap);
+  double slack = TOLERANCE_STOCK * (kind_a->radius + kind_b->radius + nesting->gap) +
+                 TOLERANCE_COORDINATE * vec_extent(a->shift);
   double clearance = greater(nesting_clearance(nesting, kind_a, kind_b) - slack, 0);
   if (!shapes_collide(shape_a, &pose_a, shape_b, &pose_b, clearance / nesting->scale))
     return FAULT_NONE;

@@ -6,7 +6,7 @@
 #include "nest/search/occupancy.h"
 #include "nest/window.h"
 
-enum { ARENA_MAX_COPIES = 2048, TRIAL_COVERS = 2 };
+enum { ARENA_MAX_COPIES = 2048, ARENA_MAX_EXTENT = 100000, TRIAL_COVERS = 2 };
 
 typedef struct ArenaPose {
   Rotation rotation;
@@ -58,9 +58,11 @@ typedef struct Arena {
   LIST_OF(unsigned char) memory;
 } Arena;
 
-/* Whether a window has something to move, and is small enough for a table of all pairs' weights. */
+/* Whether a window has something to move, and is small enough for single precision and for a table
+ * of all pairs' weights. */
 static inline bool arena_takes(const Window *window) {
-  return window->movable_count > 0 && window->copies.count <= ARENA_MAX_COPIES;
+  return window->movable_count > 0 && window->copies.count <= ARENA_MAX_COPIES &&
+         vec_extent(box_span(window->walls)) < ARENA_MAX_EXTENT;
 }
 
 /* The window is one that an arena takes. */

@@ -92,7 +92,7 @@ static void search_holes(Arena *arena, int copy, MoveCandidate *best) {
   const RotatedCover *shapes[TRIAL_COVERS];
   Hole holes[HOLE_COUNT];
   for (int i = 0; i < HOLE_COUNT; i++)
-    holes[i].probe.loss = INFINITY;
+    holes[i] = (Hole){.probe.loss = INFINITY};
   arena_draw_without(arena, copy);
   for (int trial = 0; trial < TRIAL_COVERS; trial++) {
     FloatBox allowed;

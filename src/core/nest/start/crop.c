@@ -189,17 +189,20 @@ uint64_t cropper_add(Cropper *cropper, int index, uint64_t count, double utiliza
   Box band = nesting->stocks[filler->sheet->stock].inner;
   if (filler->sheet->copies.count > 0)
     band.low.x = filler->sheet->end + nesting->gap;
-  double width = box_span(band).y, pitch = 2 * kind->radius + nesting->gap;
+  double pitch =
+      2 * kind->radius + nesting->gap; /* the band need hold no more than all the copies */
+  band.high.y = lesser(band.high.y, band.low.y + (double)count * pitch);
+  double width = box_span(band).y;
   band.high.x = lesser(band.high.x, band.low.x + pitch * (2 + (double)count * pitch /
                                                                   greater(width - pitch, pitch)));
   if (box_span(band).x * width < LEAST_COPIES * kind->area * 0.999)
     return 0;
   if (cropper->tilings[index].count == 0)
     filler->failed = !tilings_find(&cropper->tilings[index], nesting, index);
-  Crop crop;
+  Crop crop = {0};
   double found =
       cropper->tilings[index].count ? find_crop(cropper, index, band, (double)count, &crop) : 0;
-  if (found == 0 || found * kind->area < utilization * box_span(crop.box).x * width)
+  if (!crop.tiling || found * kind->area < utilization * box_span(crop.box).x * width)
     return 0;
   return put_crop(cropper, crop, count);
 }

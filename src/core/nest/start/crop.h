@@ -26,8 +26,8 @@ void cropper_free(Cropper *cropper);
  */
 bool cropper_suits(const Cropper *cropper, int kind);
 
-/* Adds up to `count` copies as a band after the others on the filler's sheet, if they cover at
- * least the share `utilization` of that band. Returns how many. */
-uint64_t cropper_add(Cropper *cropper, int kind, uint64_t count, double utilization);
+/* Adds up to `count` copies of a kind as a band after the others on the filler's sheet, if they
+ * cover at least the share `utilization` of that band. Returns how many. */
+uint64_t cropper_add(Cropper *cropper, int index, uint64_t count, double utilization);
 
 #endif

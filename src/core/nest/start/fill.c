@@ -187,6 +187,8 @@ static FillPlace find_place(Filler *filler, const Stencil *const *stencils, int 
 uint64_t filler_add(Filler *filler, int kind, uint64_t count) {
   const Stencil *stencils[MAX_ROTATIONS];
   int stencil_count = filler->failed ? 0 : choose_stencils(filler, kind, stencils);
+  if (stencil_count == 0)
+    return 0;
   size_t fit_count = (size_t)stencil_count * (size_t)filler->vacancies.row_count;
   if ((filler->failed |= !LIST_RESERVE(&filler->first_fits, fit_count)))
     return 0;

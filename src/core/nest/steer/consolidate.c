@@ -3,6 +3,8 @@
 #include "nest/exact/check.h"
 #include "nest/search/insert.h"
 
+#include <string.h>
+
 #include <assert.h>
 /* Shares of the budget. */
 #define REPEATS_SHARE 0.7 /* for the sheets that are cut many times */
@@ -104,6 +106,28 @@ static void cut_for_insertion(Consolidation *state, const Sheet *sheet, Window *
   window->least_end = to;
 }
 
+/* Cuts a better sheet in place of all that are left of a worse one, if the copies come out so
+ * nearly even that the backlog grows by less than one of those. Both are open sheets, and the worse
+ * is the last. */
+static void replace_worse(Consolidation *state, size_t better) {
+  const Nesting *nesting = state->run->nesting;
+  Layout *open = &state->open;
+  const Sheet *worse = &open->sheets.items[open->sheets.count - 1];
+  uint64_t *counts = state->greedy->demand;
+  size_t size = (size_t)nesting->kind_count * sizeof *counts;
+  memcpy(counts, state->backlog.counts, size);
+  for (size_t i = 0; i < worse->copies.count; i++)
+    counts[worse->copies.items[i].kind] += worse->count;
+  Sheet more = open->sheets.items[better];
+  sheet_take_demand(&more, counts, worse->count);
+  if (more.area <= worse->area ||
+      more.area * (double)more.count <= worse->area * (double)(worse->count - 1))
+    return;
+  memcpy(state->backlog.counts, counts, size);
+  open->sheets.items[better].count += more.count;
+  layout_truncate(open, open->sheets.count - 1);
+}
+
 /* Makes a worker's exchange on as many of its sheets as the backlog has copies for. */
 static void commit(Consolidation *state, const NestWorker *worker, const Exchange *exchange) {
   uint64_t *counts = state->backlog.counts, count = counts[exchange->inserted];
@@ -119,11 +143,13 @@ static void commit(Consolidation *state, const NestWorker *worker, const Exchang
   counts[exchange->inserted] -= count;
   for (int i = 0; i < exchange->ejected_count; i++)
     counts[exchange->ejected[i]] += count;
+  if (rest.count > 0 && !state->run->failed)
+    replace_worse(state, worker->sheet);
 }
 
 static void insert_round(Consolidation *state) {
   NestRun *run = state->run;
-  size_t first = (size_t)random_int(&run->random, 0, (int)state->open.sheets.count - 1);
+  size_t first = (size_t)random_real(&run->random, 0, (double)state->open.sheets.count);
   for (int i = 0; i < run->worker_count; i++) {
     run->workers[i].sheet = (first + (size_t)i) % state->open.sheets.count;
     cut_for_insertion(state, &state->open.sheets.items[run->workers[i].sheet], &state->cuts[i]);
@@ -181,11 +207,19 @@ static void offer_open(Consolidation *state) {
     offer_completed(state, &state->trial);
 }
 
-/* Works until the backlog is empty. With `offering`, the run hears of each new low of the backlog.
+static uint64_t sheet_count(const Layout *layout) {
+  uint64_t count = 0;
+  for (size_t i = 0; i < layout->sheets.count; i++)
+    count += layout->sheets.items[i].count;
+  return count;
+}
+
+/* Works until the backlog is empty. With `offering`, the run hears of each gain.
  */
 static void clear_backlog(Consolidation *state, bool offering, double until) {
   NestRun *run = state->run;
   double least_area = state->backlog_area, next_pass = 0;
+  uint64_t sheets = sheet_count(&state->open);
   while (state->backlog_area > 0 && run_spent(run) < until) {
     if (run->work >= next_pass) {
       double start = run->work;
@@ -194,7 +228,8 @@ static void clear_backlog(Consolidation *state, bool offering, double until) {
     }
     if (state->backlog_area > 0)
       insert_round(state);
-    if (state->backlog_area < least_area && offering) {
+    if (offering && (state->backlog_area < least_area || sheet_count(&state->open) < sheets)) {
+      sheets = sheet_count(&state->open);
       least_area = state->backlog_area;
       offer_open(state);
     }

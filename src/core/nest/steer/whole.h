@@ -6,7 +6,7 @@
 #include "nest/run.h"
 
 /* Works until the run has spent the share `until`, and offers it the layout as that improves. */
-void whole_shrink(NestRun *run, Layout *layout, size_t sheet, Detail detail,
+void whole_shrink(NestRun *run, Layout *layout, size_t index, Detail detail,
                   const ShrinkStyle *style, double until);
 
 #endif
