@@ -1,6 +1,6 @@
-/* Symmetry breaking: of the placements that a symmetry takes to each other, the first cells need
- * hold only one. The symmetries are a part's own turns, two twins trading places, and a quarter
- * turn of a box. */
+/* Cuts the allowed angles into the first cells, and tests and rounds a candidate's angles. Of the
+ * placements that a symmetry takes to each other, the cells need hold only one. The symmetries are
+ * a part's own turns, two parts of one shape trading places, and a quarter turn of a box. */
 #include "concave/domain.h"
 
 #include "geometry/tolerance.h"

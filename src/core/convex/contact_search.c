@@ -1,7 +1,9 @@
-/* At one angle, the area along the edge is the greatest of some lines, one for each quadruple. Its
- * minimum is where a falling line crosses a rising one. Those two quadruples bound the area at
- * every other angle too, and exactly so until the hull's quadruple changes. So a contact is decided
- * by a model at each of a few angles: its first and last, then wherever the bounds from the two
+/* The search of one contact over all its angles, by cutting planes at a few of them.
+ *
+ * At one angle, the area along the edge is the greatest of some lines, one for each quadruple. Its
+ * minimum is where a falling line crosses a rising one. Those two cuts, the model, bound the area
+ * at every other angle too, and exactly so until the hull's quadruple changes. So a few models
+ * decide a contact: one at its first angle and one at its last, then wherever the bounds of the two
  * sides cross. */
 #include "convex/contact_search.h"
 

@@ -1,6 +1,9 @@
-/* Two cutting planes of a vertex-edge contact. A cut is twice the area that one hull quadruple
- * encloses: linear in the vertex's place along the edge, and a sinusoid in the turn (the paper's
- * Property 1 and Lemma 1). The true area is the greatest of all the cuts. */
+/* The lower bound that two cutting planes give on a vertex-edge contact: where it is least at one
+ * turn, and whether it stays above a goal over a range of turns.
+ *
+ * Mostly one cut falls along the edge and the other rises. A cut is twice the area that one hull
+ * quadruple encloses: linear in the vertex's place along the edge, and a sinusoid in the turn (the
+ * paper's Property 1 and Lemma 1). The true area is the greatest of all the cuts. */
 #ifndef HULLPACK_CONVEX_CUT_PAIR_H
 #define HULLPACK_CONVEX_CUT_PAIR_H
 
