@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.21)
 file(STRINGS include/hullpack/hullpack.h version_line REGEX "define HP_VERSION ")
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
 project(hullpack VERSION ${version} LANGUAGES C
-        DESCRIPTION "Pack two flat parts into the least convex hull")
+        DESCRIPTION "Nest flat parts on stock, and pack them with proof")
 
 # Another project that adds this one gets the core alone, unless it asks for more.
 option(HULLPACK_IO "Build libhullpack_io and the program (needs GEOS, Jansson and expat)"

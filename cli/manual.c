@@ -83,7 +83,7 @@ static void print_examples(void) {
 
 void manual_print(void) {
   printf(".TH HULLPACK 1 \"\" \"Hullpack %s\" \"User Commands\"\n", hp_version());
-  puts(".SH NAME\nhullpack \\- pack two flat parts in the least convex hull");
+  puts(".SH NAME\nhullpack \\- nest flat parts on stock, and pack them with proof");
   puts(".SH SYNOPSIS\n.B hullpack\n.I COMMAND SOURCE\\fR... [\\fIOPTION\\fR...]");
   print_paragraph(".SH DESCRIPTION", HELP_PURPOSE);
   print_paragraph(".PP", HELP_SOURCES);

@@ -5,8 +5,9 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_VERBATIM_VARIABLES ON)
 set(CPACK_PACKAGE_CONTACT "The Hullpack developers" CACHE STRING "The package's maintainer")
 set(CPACK_PACKAGE_DESCRIPTION
-    "Hullpack places two flat parts so that their convex hull has the least area,
-and proves it. This package has the program, the libraries and their headers.")
+    "Hullpack lays flat parts out on rolls and sheets, and packs pairs of them into
+the convex hull of least area, with proof. This package has the program, the
+libraries and their headers.")
 set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_LIST_DIR}/deb_layout.cmake)
 
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)

@@ -1,4 +1,4 @@
-/* Hullpack: place two flat parts so that their convex hull has the least area, and prove it.
+/* Parts, rules, and the packing of a pair in the least convex hull. The other headers build on it.
  *
  * Lengths are in the caller's own unit; angles are in degrees, counter-clockwise. The library
  * never prints or exits and keeps no global state, so any thread may call any function.
