@@ -27,7 +27,7 @@ static void choose_stock(Choices *choices, NestJob *job) {
     nest_job_add_sheet(job, INFINITY, choose_side(choices), 0);
     return;
   }
-  for (int tries = 1 + choose(choices, NEST_JOB_STOCKS); tries > 0; tries--) {
+  for (int tries = 1 + choose(choices, 3); tries > 0; tries--) {
     uint64_t count = (uint64_t)choose(choices, 3);
     Outline remnant = choose(choices, 4) == 3 ? choose_outline(choices) : (Outline){0};
     for (size_t i = 0; i < remnant.outer_count + remnant.hole_count; i++)

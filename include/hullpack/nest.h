@@ -89,8 +89,9 @@ typedef struct hp_nest_options {
 #define HP_NEST_OPTIONS_INIT                                                                       \
   { sizeof(hp_nest_options), 0, 0, 0, NULL, 0, NULL, NULL }
 
-/* Whether some allowed placement of the part, alone, is known to lie on one of the stocks. This is
- * the test by which hp_nest refuses a part; ask it first, to name that part to a user. */
+/* Whether some allowed placement of the part, alone, is known to lie on one of the stocks. Ask it
+ * before hp_nest, which refuses a part that fits none, to name that part to a user. On a remnant
+ * the two may differ about a very tight fit, or about a part's hull. */
 HP_API hp_status hp_part_fits(const hp_part *part, const hp_stock *stocks, size_t stock_count,
                               double margin, bool *fits, hp_error *error);
 

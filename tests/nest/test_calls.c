@@ -148,6 +148,21 @@ TEST(a_start_is_brought_to_the_quantities_or_refused) {
   }
 }
 
+TEST(a_long_roll_of_exact_contacts_is_taken_as_a_start) {
+  NestJob job = nest_job(1e-9);
+  nest_job_add(&job, outline_rectangle(0, 0, 10.1, 10.1), 100000, "0", false);
+  nest_job_add_sheet(&job, INFINITY, 10.1, 0);
+  hp_layout *first, *second;
+  assert_int_equal(nest_job_try(&job, &first, NULL), HP_OK);
+  job.nest_options.start = first->sheets;
+  job.nest_options.start_count = 1;
+  assert_int_equal(nest_job_try(&job, &second, NULL), HP_OK);
+  assert_near(second->value, 1010000, 1e-3);
+  hp_layout_free(first);
+  hp_layout_free(second);
+  nest_job_free(&job);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(bad_jobs_are_refused_with_their_cause),
@@ -158,6 +173,7 @@ int main(void) {
       cmocka_unit_test(a_tolerance_ends_the_search),
       cmocka_unit_test(the_search_improves_on_the_first_answer_and_on_an_earlier_layout),
       cmocka_unit_test(a_start_is_brought_to_the_quantities_or_refused),
+      cmocka_unit_test(a_long_roll_of_exact_contacts_is_taken_as_a_start),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

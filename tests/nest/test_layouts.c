@@ -150,6 +150,39 @@ TEST(stock_that_is_vast_or_far_away_is_no_trouble) {
   nests_to(&job, 1, HP_PROOF_OPTIMAL);
 }
 
+TEST(a_scarce_sheet_goes_to_the_part_that_needs_it) {
+  NestJob job = nest_job(0.02);
+  nest_job_add(&job, outline_rectangle(0, 0, 90, 90), 2, NULL, false);
+  nest_job_add(&job, outline_rectangle(0, 0, 185, 20), 1, NULL, false);
+  nest_job_add_sheet(&job, 190, 100, 1);
+  nest_job_add_sheet(&job, 100, 100, 0);
+  nests_to(&job, 39000, HP_PROOF_STOPPED);
+}
+
+TEST(the_smallest_of_many_sheets_ends_the_job) {
+  NestJob job = nest_job(0.02);
+  nest_job_add(&job, outline_rectangle(0, 0, 1, 1), 1, NULL, false);
+  for (int i = NEST_JOB_STOCKS; i > 0; i--)
+    nest_job_add_sheet(&job, 5 * i, 5, 0);
+  nests_to(&job, 25, HP_PROOF_OPTIMAL);
+}
+
+TEST(the_room_beside_a_long_part_is_filled) {
+  NestJob job = nest_job(0.02);
+  nest_job_add(&job, outline_rectangle(0, 0, 1500, 20), 1, "0", false);
+  nest_job_add(&job, outline_rectangle(0, 0, 10, 10), 400, "0", false);
+  nest_job_add_sheet(&job, INFINITY, 55, 0);
+  nests_to(&job, 1500, HP_PROOF_OPTIMAL);
+}
+
+TEST(a_part_fits_the_leg_of_a_remnant_closely) {
+  NestJob job = nest_job(0.001);
+  nest_job_add_remnant(&job, OUTLINE({0, 0}, {100, 0}, {100, 30}, {20, 30}, {20, 100}, {0, 100}),
+                       1);
+  nest_job_add(&job, outline_rectangle(0, 0, 90, 29.9), 1, NULL, false);
+  nests_to(&job, 1, HP_PROOF_OPTIMAL);
+}
+
 /* ---- Random jobs ---- */
 
 static Outline random_outline(Random *random) {
@@ -261,6 +294,10 @@ int main(void) {
       cmocka_unit_test(a_remnant_is_filled_around_its_flaw),
       cmocka_unit_test(a_part_follows_a_slanting_remnant),
       cmocka_unit_test(stock_that_is_vast_or_far_away_is_no_trouble),
+      cmocka_unit_test(a_scarce_sheet_goes_to_the_part_that_needs_it),
+      cmocka_unit_test(the_smallest_of_many_sheets_ends_the_job),
+      cmocka_unit_test(the_room_beside_a_long_part_is_filled),
+      cmocka_unit_test(a_part_fits_the_leg_of_a_remnant_closely),
       cmocka_unit_test(random_jobs_give_sound_layouts),
       cmocka_unit_test(no_bound_is_above_the_stock_that_the_parts_were_cut_from),
       cmocka_unit_test(the_unit_of_length_changes_nothing),

@@ -6,7 +6,7 @@
 
 #include <hullpack/nest.h>
 
-enum { NEST_JOB_PARTS = 8, NEST_JOB_STOCKS = 3 };
+enum { NEST_JOB_PARTS = 8, NEST_JOB_STOCKS = 6 };
 
 /* Start it with nest_job, and free it with nest_job_free. */
 typedef struct NestJob {

@@ -45,13 +45,13 @@ typedef struct Copy {
 typedef LIST_OF(Copy) Copies;
 
 typedef struct NestStock {
-  Vec origin;  /* the point of the caller's that is (0, 0) here: the corner of a remnant's box */
-  Box outer;   /* high.x is INFINITY for a roll */
-  Box inner;   /* within the margin */
-  double area; /* less its flaws */
+  Box outer;        /* high.x is INFINITY for a roll */
+  Box inner;        /* within the margin */
+  double area;      /* less its flaws */
   double perimeter; /* of its outline and its flaws */
   double slant;     /* of the longest side of a remnant's hull, in degrees */
   uint64_t count;   /* UINT64_MAX for as many as it takes */
+  Vec origin; /* the point of the caller's that is (0, 0) here: the corner of a remnant's box */
   Copies obstacles; /* none but for a remnant */
 } NestStock;
 

@@ -1,5 +1,5 @@
 /* A window: the stretch of a sheet that one search works on. Large layouts improve window by
- * window, so the cost of a step does not grow with the job.
+ * window, so the cost of the search's moves does not grow with the job.
  *
  *          walls.low.x              walls.high.x
  *        ......|___________________________|......

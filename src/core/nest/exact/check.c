@@ -46,8 +46,14 @@ static LayoutFault check_shapes(const Nesting *nesting, const Copy *a, const Cop
   double slack = TOLERANCE_STOCK * (kind_a->radius + kind_b->radius + nesting->gap) +
                  TOLERANCE_COORDINATE * vec_extent(a->shift);
   double clearance = greater(nesting_clearance(nesting, kind_a, kind_b) - slack, 0);
-  if (!shapes_collide(shape_a, &pose_a, shape_b, &pose_b, clearance / nesting->scale))
-    return FAULT_NONE;
+  /* Far along a roll, x is rounded by more than the erosion forgives. */
+  double x = pose_b.shift.x, rounding = TOLERANCE_COORDINATE * fabs(a->shift.x) / nesting->scale;
+  const double tries[] = {x, x + rounding, x - rounding};
+  for (size_t i = 0; i < COUNT_OF(tries); i++) {
+    pose_b.shift.x = tries[i];
+    if (!shapes_collide(shape_a, &pose_a, shape_b, &pose_b, clearance / nesting->scale))
+      return FAULT_NONE;
+  }
   return kind_a->obstacle || kind_b->obstacle ? FAULT_OFF_STOCK : FAULT_COLLISION;
 }
 

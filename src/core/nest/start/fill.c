@@ -4,11 +4,12 @@
 
 /* Lengths in the nesting's units, where a typical part is about 1 across. */
 #define ROW_HEIGHT (1.0 / 24)
-#define LOOK_BACK 64 /* holes further than this from the sheet's end are given up */
+#define LOOK_BACK 64 /* holes further than this before the start of any copy are given up */
 
 enum {
   FILL_ROTATIONS = 8,
-  LEAST_ROWS = 128, /* across the narrowest stock */
+  LEAST_ROWS = 128,    /* across the narrowest stock */
+  REMNANT_ROWS = 1024, /* the same, where edges may lie anywhere between rows */
   MOST_ROWS = 32768,
   MOST_SPANS = 200000, /* about, in one stencil of every kind */
   ROW_TRIES = 6,       /* at first, over a copy's own height; then every row around the best */
@@ -17,7 +18,8 @@ enum {
 void filler_init(Filler *filler, const Nesting *nesting) {
   double height = ROW_HEIGHT, widest = 0, diameters = 0;
   for (int i = 0; i < nesting->stock_count; i++) {
-    height = lesser(height, box_span(nesting->stocks[i].inner).y / LEAST_ROWS);
+    height = lesser(height, box_span(nesting->stocks[i].inner).y /
+                                (nesting->obstacle_count ? REMNANT_ROWS : LEAST_ROWS));
     widest = greater(widest, box_span(nesting->stocks[i].inner).y);
   }
   for (int i = 0; i < nesting->kind_count; i++)
@@ -54,6 +56,10 @@ static void take_room(Filler *filler, const Copy *copy, double clearance) {
       !vacancies_take(&filler->vacancies, &filler->spare, 0, 0);
 }
 
+static double floor_behind(const Filler *filler, const Copy *copy) {
+  return copy->shift.x - filler->nesting->kinds[copy->kind].radius - LOOK_BACK;
+}
+
 static void record(Filler *filler, const Copy *copy, double end) {
   Sheet *sheet = filler->sheet;
   if ((filler->failed |= !LIST_PUSH(&sheet->copies, *copy)))
@@ -61,8 +67,8 @@ static void record(Filler *filler, const Copy *copy, double end) {
   filler->work += 3000;
   sheet->area += filler->nesting->kinds[copy->kind].area;
   sheet->end = greater(sheet->end, end);
-  if (sheet->end - 1.25 * LOOK_BACK > filler->floor) {
-    filler->floor = sheet->end - LOOK_BACK;
+  if (floor_behind(filler, copy) > filler->floor + LOOK_BACK / 4.0) {
+    filler->floor = floor_behind(filler, copy);
     vacancies_forget(&filler->vacancies, filler->floor);
   }
 }
@@ -72,7 +78,9 @@ void filler_open(Filler *filler, Sheet *sheet) {
   const NestStock *stock = &nesting->stocks[sheet->stock];
   sheet_measure(sheet, nesting);
   filler->sheet = sheet;
-  filler->floor = greater(stock->inner.low.x, sheet->end - LOOK_BACK);
+  filler->floor = stock->inner.low.x;
+  for (size_t i = 0; i < sheet->copies.count; i++)
+    filler->floor = greater(filler->floor, floor_behind(filler, &sheet->copies.items[i]));
   Box room = {{filler->floor, stock->inner.low.y}, stock->inner.high};
   filler->failed |= !vacancies_reset(&filler->vacancies, room, filler->row_height);
   for (size_t i = 0; i < stock->obstacles.count; i++)

@@ -3,18 +3,40 @@
 #include <string.h>
 
 enum {
-  MIX_COPIES = 80,      /* about, in each pass of a mixed fill */
-  BLOCK_COPIES = 2000,  /* a roll with more is made of a block that repeats */
-  BLOCK_LENGTH = 40,    /* but a block is at least this many typical parts long */
-  PATIENT_FAILURES = 8, /* after so many kinds have found no room, only much smaller are tried */
-  STOCK_TRIES = 4,      /* for each sheet */
+  MIX_COPIES = 80,         /* about, in each pass of a mixed fill */
+  BLOCK_COPIES = 2000,     /* a roll with more is made of a block that repeats */
+  BLOCK_LENGTH = 40,       /* but a block is at least this many typical parts long */
+  PATIENT_FAILURES = 8,    /* after so many kinds have found no room, only much smaller are tried */
+  MOST_FIT_TESTS = 100000, /* of kinds against stocks */
+  LAST_STOCK_TRIES = 64,   /* more, for a sheet that ends the job */
+  STOCK_TRIES = 4,         /* for each sheet */
 };
 
 #define MUCH_SMALLER 0.85
 
+/* A kind with a greater radius, in typical parts, is longer than a pass of a mixed fill. */
+#define HUGE_RADIUS 8
+
 static int compare_orders(const void *first, const void *second) {
   const KindOrder *a = first, *b = second;
+  if (a->sheets != b->sheets)
+    return doubles_compare(&a->sheets, &b->sheets);
   return a->size != b->size ? doubles_compare(&b->size, &a->size) : a->kind - b->kind;
+}
+
+static double sheets_for(const Nesting *nesting, const NestKind *kind) {
+  if (nesting->measure != HP_MEASURE_AREA ||
+      nesting->kind_count * nesting->stock_count > MOST_FIT_TESTS)
+    return INFINITY;
+  double sheets = 0;
+  bool fits_all = true;
+  for (const NestStock *stock = nesting->stocks; stock < nesting->stocks + nesting->stock_count;
+       stock++)
+    if (rotations_fit(&kind->rotations, kind->hull, box_span(stock->inner)))
+      sheets += stock->count == UINT64_MAX ? INFINITY : (double)stock->count;
+    else
+      fits_all = false;
+  return fits_all ? INFINITY : sheets;
 }
 
 void greedy_init(Greedy *greedy, const Nesting *nesting, Deadline *deadline) {
@@ -28,6 +50,7 @@ void greedy_init(Greedy *greedy, const Nesting *nesting, Deadline *deadline) {
   for (int i = 0; i < nesting->kind_count; i++) /* long parts are as hard to place as large ones */
     greedy->orders[i] = (KindOrder){
         .kind = i,
+        .sheets = sheets_for(nesting, &nesting->kinds[i]),
         .size = cbrt(nesting->kinds[i].size * nesting->kinds[i].size * nesting->kinds[i].radius)};
   qsort(greedy->orders, count, sizeof *greedy->orders, compare_orders);
 }
@@ -96,7 +119,8 @@ static void fill_sheet(Greedy *greedy, Sheet *sheet, const uint64_t *demand, uin
   }
   double share = style.mixed ? pass_share(greedy, &nesting->stocks[sheet->stock]) : 1;
   for (KindOrder *order = greedy->orders; order < end; order++) {
-    order->quota = share * (double)order->left;
+    bool urgent = isfinite(order->sheets) || nesting->kinds[order->kind].radius > HUGE_RADIUS;
+    order->quota = (urgent ? 1 : share) * (double)order->left;
     order->credit =
         fmod(0.5 + 0.618034 * (double)(order - greedy->orders), 1); /* spreads the rare kinds */
     order->full = false;
@@ -115,13 +139,10 @@ void greedy_top_up(Greedy *greedy, Sheet *sheet, uint64_t *demand) {
 /* ---- A whole layout ---- */
 
 /* How many times a block of a roll should repeat. */
-static uint64_t block_repeats(const Greedy *greedy) {
+static uint64_t block_repeats(const Greedy *greedy, uint64_t copies) {
   const Nesting *nesting = greedy->filler.nesting;
   uint64_t wanted = (uint64_t)clamp(BLOCK_LENGTH * box_span(nesting->stocks[0].inner).y,
                                     BLOCK_COPIES, HP_MAX_COPIES);
-  uint64_t copies = 0;
-  for (int i = 0; i < nesting->kind_count; i++)
-    copies += greedy->demand[i];
   for (uint64_t repeats = (copies + wanted - 1) / wanted; repeats > 1; repeats = repeats * 7 / 8) {
     uint64_t each = 0;
     for (int i = 0; i < nesting->kind_count; i++)
@@ -132,27 +153,41 @@ static uint64_t block_repeats(const Greedy *greedy) {
   return 1;
 }
 
-/* Fills a sheet of each of a few stocks, and keeps the fullest. `left` has the sheets of each
- * stock, and is zeroed for one that takes no copy. `next` is the stock to try first. */
+static uint64_t copies_wanted(const Greedy *greedy) {
+  uint64_t copies = 0;
+  for (int i = 0; i < greedy->filler.nesting->kind_count; i++)
+    copies += greedy->demand[i];
+  return copies;
+}
+
+/* Fills a sheet of each of a few stocks, and keeps the fullest. If that one ends the job, the
+ * smaller stocks are tried too. `left` has the sheets of each stock, and is zeroed for one that
+ * takes no copy. `next` is the stock to try first. */
 static Sheet fill_next(Greedy *greedy, uint64_t *left, int *next, GreedyStyle style) {
   const Nesting *nesting = greedy->filler.nesting;
-  uint64_t repeats = nesting->measure == HP_MEASURE_LENGTH ? block_repeats(greedy) : 1;
+  const NestStock *stocks = nesting->stocks;
+  uint64_t wanted = copies_wanted(greedy);
+  uint64_t repeats = nesting->measure == HP_MEASURE_LENGTH ? block_repeats(greedy, wanted) : 1;
   Sheet best = {0}, tried = {0};
   int tries = nesting->measure == HP_MEASURE_AREA ? STOCK_TRIES : 1;
-  for (int i = 0, first = *next; i < nesting->stock_count && tries > 0; i++) {
+  for (int i = 0, first = *next; i < nesting->stock_count && tries > -LAST_STOCK_TRIES; i++) {
     tried.stock = (first + i) % nesting->stock_count;
     tried.copies.count = 0;
-    if (left[tried.stock] == 0)
+    double area = stocks[tried.stock].area;
+    bool may_end_job =
+        best.copies.count == wanted && area < stocks[best.stock].area && area >= best.area * 0.999;
+    if (left[tried.stock] == 0 || (tries <= 0 && !may_end_job))
       continue;
     fill_sheet(greedy, &tried, greedy->demand, repeats, style);
     if (tried.copies.count == 0) {
       left[tried.stock] = 0;
       continue;
     }
-    tries--;
-    *next = tried.stock;
-    if (best.copies.count == 0 || tried.area / nesting->stocks[tried.stock].area >
-                                      best.area / nesting->stocks[best.stock].area) {
+    if (tries-- > 0)
+      *next = tried.stock;
+    else if (tried.copies.count < wanted)
+      continue;
+    if (best.copies.count == 0 || tried.area / area > best.area / stocks[best.stock].area) {
       Sheet worse = best;
       best = tried;
       tried = worse;
@@ -162,12 +197,7 @@ static Sheet fill_next(Greedy *greedy, uint64_t *left, int *next, GreedyStyle st
   return best;
 }
 
-bool greedy_has_demand(const Greedy *greedy) {
-  for (int i = 0; i < greedy->filler.nesting->kind_count; i++)
-    if (greedy->demand[i] > 0)
-      return true;
-  return false;
-}
+bool greedy_has_demand(const Greedy *greedy) { return copies_wanted(greedy) > 0; }
 
 bool greedy_complete(Greedy *greedy, Layout *layout, GreedyStyle style, Deadline *deadline) {
   const Nesting *nesting = greedy->filler.nesting;

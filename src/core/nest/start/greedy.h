@@ -16,6 +16,8 @@ typedef struct GreedyStyle {
 typedef struct KindOrder {
   int kind;
   double size;
+  double sheets; /* of all the stock that it fits, how many there are; INFINITY if that is no
+                    concern */
   uint64_t left;
   double quota, credit; /* for each pass over the kinds, and what has added up */
   bool full;            /* the sheet has no room for it */
@@ -25,7 +27,7 @@ typedef struct KindOrder {
 typedef struct Greedy {
   Filler filler;
   Cropper cropper;
-  KindOrder *orders; /* the largest kind first */
+  KindOrder *orders; /* those with few sheets first, and then the largest */
   uint64_t *demand;  /* by kind */
   GreedyStyle style; /* that has done best */
 } Greedy;

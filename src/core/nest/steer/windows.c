@@ -31,7 +31,8 @@ typedef struct WindowPass {
   SheetRange left; /* the pass is on the last of these */
   double to;       /* the end of its next window; NAN before it has started on that sheet */
   double length;   /* of the windows on that sheet */
-  bool compacts;   /* or else it searches */
+  double until;
+  bool compacts; /* or else it searches */
   Detail detail;
   double step;
 } WindowPass;
@@ -60,7 +61,7 @@ static void work_on_window(void *context, size_t task, int thread) {
 static bool cut_next(WindowPass *pass, NestWorker *worker) {
   NestRun *run = pass->run;
   const Nesting *nesting = run->nesting;
-  while (pass->left.end > pass->left.first && !run->failed) {
+  while (pass->left.end > pass->left.first && run_spent(run) < pass->until) {
     worker->sheet = pass->left.end - 1;
     const Sheet *sheet = &pass->left.layout->sheets.items[worker->sheet];
     double start = nesting->stocks[sheet->stock].inner.low.x, to = pass->to, length = pass->length;
@@ -71,8 +72,13 @@ static bool cut_next(WindowPass *pass, NestWorker *worker) {
       length = pass->length * random_real(&run->random, 0.6, 1.4);
     }
     double from = to - length - pass->length / 2 > start ? to - length : start;
-    pass->to = from > start ? from - nesting->gap : NAN;
-    pass->left.end -= from == start;
+    /* On a remnant only the end can move. On very wide stock a window is too thin to hold a copy.
+     */
+    bool last = from == start || nesting->stocks[sheet->stock].obstacles.count > 0 ||
+                pass->length < 2 * sqrt(sheet->area / (double)sheet->copies.count);
+    pass->to = last ? NAN : from - nesting->gap;
+    pass->left.end -= last;
+    run->work += 4 * (double)sheet->copies.count;
     run->failed = !window_cut(&worker->window, nesting, sheet, from, to);
     if (!run->failed && arena_takes(&worker->window) && worker->window.least_end < to)
       return true;
@@ -110,28 +116,27 @@ static bool work_on_windows(WindowPass *pass, int count) {
   return worked;
 }
 
-static bool make_pass(WindowPass *pass, double until) {
+static bool make_pass(WindowPass *pass) {
   NestRun *run = pass->run;
   bool worked = false;
-  while (run_spent(run) < until) {
+  for (;;) {
     int count = 0;
     while (count < run->worker_count && cut_next(pass, &run->workers[count]))
       count++;
     if (count == 0)
-      break;
+      return worked;
     worked |= work_on_windows(pass, count);
   }
-  return worked;
 }
 
 bool windows_shrink(NestRun *run, SheetRange sheets, Detail detail, double *step, double until) {
-  WindowPass pass = {run, sheets, NAN, .detail = detail, .step = *step};
-  bool worked = make_pass(&pass, until);
+  WindowPass pass = {run, sheets, NAN, .until = until, .detail = detail, .step = *step};
+  bool worked = make_pass(&pass);
   *step = pass.step;
   return worked;
 }
 
 void windows_compact(NestRun *run, SheetRange sheets, double until) {
-  make_pass(&(WindowPass){run, sheets, NAN, .compacts = true}, until);
+  make_pass(&(WindowPass){run, sheets, NAN, .until = until, .compacts = true});
   run_offer(run, sheets.layout);
 }
