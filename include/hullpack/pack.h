@@ -57,10 +57,10 @@ typedef struct hp_pack_options {
  * means one of each. Both kinds of options may be NULL. Two copies under HP_OBJECTIVE_HULL get the
  * answer of hp_pack_pair.
  *
- * Of `options`, this uses the gap, threads, convex and forbid_holes; the tolerance, which for two
- * copies is 1e-4 by default; the time limit, which is for the whole call; and the progress
- * callback, whose `hull_area` is the best value so far. With no time limit or effort, it works for
- * 10 s, or until the search has stalled.
+ * Of `options`, this uses the gap, threads, convex and forbid_holes; the tolerance, which is 1e-4
+ * by default, though a search of three copies or more ends early only for one that is given; the
+ * time limit, which is for the whole call; and the progress callback, whose `hull_area` is the best
+ * value so far. With no time limit or effort, it works for 10 s, or until the search has stalled.
  *
  * No copies at all are HP_ERROR_ARGUMENT, and more than HP_MAX_PACK_COPIES are HP_ERROR_LIMIT. A
  * search that is stopped still returns HP_OK and a valid answer. Free it with hp_container_free. */

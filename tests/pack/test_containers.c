@@ -135,6 +135,13 @@ TEST(many_copies_fill_their_square) {
   packs_to(&job, HP_OBJECTIVE_SQUARE, 10, HP_PROOF_OPTIMAL);
 }
 
+TEST(an_answer_that_all_but_meets_its_bound_is_within_tolerance) {
+  NestJob job = nest_job(0.02);
+  nest_job_add(&job, outline_rectangle(0, 0, 1, 1), 4, "0", false);
+  job.options.gap = 1e-3;
+  packs_to(&job, HP_OBJECTIVE_SQUARE, 2.001, HP_PROOF_WITHIN_TOLERANCE);
+}
+
 TEST(parts_go_in_a_hole_unless_that_is_forbidden) {
   for (int forbid = 0; forbid < 2; forbid++) {
     NestJob job = nest_job(0.3);
@@ -249,6 +256,7 @@ int main(void) {
       cmocka_unit_test(five_squares_take_the_known_square),
       cmocka_unit_test(squares_keep_the_gap),
       cmocka_unit_test(many_copies_fill_their_square),
+      cmocka_unit_test(an_answer_that_all_but_meets_its_bound_is_within_tolerance),
       cmocka_unit_test(parts_go_in_a_hole_unless_that_is_forbidden),
       cmocka_unit_test(the_least_perimeter_of_many_is_rounder_than_a_square),
       cmocka_unit_test(random_jobs_are_sound_and_their_bounds_hold_for_other_seeds),

@@ -1,6 +1,7 @@
 /* The public face of `pack`: its arguments, the solver for each number of copies, and the answer in
  * the caller's terms. docs/theory/containers.md has the methods. */
 #include "base/error.h"
+#include "geometry/tolerance.h"
 #include "nest/exchange.h"
 #include "pack/axes.h"
 #include "pack/search.h"
@@ -90,7 +91,8 @@ static hp_status give_out(PackCall *call, Cluster *cluster, double lower_bound, 
   hp_container *container = &call->owned->container;
   container->value = size_to_value(job, cluster->size);
   container->lower_bound = size_to_value(job, lesser(lower_bound, cluster->size));
-  container->proof = proof_of(container->value, container->lower_bound, call->options.tolerance);
+  double tolerance = call->options.tolerance > 0 ? call->options.tolerance : TOLERANCE_CONCAVE;
+  container->proof = proof_of(container->value, container->lower_bound, tolerance);
   return HP_OK;
 }
 

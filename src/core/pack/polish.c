@@ -185,7 +185,7 @@ bool pack_polisher_run(PackPolisher *polisher, const Copies *copies, double cuto
   for (int spreads = 0; spreads <= SPREADS && isinf(polisher->goal.length); spreads++) {
     Window window = copies_window(&job->nesting, &cluster->copies);
     if (compact_towards(&polisher->goal, &polisher->contacts, &job->nesting, &window,
-                        (int)(STEPS_TIMES_COPIES / job->count), polisher->deadline)) {
+                        (int)(STEPS_TIMES_COPIES / (double)job->count), polisher->deadline)) {
       cluster->size = polisher->goal.length;
       return !pack_polisher_failed(polisher);
     }
