@@ -41,7 +41,7 @@ hp_status pack_job_init(PackJob *job, const hp_part *const *parts, const uint64_
   hp_part_free(remnant);
   TRY(status);
   Box strip = {{0, 0}, {INFINITY, 1}};
-  job->roll = (NestStock){strip, strip, .area = INFINITY, .count = UINT64_MAX};
+  job->roll = (NestStock){.outer = strip, .inner = strip, .area = INFINITY, .count = UINT64_MAX};
   job->nesting = job->prepared;
   job->nesting.stocks = &job->roll;
   job->nesting.measure = HP_MEASURE_LENGTH;
