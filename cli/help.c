@@ -86,7 +86,7 @@ void help_print_command(const Command *command) {
   print_options(command);
   if (command->formats)
     puts("\nFiles that -o writes:");
-  for (const Ending *ending = ENDINGS; ending->text; ending++)
+  for (const hp_ending *ending = hp_endings(); ending->text; ending++)
     if (command->formats & FORMAT_BIT(ending->format))
       print_entry(stdout, figure_of("NAME%s", ending->text).text, ending->help);
   puts("\nExamples:");

@@ -59,7 +59,7 @@ static void print_options(void) {
 
 static void print_endings(void) {
   print_paragraph(".SH OUTPUT FILES", "The ending of the name given to -o chooses its format.");
-  for (const Ending *ending = ENDINGS; ending->text; ending++) {
+  for (const hp_ending *ending = hp_endings(); ending->text; ending++) {
     unsigned bits = 0;
     for (const Command *command = COMMANDS; command->name; command++)
       bits |= command->formats & FORMAT_BIT(ending->format) ? command->bit : 0;

@@ -7,41 +7,14 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-const Ending ENDINGS[] = {
-    {".svg", HP_FORMAT_PICTURE, "a picture to look at"},
-    {".cut.svg", HP_FORMAT_CUT_SVG, "SVG to cut, at true size"},
-    {".dxf", HP_FORMAT_CUT_DXF, "DXF to cut, at true size"},
-    {".html", HP_FORMAT_HTML, "a page to explore"},
-    {".json", HP_FORMAT_JSON, "what --json prints"},
-    {".sparrow.json", HP_FORMAT_SPARROW, "the job and its solution, as sparrow writes them"},
-    {".jsonl", HP_FORMAT_JSON, "what --json prints"},
-    {".csv", HP_FORMAT_CSV, "a table for a spreadsheet"},
-    {".wkt", HP_FORMAT_WKT, "polygons as well-known text"},
-    {".geojson", HP_FORMAT_GEOJSON, "polygons with their figures"},
-    {0},
-};
-
-/* The last that fits, since ".cut.svg" also ends in ".svg". */
-static const Ending *ending_of(const char *path) {
-  const Ending *found = NULL;
-  size_t length = strlen(path);
-  for (const Ending *ending = ENDINGS; ending->text; ending++) {
-    size_t size = strlen(ending->text);
-    if (size <= length && strcasecmp(path + length - size, ending->text) == 0)
-      found = ending;
-  }
-  return found;
-}
-
-hp_format output_format(const char *path) { return ending_of(path)->format; }
+hp_format output_format(const char *path) { return hp_ending_of(path)->format; }
 
 static Exit refuse_ending(const Command *command, const char *path) {
   say("%s: the name does not end in a format that %s writes. Use one of:", path, command->name);
-  for (const Ending *ending = ENDINGS; ending->text; ending++)
+  for (const hp_ending *ending = hp_endings(); ending->text; ending++)
     if (command->formats & FORMAT_BIT(ending->format))
       fprintf(stderr, "  %-14s %s\n", ending->text, ending->help);
   if (strcmp(path, "-") == 0)
@@ -53,7 +26,7 @@ Exit outputs_check(const Settings *settings) {
   unsigned formats = 0;
   for (size_t i = 0; i < settings->outputs.count; i++) {
     const char *path = settings->outputs.items[i];
-    const Ending *ending = ending_of(path);
+    const hp_ending *ending = hp_ending_of(path);
     if (!ending || !(settings->command->formats & FORMAT_BIT(ending->format)))
       return refuse_ending(settings->command, path);
     CHECK(staged_try(path));
@@ -78,7 +51,7 @@ typedef struct SheetPath {
 
 /* job.dxf gives job-1.dxf for sheet 0. */
 static SheetPath sheet_path(const char *path, size_t sheet) {
-  size_t stem = strlen(path) - strlen(ending_of(path)->text);
+  size_t stem = strlen(path) - strlen(hp_ending_of(path)->text);
   SheetPath numbered;
   snprintf(numbered.text, sizeof numbered.text, "%.*s-%zu%s", (int)stem, path, sheet + 1,
            path + stem);
@@ -98,7 +71,7 @@ static Exit spare(const char *path, const struct stat *in, const char *input) {
 /* The number of sheets is not yet known, so any file that a sheet could be named is looked at. */
 static Exit spare_from_sheets(const char *path, const struct stat *in, const char *input) {
   char pattern[2 * PATH_MAX + 32];
-  size_t stem = strlen(path) - strlen(ending_of(path)->text);
+  size_t stem = strlen(path) - strlen(hp_ending_of(path)->text);
   size_t size = 0;
   for (size_t i = 0; i < stem && i < PATH_MAX; i++) {
     if (strchr("*?[\\", path[i]))
@@ -211,7 +184,7 @@ static void print_name(const Settings *settings, const char *path, size_t sheet_
 void outputs_print_sheet_names(const Settings *settings, size_t sheet_count) {
   unsigned written = 0;
   for (size_t i = 0; i < settings->outputs.count; i++) {
-    const Ending *ending = ending_of(settings->outputs.items[i]);
+    const hp_ending *ending = hp_ending_of(settings->outputs.items[i]);
     fputs(i ? "Wrote " : "\nWrote ", stdout);
     print_name(settings, settings->outputs.items[i], sheet_count);
     printf(": %s.\n", ending->help);

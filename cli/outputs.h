@@ -4,16 +4,7 @@
 
 #include "commands.h"
 
-#include <hullpack/write.h>
-
-typedef struct Ending {
-  const char *text;
-  hp_format format;
-  const char *help;
-} Ending;
-
-/* Ends with an ending that has no text. */
-extern const Ending ENDINGS[];
+#include <hullpack/save.h>
 
 /* The format that an output's name asks for. The name has passed outputs_check. */
 hp_format output_format(const char *path);

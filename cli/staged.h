@@ -1,6 +1,4 @@
-/* A file that is written beside its place, and moved there only once it is whole and on the disk.
- * Whatever happens, the place holds all of the old file or all of the new. Links are followed, and
- * an old file's permissions are kept. A device or a pipe is written directly. */
+/* The staged files of hullpack/save.h, on a list so that a signal can remove them. */
 #ifndef HULLPACK_CLI_STAGED_H
 #define HULLPACK_CLI_STAGED_H
 
