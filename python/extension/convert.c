@@ -18,6 +18,8 @@ static PyObject *exception_for(hp_status status) {
     return own_exception("Cancelled");
   case HP_ERROR_MEMORY:
     return Py_NewRef(PyExc_MemoryError);
+  case HP_ERROR_OUTPUT:
+    return Py_NewRef(PyExc_OSError);
   default:
     return Py_NewRef(PyExc_ValueError);
   }
@@ -55,6 +57,42 @@ PyObject *tuple_of(size_t count, PyObject *(*make)(const void *context, size_t i
   return tuple;
 }
 
+PyObject *ring_bytes(hp_ring ring) {
+  return items_bytes(ring.points, ring.count, sizeof *ring.points);
+}
+
+PyObject *placement_tuple(const hp_placement *placement) {
+  return Py_BuildValue("Nd(dd)", PyBool_FromLong(placement->mirror), placement->angle,
+                       placement->translation.x, placement->translation.y);
+}
+
+const uint64_t *quantities_of(PyObject *bytes, size_t part_count) {
+  size_t count = 0;
+  const uint64_t *quantities = bytes_items(bytes, sizeof *quantities, &count);
+  if (!quantities || count == part_count)
+    return quantities;
+  PyErr_Format(PyExc_ValueError, "there are %zu quantities for %zu parts; give one each", count,
+               part_count);
+  return NULL;
+}
+
+void *array_of(PyObject *tuple, size_t item_size, int (*read)(PyObject *member, void *item),
+               size_t *count) {
+  Py_ssize_t size = PyTuple_Size(tuple);
+  if (size < 0)
+    return NULL;
+  *count = (size_t)size;
+  char *items = PyMem_Calloc(*count, item_size);
+  if (!items)
+    return PyErr_NoMemory();
+  for (size_t i = 0; i < *count; i++)
+    if (!read(PyTuple_GetItem(tuple, (Py_ssize_t)i), items + i * item_size)) {
+      PyMem_Free(items);
+      return NULL;
+    }
+  return items;
+}
+
 static void free_part(PyObject *capsule) {
   hp_part_free(PyCapsule_GetPointer(capsule, PART_CAPSULE));
 }
@@ -78,20 +116,8 @@ int read_parts(PyObject *tuple, void *parts) {
     PyMem_Free(read->items);
     return 0;
   }
-  Py_ssize_t count = PyTuple_Size(tuple);
-  if (count < 0)
-    return 0;
-  *read = (Parts){PyMem_Calloc((size_t)count, sizeof *read->items), (size_t)count};
-  if (!read->items) {
-    PyErr_NoMemory();
-    return 0;
-  }
-  for (Py_ssize_t i = 0; i < count; i++)
-    if (!read_part(PyTuple_GetItem(tuple, i), &read->items[i])) {
-      PyMem_Free(read->items);
-      return 0;
-    }
-  return Py_CLEANUP_SUPPORTED;
+  read->items = array_of(tuple, sizeof *read->items, read_part, &read->count);
+  return read->items ? Py_CLEANUP_SUPPORTED : 0;
 }
 
 int read_ring(PyObject *bytes, void *ring) {

@@ -33,11 +33,29 @@ static PyMethodDef functions[] = {
     {"matrix", core_matrix, METH_VARARGS, NULL},
     {"pairs", core_pairs, METH_VARARGS, NULL},
     {"match", core_match, METH_VARARGS, NULL},
+    {"fits", core_fits, METH_VARARGS, NULL},
+    {"nest", core_nest, METH_VARARGS, NULL},
+    {"repeat", core_repeat, METH_VARARGS, NULL},
+    {"pack", core_pack, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},
 };
 
+static int add_files(PyObject *module) {
+#ifdef HULLPACK_HAS_FILES
+  if (PyModule_AddFunctions(module, READING_FUNCTIONS) < 0 ||
+      PyModule_AddFunctions(module, WRITING_FUNCTIONS) < 0)
+    return -1;
+  return PyModule_AddObjectRef(module, "HAS_FILES", Py_True);
+#else
+  return PyModule_AddObjectRef(module, "HAS_FILES", Py_False);
+#endif
+}
+
+/* Python keeps the function in a void *, which POSIX allows and ISO C does not. */
+static PyModuleDef_Slot slots[] = {{Py_mod_exec, __extension__(void *) add_files}, {0, NULL}};
+
 static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "hullpack._core",
-                                 .m_methods = functions};
+                                 .m_methods = functions, .m_slots = slots};
 
 PyMODINIT_FUNC PyInit__core(void);
 PyMODINIT_FUNC PyInit__core(void) { return PyModuleDef_Init(&definition); }

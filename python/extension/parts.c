@@ -1,10 +1,6 @@
 /* Making, describing and placing parts. */
 #include "binding.h"
 
-static PyObject *ring_bytes(hp_ring ring) {
-  return items_bytes(ring.points, ring.count, sizeof *ring.points);
-}
-
 static PyObject *create_part(PyObject *tuple, hp_ring *rings, size_t count) {
   for (size_t i = 0; i < count; i++)
     if (!read_ring(PyTuple_GetItem(tuple, (Py_ssize_t)i), &rings[i]))
@@ -32,9 +28,9 @@ PyObject *core_with_rules(PyObject *Py_UNUSED(module), PyObject *arguments) {
   const hp_part *part = NULL;
   PyObject *angles = NULL;
   int mirror = 0;
-  if (!PyArg_ParseTuple(arguments, "O&Sp", read_part, &part, &angles, &mirror))
-    return NULL;
   hp_rules rules = HP_RULES_INIT;
+  if (!PyArg_ParseTuple(arguments, "O&Spd", read_part, &part, &angles, &mirror, &rules.mirror_axis))
+    return NULL;
   rules.angles = bytes_items(angles, sizeof *rules.angles, &rules.angle_count);
   rules.mirror = mirror;
   hp_part *ruled = NULL;
@@ -60,14 +56,17 @@ static PyObject *hole_bytes(const void *holes, size_t index) {
   return ring_bytes(((const hp_ring *)holes)[index]);
 }
 
+PyObject *holes_tuple(const hp_part_info *info) {
+  return tuple_of(info->hole_count, hole_bytes, info->holes);
+}
+
 PyObject *core_describe(PyObject *Py_UNUSED(module), PyObject *arguments) {
   const hp_part *part = NULL;
   if (!PyArg_ParseTuple(arguments, "O&", read_part, &part))
     return NULL;
   const hp_part_info *info = hp_part_describe(part);
-  return Py_BuildValue("NNNdddN", ring_bytes(info->outline),
-                       tuple_of(info->hole_count, hole_bytes, info->holes), ring_bytes(info->hull),
-                       info->area, info->outer_area, info->hull_area,
+  return Py_BuildValue("NNNdddN", ring_bytes(info->outline), holes_tuple(info),
+                       ring_bytes(info->hull), info->area, info->outer_area, info->hull_area,
                        PyBool_FromLong(info->convex));
 }
 

@@ -1,18 +1,7 @@
-/* The solvers. They run without the GIL, and take it back for their callbacks. */
-#include "binding.h"
-
-/* A call that is quicker than this never has to wait for the GIL to look for signals. */
-#define QUICK_SECONDS 0.02
+/* Pairs, matrices and matchings. */
+#include "solve.h"
 
 /* ---- Rows and requests as doubles. ../hullpack/_records.py reads and writes these too. ---- */
-
-typedef struct RowRecord {
-  double a, b, proof, hull_area, lower_bound, parts_area, convex_area;
-  struct {
-    double mirror, angle;
-    hp_point translation;
-  } placements[2];
-} RowRecord;
 
 typedef struct RequestRecord {
   double a, b, tolerance, cutoff;
@@ -31,7 +20,7 @@ static RowRecord row_record(const hp_row *row) {
       {{p[0].mirror, p[0].angle, p[0].translation}, {p[1].mirror, p[1].angle, p[1].translation}}};
 }
 
-static hp_row record_row(const RowRecord *record) {
+hp_row record_row(const RowRecord *record) {
   hp_row row = {.a = (size_t)record->a,
                 .b = (size_t)record->b,
                 .proof = (hp_proof)record->proof,
@@ -51,70 +40,6 @@ static PyObject *row_bytes(const hp_row *row) {
   return items_bytes(&record, 1, sizeof record);
 }
 
-/* ---- One call of the library ---- */
-
-typedef struct Call {
-  hp_options options;
-  PyObject *progress;    /* or None */
-  PyObject *solve;       /* or None */
-  PyThreadState *thread; /* while the GIL is released */
-  bool raised;           /* an exception is waiting for the library to return */
-  RowRecord *next_row;
-  hp_error error;
-} Call;
-
-static void release(Call *call) { call->thread = PyEval_SaveThread(); }
-static void acquire(Call *call) { PyEval_RestoreThread(call->thread); }
-
-static bool ask_python(Call *call, const hp_progress *progress) {
-  call->raised = PyErr_CheckSignals() < 0;
-  if (call->raised || call->progress == Py_None)
-    return !call->raised;
-  PyObject *answer = PyObject_CallFunction(
-      call->progress, "dddKK", progress->hull_area, progress->lower_bound, progress->seconds,
-      (unsigned long long)progress->done, (unsigned long long)progress->total);
-  bool go_on = answer == Py_True;
-  call->raised = !answer;
-  Py_XDECREF(answer);
-  return go_on;
-}
-
-static bool on_progress(const hp_progress *progress, void *user) {
-  Call *call = user;
-  if (call->raised)
-    return false;
-  if (call->progress == Py_None && progress->seconds < QUICK_SECONDS)
-    return true;
-  acquire(call);
-  bool go_on = ask_python(call, progress);
-  release(call);
-  return go_on;
-}
-
-static int read_options(PyObject *tuple, void *user) {
-  Call *call = user;
-  hp_options options = HP_OPTIONS_INIT;
-  int method = 0, convex = 0, forbid_holes = 0;
-  if (!PyArg_ParseTuple(tuple, "ddddiipp", &options.gap, &options.tolerance, &options.time_limit,
-                        &options.cutoff, &options.threads, &method, &convex, &forbid_holes))
-    return 0;
-  options.method = (hp_method)method;
-  options.convex = convex;
-  options.forbid_holes = forbid_holes;
-  options.progress = on_progress;
-  options.user = call;
-  call->options = options;
-  return 1;
-}
-
-/* Takes the GIL back, and raises if the library or a callback failed. */
-static bool finish(Call *call, hp_status status) {
-  acquire(call);
-  if (status != HP_OK)
-    raise_error(&call->error);
-  return status == HP_OK && !call->raised;
-}
-
 /* ---- Pairs ---- */
 
 PyObject *core_pair(PyObject *Py_UNUSED(module), PyObject *arguments) {
@@ -125,8 +50,8 @@ PyObject *core_pair(PyObject *Py_UNUSED(module), PyObject *arguments) {
     return NULL;
   hp_packing *packing = NULL;
   PyObject *row = NULL;
-  release(&call);
-  if (finish(&call, hp_pack_pair(a, b, &call.options, &packing, &call.error)))
+  call_release(&call);
+  if (call_finish(&call, hp_pack_pair(a, b, &call.options, &packing, &call.error)))
     row = row_bytes(&(hp_row){.b = 1,
                               .proof = packing->proof,
                               .hull_area = packing->hull_area,
@@ -144,14 +69,16 @@ static PyObject *expect_rows(Call *call, uint64_t count) {
     return PyErr_NoMemory();
   PyObject *rows = items_bytes(NULL, (size_t)count, sizeof(RowRecord));
   if (rows)
-    call->next_row = (RowRecord *)PyBytes_AsString(rows);
+    call->next_row = PyBytes_AsString(rows);
   return rows;
 }
 
 static bool take_rows(const hp_row *rows, size_t count, void *user) {
   Call *call = user;
+  RowRecord *records = call->next_row;
   for (size_t i = 0; i < count; i++)
-    *call->next_row++ = row_record(&rows[i]);
+    records[i] = row_record(&rows[i]);
+  call->next_row = records + count;
   return true;
 }
 
@@ -166,9 +93,9 @@ PyObject *core_matrix(PyObject *Py_UNUSED(module), PyObject *arguments) {
   hp_slice slice = {first, end < size ? end : size, 1};
   PyObject *rows = expect_rows(&call, slice.end > first ? slice.end - first : 0);
   if (rows) {
-    release(&call);
-    if (!finish(&call, hp_matrix(parts.items, parts.count, &slice, &call.options, take_rows, &call,
-                                 &call.error)))
+    call_release(&call);
+    if (!call_finish(&call, hp_matrix(parts.items, parts.count, &slice, &call.options, take_rows,
+                                      &call, &call.error)))
       Py_CLEAR(rows);
   }
   PyMem_Free(parts.items);
@@ -186,9 +113,9 @@ static PyObject *solve_requests(Call *call, Parts parts, PyObject *bytes) {
                                records[i].cutoff};
   PyObject *rows = expect_rows(call, count);
   if (rows) {
-    release(call);
-    if (!finish(call, hp_pack_pairs(parts.items, parts.count, requests, count, &call->options,
-                                    take_rows, call, &call->error)))
+    call_release(call);
+    if (!call_finish(call, hp_pack_pairs(parts.items, parts.count, requests, count, &call->options,
+                                         take_rows, call, &call->error)))
       Py_CLEAR(rows);
   }
   PyMem_Free(requests);
@@ -224,7 +151,7 @@ static hp_status on_requests(const hp_request *requests, size_t count, hp_row *r
   Call *call = user;
   if (call->raised)
     return HP_ERROR_CANCELLED;
-  acquire(call);
+  call_acquire(call);
   PyObject *answer = PyObject_CallFunction(call->solve, "N", requests_bytes(requests, count));
   size_t answered = 0;
   const RowRecord *records =
@@ -234,7 +161,7 @@ static hp_status on_requests(const hp_request *requests, size_t count, hp_row *r
   hp_status status = records ? HP_OK : HP_ERROR_CANCELLED;
   Py_XDECREF(answer);
   call->raised = PyErr_Occurred() != NULL;
-  release(call);
+  call_release(call);
   return status;
 }
 
@@ -245,18 +172,14 @@ static PyObject *matched_pair(const void *pairs, size_t index) {
 
 static PyObject *matched_single(const void *singles, size_t index) {
   const hp_single *single = (const hp_single *)singles + index;
-  const hp_placement *placement = &single->placement;
-  return Py_BuildValue("nKd(Nd(dd))", (Py_ssize_t)single->part, (unsigned long long)single->count,
-                       single->hull_area, PyBool_FromLong(placement->mirror), placement->angle,
-                       placement->translation.x, placement->translation.y);
+  return Py_BuildValue("nKdN", (Py_ssize_t)single->part, (unsigned long long)single->count,
+                       single->hull_area, placement_tuple(&single->placement));
 }
 
 static PyObject *match_parts(Call *call, Parts parts, PyObject *bytes, bool only_gains) {
-  size_t count = 0;
-  const uint64_t *quantities = bytes_items(bytes, sizeof *quantities, &count);
-  if (count != parts.count)
-    return PyErr_Format(PyExc_ValueError, "there are %zu quantities for %zu parts; give one each",
-                        count, parts.count);
+  const uint64_t *quantities = quantities_of(bytes, parts.count);
+  if (!quantities)
+    return NULL;
   hp_match_options how = HP_MATCH_OPTIONS_INIT;
   how.only_gains = only_gains;
   how.solve = call->solve == Py_None ? NULL : on_requests;
@@ -264,9 +187,9 @@ static PyObject *match_parts(Call *call, Parts parts, PyObject *bytes, bool only
 
   hp_matching *found = NULL;
   PyObject *result = NULL;
-  release(call);
-  if (finish(call,
-             hp_match(parts.items, quantities, count, &call->options, &how, &found, &call->error)))
+  call_release(call);
+  if (call_finish(call, hp_match(parts.items, quantities, parts.count, &call->options, &how, &found,
+                                 &call->error)))
     result = Py_BuildValue("iddddNN", (int)found->proof, found->total_hull_area, found->lower_bound,
                            found->parts_area, found->apart_area,
                            tuple_of(found->pair_count, matched_pair, found->pairs),

@@ -1,24 +1,32 @@
-"""Sends blocks of pairs to a Dask cluster. It needs only the client's methods, not Dask itself."""
+"""Sends blocks of pairs, or searches, to a Dask cluster.
+
+It needs only the client's methods, not Dask itself.
+"""
 
 from __future__ import annotations
 
+import itertools
 import math
 import pickle
 import time
+from abc import ABC, abstractmethod
 from collections import deque
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from itertools import islice
-from typing import Any, Protocol
+from typing import Any, ClassVar, Generic, Protocol, Self, TypeVar, cast
 
 from . import _core
 from ._errors import Cancelled
 from ._parts import Part, handles_of
-from ._records import REQUEST, ROW
+from ._records import REQUEST, ROW, Status
 
 _BLOCKS_PER_THREAD = 16  # so that the workers finish together
 _LONGEST_CONVEX_BLOCK = 16384  # pairs
 _LONGEST_CONCAVE_BLOCK = 16  # each pair may take seconds, and a block is lost with its worker
 _LEAST_WINDOW = 256  # blocks in flight: enough for a cluster that grows to have work
+_ROUNDS = 4
+_SEED_STEP = 0x9E3779B97F4A7C15  # odd, so that no seed comes twice
 
 
 class Client(Protocol):
@@ -123,3 +131,79 @@ class Cluster:
             if window:
                 self._client.cancel(list(window))
         return b"".join(rows)
+
+
+# ---- Searches ----
+
+
+class Found(Protocol):
+    @property
+    def status(self) -> Status: ...
+    @property
+    def value(self) -> float: ...
+    @property
+    def lower_bound(self) -> float: ...
+    def _rank(self) -> tuple[float, ...]:
+        """The better of two answers has the lower."""
+
+
+Answer = TypeVar("Answer", bound=Found)
+
+
+@dataclass(frozen=True)
+class Search(ABC, Generic[Answer]):
+    """One run of a search that is no proof, ready to be run here or sent to a worker."""
+
+    parts: tuple[Part, ...]
+    quantities: tuple[int, ...]
+    options: _core.Options
+    seed: int
+    effort: float
+
+    default_seconds: ClassVar[float]  # as in the library
+
+    @abstractmethod
+    def run(self, start: Answer | None, report: _core.Report | None) -> Answer: ...
+
+    def share(self, fraction: float) -> Self:
+        """The same with that much of its time and effort."""
+        gap, tolerance, seconds, *rest = self.options
+        seconds = seconds or (0 if self.effort else self.default_seconds)
+        options = cast("_core.Options", (gap, tolerance, seconds * fraction, *rest))
+        return replace(self, options=options, effort=self.effort * fraction)
+
+
+def hullpack_search(search: Search[Answer], seed: int, start: Answer | None) -> Answer:
+    options = search.options
+    options = (*options[:4], options[4] or 1, *options[5:])  # one of the worker's threads
+    return replace(search, options=options, seed=seed).run(start, None)
+
+
+def search_in_rounds(
+    client: Client, search: Search[Answer], start: Answer | None, report: _core.Report | None
+) -> Answer:
+    """In each round, every thread of the cluster searches from the best so far, with its own seed.
+
+    Dask runs a lost worker's search again elsewhere.
+    """
+    began = time.monotonic()
+    shared = client.submit(hullpack_job, pickle.dumps(search.share(1 / _ROUNDS)), pure=False)
+    seeds = ((search.seed + step * _SEED_STEP) % 2**64 for step in itertools.count())
+    found: list[Answer] = []
+    for finished in range(1, _ROUNDS + 1):
+        given = client.submit(hullpack_job, pickle.dumps(start), pure=False)
+        futures = [
+            client.submit(hullpack_search, shared, seed, given, pure=False)
+            for seed in islice(seeds, max(1, sum(client.nthreads().values())))
+        ]
+        try:
+            found.extend(future.result() for future in futures)
+        finally:
+            client.cancel(futures)
+        start = best = min(found, key=lambda answer: answer._rank())
+        found = [best]
+        seconds = time.monotonic() - began
+        go_on = not report or report(best.value, best.lower_bound, seconds, finished, _ROUNDS)
+        if not go_on or best.status != "stopped":
+            break
+    return found[0]

@@ -11,3 +11,9 @@ class Cancelled(Exception):
     """A progress callback stopped a matrix, which has no best so far."""
 
     __module__ = "hullpack"
+
+
+class JobWarning(UserWarning):
+    """A reader skipped, mended or assumed something, or the stock had no room for some copies."""
+
+    __module__ = "hullpack"

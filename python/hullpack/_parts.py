@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
+import operator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
 from . import _core, _picture
+from ._files import Source, Writable
 from ._inputs import Angles, Shape, ranges_of, rings_of
-from ._records import ANGLE_RANGE, POINT
+from ._records import ANGLE_RANGE, AS_POLYGONS, COPY, POINT, TO_LOOK_AT
 
 Point: TypeAlias = tuple[float, float]
 Ring: TypeAlias = tuple[Point, ...]
+
+NO_UNITS: _core.Units = (None, 0)
+DEFAULT_OPTIONS: _core.Options = (0, 0, 0, 0, 0, 0, False, False)
 
 
 def points_of(ring: bytes) -> Ring:
@@ -30,6 +36,24 @@ class Placement(NamedTuple):
     translation: Point
 
 
+class Copy(NamedTuple):
+    """One copy of the part with index `part`, in place."""
+
+    part: int
+    placement: Placement
+
+
+def copies_of(records: bytes) -> tuple[Copy, ...]:
+    return tuple(
+        Copy(part, Placement(mirror, angle, (x, y)))
+        for part, mirror, angle, x, y in COPY.iter_unpack(records)
+    )
+
+
+def copy_records(copies: Iterable[Copy]) -> bytes:
+    return b"".join(COPY.pack(part, mirror, angle, *xy) for part, (mirror, angle, xy) in copies)
+
+
 @dataclass(frozen=True)
 class Polygon:
     """Open rings: the outline counter-clockwise, the holes clockwise.
@@ -46,7 +70,17 @@ class Polygon:
         return {"type": "Polygon", "coordinates": tuple((*ring, ring[0]) for ring in rings)}
 
     def _repr_svg_(self) -> str:
-        return _picture.draw([_picture.Scene([(self.outline, *self.holes)], (), "")])
+        return draw([self])
+
+
+def draw(shapes: Iterable[Polygon]) -> str:
+    return _picture.draw([(shape.outline, *shape.holes) for shape in shapes])
+
+
+def collection_of(shapes: Iterable[Polygon]) -> dict[str, Any]:
+    # Not a MultiPolygon, whose members may not share an edge.
+    geometries = [shape.__geo_interface__ for shape in shapes]
+    return {"type": "GeometryCollection", "geometries": geometries}
 
 
 class _Facts(NamedTuple):
@@ -59,38 +93,71 @@ class _Facts(NamedTuple):
     convex: bool
 
 
-class Part:
+class Label(NamedTuple):
+    """What is known of a part besides its shape and rules."""
+
+    name: str | None = None
+    quantity: int = 1
+    units: _core.Units = NO_UNITS
+    fabric: str | None = None
+    size: str | None = None
+    source: Source | None = None
+    number: int = 0  # among the items of its source
+
+
+class Part(Writable):
     """A shape and its rules, checked and prepared once for any number of calls.
 
-    It never changes, so threads may share it. `angles` and `mirror` default to any angle and no
-    flipping, or to the rules that `shape` has if it is a Part; such a copy is cheap at any size.
+    It never changes, so threads may share it. The defaults are any angle, no flipping, no name and
+    one copy, or what `shape` has if it is a Part; such a copy is cheap at any size.
     """
 
     # The rings are kept as they were given, so that an unpickled part gives the very same answers.
     _rings: tuple[bytes, ...]
-    _ranges: bytes
-    _mirror: bool
+    _ranges: bytes = b""
+    _mirror: bool = False
+    _mirror_axis: float = 0
+    _label: Label = Label()
     _handle: _core.Handle
 
     def __init__(
-        self, shape: Shape, *, angles: Angles | None = None, mirror: bool | None = None
+        self,
+        shape: Shape,
+        *,
+        angles: Angles | None = None,
+        mirror: bool | None = None,
+        name: str | None = None,
+        quantity: int | None = None,
     ) -> None:
         if isinstance(shape, Part):
-            rings, ranges, flips, handle = shape._rings, shape._ranges, shape._mirror, shape._handle
+            self._rings, self._ranges, self._mirror = shape._rings, shape._ranges, shape._mirror
+            self._label, handle = shape._label, shape._handle
+            # An axis that only keeps a grain goes with the angles that keep it.
+            self._mirror_axis = shape._mirror_axis if angles is None or shape._mirror else 0
         else:
-            rings, ranges, flips = rings_of(shape), b"", False
-            handle = _core.part(rings)
-        self._rings = rings
-        self._ranges = ranges if angles is None else ranges_of(angles)
-        self._mirror = flips if mirror is None else bool(mirror)
-        self._handle = _core.with_rules(handle, self._ranges, self._mirror)
+            self._rings = rings_of(shape)
+            handle = _core.part(self._rings)
+        if angles is not None:
+            self._ranges = ranges_of(angles)
+        if mirror is not None:
+            self._mirror = bool(mirror)
+        if name is not None:
+            self._label = self._label._replace(name=str(name))
+        if quantity is not None:
+            if operator.index(quantity) < 0:
+                raise ValueError(f"a quantity must be 0 or more, not {quantity}")
+            self._label = self._label._replace(quantity=operator.index(quantity))
+        self._handle = _core.with_rules(handle, self._ranges, self._mirror, self._mirror_axis)
 
-    def __getstate__(self) -> tuple[tuple[bytes, ...], bytes, bool]:
-        return self._rings, self._ranges, self._mirror
+    def __getstate__(self) -> tuple[Any, ...]:
+        return self._rings, self._ranges, self._mirror, self._mirror_axis, self._label
 
-    def __setstate__(self, state: tuple[tuple[bytes, ...], bytes, bool]) -> None:
-        self._rings, self._ranges, self._mirror = state
-        self._handle = _core.with_rules(_core.part(self._rings), self._ranges, self._mirror)
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        self._rings, self._ranges, self._mirror, *more = state
+        if more:  # which older pickles lack
+            self._mirror_axis, self._label = more
+        handle = _core.part(self._rings)
+        self._handle = _core.with_rules(handle, self._ranges, self._mirror, self._mirror_axis)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Part) and self.__getstate__() == other.__getstate__()
@@ -99,7 +166,33 @@ class Part:
         return hash(self.__getstate__())
 
     def __repr__(self) -> str:
-        return f"<Part of {len(self._facts.outline) // POINT.size} vertices, area {self.area:g}>"
+        title = "Part" if self.name is None else f"Part {self.name!r}"
+        return f"<{title} of {len(self._facts.outline) // POINT.size} vertices, area {self.area:g}>"
+
+    @property
+    def name(self) -> str | None:
+        """For a part that was read, its id in its file."""
+        return self._label.name
+
+    @property
+    def quantity(self) -> int:
+        """How many copies a job takes, unless it is given quantities."""
+        return self._label.quantity
+
+    @property
+    def units(self) -> str | None:
+        """Such as "mm", if its file states any."""
+        return self._label.units[0]
+
+    @property
+    def fabric(self) -> str | None:
+        """Of a garment piece: "" if its file names none. None for any other part."""
+        return self._label.fabric
+
+    @property
+    def size(self) -> str | None:
+        """Of a garment piece, likewise."""
+        return self._label.size
 
     @cached_property
     def _facts(self) -> _Facts:
@@ -156,9 +249,71 @@ class Part:
     def __geo_interface__(self) -> dict[str, Any]:
         return self.shape.__geo_interface__
 
-    def _repr_svg_(self) -> str:
-        return self.shape._repr_svg_()
+    def _render(self, format: int) -> bytes:
+        return _core.write_parts((format, items_of((self,)), DEFAULT_OPTIONS))
+
+    def _formats(self) -> frozenset[int]:
+        return TO_LOOK_AT | AS_POLYGONS
+
+    def _sources(self) -> Iterable[Source]:
+        return sources_of((self,))
+
+    def _outlines(self) -> str:
+        return draw([self.shape])
+
+
+def part_from(record: _core.PartRecord, label: Label) -> Part:
+    outline, holes, *rules = record
+    part = Part.__new__(Part)
+    part.__setstate__(((outline, *holes), *rules, label))
+    return part
+
+
+def in_units(parts: tuple[Part, ...], units: _core.Units) -> tuple[Part, ...]:
+    """Parts that state no units are taken to be in these."""
+
+    def adopt(part: Part) -> Part:
+        copy = Part(part)
+        copy._label = part._label._replace(units=units)
+        return copy
+
+    return tuple(adopt(part) if units[0] and not part.units else part for part in parts)
 
 
 def handles_of(parts: tuple[Part, ...]) -> tuple[_core.Handle, ...]:
     return tuple(part._handle for part in parts)
+
+
+def sources_of(parts: Iterable[Part]) -> list[Source]:
+    """Each once."""
+    return list(dict.fromkeys(part._label.source for part in parts if part._label.source))
+
+
+def items_of(
+    parts: Iterable[Part], quantities: Iterable[int] | None = None
+) -> tuple[_core.Item, ...]:
+    """The parts as the writers take them. One without a name goes by its index."""
+    counts = None if quantities is None else list(quantities)
+    items = []
+    for index, part in enumerate(parts):
+        name, quantity, units, _, _, source, number = part._label
+        items.append(
+            (
+                str(index) if name is None else name,
+                part._handle,
+                quantity if counts is None else counts[index],
+                units,
+                source.document.handle if source else None,
+                number,
+            )
+        )
+    return tuple(items)
+
+
+class Result(Writable):
+    """What a solver made of some parts."""
+
+    parts: tuple[Part, ...]
+
+    def _sources(self) -> Iterable[Source]:
+        return sources_of(self.parts)

@@ -1,21 +1,30 @@
-"""What pair, matrix and match return. All of it compares by value, pickles and draws itself."""
+"""What pair, matrix and match return. All of it compares by value and pickles."""
 
 from __future__ import annotations
 
-import heapq
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import islice
-from operator import truediv
 from typing import Any
 
-from . import _core, _picture
-from ._parts import Part, Placement, Polygon, handles_of, points_of
-from ._records import ROW, ROW_HULL_AREA, ROW_PARTS_AREA, STATUSES, Status
+from . import _core
+from ._parts import (
+    DEFAULT_OPTIONS,
+    Part,
+    Placement,
+    Polygon,
+    Result,
+    collection_of,
+    draw,
+    handles_of,
+    items_of,
+    points_of,
+)
+from ._records import AS_POLYGONS, ROW, ROW_HULL_AREA, STATUSES, TO_CUT, TO_LOOK_AT, Status
 
 
 @dataclass(frozen=True)
-class Packing:
+class Packing(Result):
     """Parts placed together. No allowed placement has less area than `lower_bound`."""
 
     status: Status
@@ -26,6 +35,7 @@ class Packing:
     """The best area found for the parts' hulls, without interlocking."""
     placements: tuple[Placement, ...]
     parts: tuple[Part, ...] = field(repr=False)
+    _options: _core.Options = field(default=DEFAULT_OPTIONS, repr=False, compare=False)
 
     @property
     def utilization(self) -> float:
@@ -42,20 +52,26 @@ class Packing:
 
     @property
     def __geo_interface__(self) -> dict[str, Any]:
-        # Not a MultiPolygon, whose members may not share an edge.
-        geometries = [shape.__geo_interface__ for shape in self.shapes]
-        return {"type": "GeometryCollection", "geometries": geometries}
+        return collection_of(self.shapes)
 
-    def _scene(self, title: str) -> _picture.Scene:
-        shapes = [(shape.outline, *shape.holes) for shape in self.shapes]
-        return _picture.Scene(shapes, self.hull.outline, f"{title}, {self.utilization:.1%} used")
+    def _row(self, a: int, b: int) -> bytes:
+        areas = (self.hull_area, self.lower_bound, self.parts_area, self.convex_area)
+        places = (number for flip, turn, xy in self.placements for number in (flip, turn, *xy))
+        return ROW.pack(a, b, STATUSES.index(self.status), *areas, *places)
 
-    def _repr_svg_(self) -> str:
-        status = self.status.replace("_", " ")
-        return _picture.draw([self._scene(f"Hull area {self.hull_area:.7g}, {status}")])
+    def _render(self, format: int) -> bytes:
+        return _core.write_packing((format, items_of(self.parts), self._options), self._row(0, 1))
+
+    def _formats(self) -> frozenset[int]:
+        return TO_LOOK_AT | TO_CUT | AS_POLYGONS
+
+    def _outlines(self) -> str:
+        return draw(self.shapes)
 
 
-def read_row(parts: tuple[Part, ...], rows: bytes, index: int = 0) -> tuple[int, int, Packing]:
+def read_row(
+    parts: tuple[Part, ...], options: _core.Options, rows: bytes, index: int = 0
+) -> tuple[int, int, Packing]:
     a, b, proof, *areas, flip_a, turn_a, xa, ya, flip_b, turn_b, xb, yb = ROW.unpack_from(
         rows, index * ROW.size
     )
@@ -69,12 +85,13 @@ def read_row(parts: tuple[Part, ...], rows: bytes, index: int = 0) -> tuple[int,
         convex_area,
         (Placement(bool(flip_a), turn_a, (xa, ya)), Placement(bool(flip_b), turn_b, (xb, yb))),
         (parts[a], parts[b]),
+        options,
     )
     return a, b, packing
 
 
 @dataclass(frozen=True, repr=False)
-class Matrix:
+class Matrix(Result):
     """The packing of every pair of parts.
 
     `matrix[a, b]` is one Packing, and iteration gives `(a, b, packing)` for each a <= b.
@@ -82,19 +99,23 @@ class Matrix:
 
     parts: tuple[Part, ...]
     _rows: bytes
+    _options: _core.Options = field(default=DEFAULT_OPTIONS, repr=False, compare=False)
 
     def __len__(self) -> int:
         return len(self._rows) // ROW.size
 
     def __iter__(self) -> Iterator[tuple[int, int, Packing]]:
-        return (read_row(self.parts, self._rows, index) for index in range(len(self)))
+        return (
+            read_row(self.parts, self._options, self._rows, index) for index in range(len(self))
+        )
 
     def __getitem__(self, pair: tuple[int, int]) -> Packing:
         count = len(self.parts)
         if not all(-count <= index < count for index in pair):
             raise IndexError(f"there is no pair {pair} among {count} parts")
         a, b = (index % count for index in pair)
-        _, _, packing = read_row(self.parts, self._rows, _core.matrix_index(count, *sorted((a, b))))
+        index = _core.matrix_index(count, *sorted((a, b)))
+        _, _, packing = read_row(self.parts, self._options, self._rows, index)
         if a <= b:
             return packing
         return replace(packing, placements=packing.placements[::-1], parts=packing.parts[::-1])
@@ -102,25 +123,27 @@ class Matrix:
     def __repr__(self) -> str:
         return f"<Matrix of {len(self.parts)} parts>"
 
-    def _column(self, number: int) -> list[float]:
-        doubles = memoryview(self._rows).cast("d")
-        return list(doubles[number :: ROW.size // doubles.itemsize])
-
     def hull_areas(self) -> list[list[float]]:
         """The full symmetric table, which `numpy.array` takes."""
-        areas = iter(self._column(ROW_HULL_AREA))
+        doubles = memoryview(self._rows).cast("d")
+        areas = iter(doubles[ROW_HULL_AREA :: ROW.size // doubles.itemsize])
         table: list[list[float]] = []
         for a in range(len(self.parts)):
             table.append([*(row[a] for row in table), *islice(areas, len(self.parts) - a)])
         return table
 
+    def _render(self, format: int) -> bytes:
+        return _core.write_matrix((format, items_of(self.parts), self._options), self._rows)
+
+    def _formats(self) -> frozenset[int]:
+        return TO_LOOK_AT
+
+    def _outlines(self) -> str:
+        """The first part with the last."""
+        return draw(self[0, -1].shapes if self.parts else ())
+
     def _repr_svg_(self) -> str:
-        """The pairs that waste least."""
-        shares = list(map(truediv, self._column(ROW_PARTS_AREA), self._column(ROW_HULL_AREA)))
-        best = heapq.nlargest(_picture.MOST_SCENES, range(len(self)), key=shares.__getitem__)
-        rows = (read_row(self.parts, self._rows, index) for index in best)
-        scenes = [packing._scene(f"{a} + {b}") for a, b, packing in rows]
-        return _picture.draw(scenes, f"The tightest {len(best)} of {len(self)} pairs")
+        return super()._repr_svg_() if self.parts else self._outlines()
 
 
 @dataclass(frozen=True)
@@ -146,7 +169,7 @@ class Single:
 
 
 @dataclass(frozen=True)
-class Matching:
+class Matching(Result):
     """A whole job in pairs. No allowed split has less area than `lower_bound`."""
 
     status: Status
@@ -158,22 +181,41 @@ class Matching:
     pairs: tuple[MatchedPair, ...] = field(repr=False)
     singles: tuple[Single, ...] = field(repr=False)
     parts: tuple[Part, ...] = field(repr=False)
+    _options: _core.Options = field(default=DEFAULT_OPTIONS, repr=False, compare=False)
+    _only_gains: bool = field(default=False, repr=False, compare=False)
 
     @property
     def utilization(self) -> float:
         return self.parts_area / self.total_hull_area if self.total_hull_area else 1.0
 
-    def _scenes(self) -> Iterator[_picture.Scene]:
+    def _quantities(self) -> list[int]:
+        quantities = [0] * len(self.parts)
         for pair in self.pairs:
-            yield pair.packing._scene(f"{pair.count} × ({pair.a} + {pair.b})")
+            quantities[pair.a] += pair.count
+            quantities[pair.b] += pair.count
         for single in self.singles:
-            shape = self.parts[single.part].placed(single.placement)
-            title = f"{single.count} × {single.part} alone"
-            yield _picture.Scene([(shape.outline, *shape.holes)], (), title)
+            quantities[single.part] += single.count
+        return quantities
+
+    def _render(self, format: int) -> bytes:
+        record = (
+            STATUSES.index(self.status),
+            self.total_hull_area,
+            self.lower_bound,
+            self.parts_area,
+            self.apart_area,
+            tuple((pair.packing._row(pair.a, pair.b), pair.count) for pair in self.pairs),
+            tuple((one.part, one.count, one.hull_area, one.placement) for one in self.singles),
+        )
+        job = (format, items_of(self.parts, self._quantities()), self._options)
+        return _core.write_matching(job, record, self._only_gains)
+
+    def _formats(self) -> frozenset[int]:
+        return TO_LOOK_AT | TO_CUT
+
+    def _outlines(self) -> str:
+        """The first pair."""
+        return draw(self.pairs[0].packing.shapes if self.pairs else ())
 
     def _repr_svg_(self) -> str:
-        title = f"Total hull area {self.total_hull_area:.7g}, {self.utilization:.1%} used"
-        groups = len(self.pairs) + len(self.singles)
-        if groups > _picture.MOST_SCENES:
-            title += f"; the first {_picture.MOST_SCENES} of {groups} groups"
-        return _picture.draw(list(islice(self._scenes(), _picture.MOST_SCENES)), title)
+        return super()._repr_svg_() if self.pairs or self.singles else self._outlines()

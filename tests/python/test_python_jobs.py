@@ -77,16 +77,22 @@ def test_bad_quantities_are_refused(quantities):
 
 
 def cog(teeth):
+    """Its teeth are deep and uneven, so that no bound is soon tight."""
     turns = np.linspace(0, 2 * np.pi, 2 * teeth, endpoint=False)
-    return np.resize([10, 9], (1, 2 * teeth)).T * np.stack([np.cos(turns), np.sin(turns)], axis=1)
+    radii = np.resize([10, 4], 2 * teeth) * np.random.default_rng(teeth).uniform(0.5, 1, 2 * teeth)
+    return (
+        radii[:, None]
+        * (1 + 0.5 * np.cos(5 * turns))[:, None]
+        * np.stack([np.cos(turns), np.sin(turns)], axis=1)
+    )
 
 
 # Each of these would run for hours.
 ENDLESS = {"time_limit": float("inf"), "tolerance": 1e-9, "gap": 0.01}
 LONG_CALLS = {
-    "pair": lambda **more: hullpack.pair(cog(4001), cog(3001), **ENDLESS, **more),
-    "matrix": lambda **more: hullpack.matrix([cog(4001), cog(3001)], **ENDLESS, **more),
-    "match": lambda **more: hullpack.match([cog(4001), cog(3001)], [3, 3], **ENDLESS, **more),
+    "pair": lambda **more: hullpack.pair(cog(1001), cog(701), **ENDLESS, **more),
+    "matrix": lambda **more: hullpack.matrix([cog(1001), cog(701)], **ENDLESS, **more),
+    "match": lambda **more: hullpack.match([cog(1001), cog(701)], [3, 3], **ENDLESS, **more),
 }
 
 
@@ -169,6 +175,30 @@ class TestCluster:
             hullpack.matrix(parts, **stopping)
         matching = hullpack.match(parts, **stopping)
         assert (matching.status, len(matching.pairs), len(matching.singles)) == ("stopped", 4, 1)
+
+    def test_packs_in_rounds(self, client):
+        heard = []
+        best = hullpack.pack(CONCAVE, effort=0.02, client=client, progress=heard.append)
+        assert [now.done for now in heard] == [1, 2, 3, 4][: len(heard)]
+        assert best.value == min(now.value for now in heard)
+        assert hullpack.verify(best)
+        with pytest.raises(ValueError, match="gap"):
+            hullpack.pack(CONCAVE, gap=-1, client=client)
+
+    def test_nests_in_rounds_and_outlives_a_worker(self, client):
+        victims, values = [min(worker_processes(client))], []
+
+        def kill_one(progress):
+            values.append(progress.value)
+            if victims:
+                os.kill(victims.pop(), signal.SIGKILL)
+
+        job = {"roll": 7, "gap": 0.1, "effort": 0.04, "client": client}
+        layout = hullpack.nest(CONCAVE, [3, 3, 3], progress=kill_one, **job)
+        assert len(values) == 4
+        assert values == sorted(values, reverse=True)
+        assert layout.value == values[-1]
+        assert hullpack.verify(layout).copy_count == 9
 
     def test_gives_the_same_matrix_when_a_worker_is_killed_midway(self, client):
         before = worker_processes(client)

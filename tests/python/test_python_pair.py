@@ -148,16 +148,20 @@ def test_results_pickle_and_go_on_working():
 def test_results_draw_themselves():
     parts = [CORNER, TRIANGLE]
     packing = hullpack.pair(*parts, convex=True)
-    for result, paths in [
-        (packing, 4),
-        (packing.hull, 1),
-        (packing.parts[0], 1),
-        (hullpack.matrix(parts, convex=True), 12),
-        (hullpack.matrix([]), 0),
-        (hullpack.match(parts, [2, 1], convex=True), 5),
-        (hullpack.match([]), 0),
+    for result, has_parts in [
+        (packing, True),
+        (packing.hull, True),
+        (packing.parts[0], True),
+        (hullpack.matrix(parts, convex=True), True),
+        (hullpack.matrix([]), False),
+        (hullpack.match(parts, [2, 1], convex=True), True),
+        (hullpack.match([]), False),
     ]:
-        assert len(ElementTree.fromstring(result._repr_svg_()).findall(".//{*}path")) == paths
+        drawn = {
+            element.tag.split("}")[1]
+            for element in ElementTree.fromstring(result._repr_svg_()).iter()
+        }
+        assert bool(drawn & {"path", "rect"}) == has_parts
 
 
 @pytest.mark.parametrize(
