@@ -117,12 +117,17 @@ HalfPlane sum_separator(ConvexSum sum, Vec point, double enough) {
   }
   if (highest <= 0 || highest > enough)
     return best;
-  /* If a corner is nearest, it is an end of the highest edge. */
-  for (size_t end = 0; end < 2; end++) {
-    const SumEdge *after = &sum.edges[at + end];
-    const SumEdge *before = &sum.edges[(at + end ? at + end : sum.count) - 1];
+  Vec along = vec_left(best.normal);
+  if (vec_dot(vec_sub(point, sum.edges[at].from), along) >= 0 &&
+      vec_dot(vec_sub(point, sum.edges[at + 1].from), along) <= 0)
+    return best;
+  /* A corner is nearest. It need not be an end of that edge, if others are in line with it. */
+  for (size_t i = 0; i < sum.count; i++) {
+    const SumEdge *before = &sum.edges[i];
+    const SumEdge *after = before + 1;
     Vec way = vec_sub(point, after->from);
-    if (vec_cross(before->outside.normal, way) > 0 && vec_cross(way, after->outside.normal) > 0) {
+    if (vec_cross(before->outside.normal, way) > 0 && vec_cross(way, after->outside.normal) > 0 &&
+        vec_dot(way, vec_add(before->outside.normal, after->outside.normal)) > 0) {
       Vec normal = vec_unit(way);
       return (HalfPlane){normal, vec_dot(normal, after->from)};
     }

@@ -46,6 +46,21 @@ static bool cut_up_simplified(const Blank *blank, Ring outline, SimplifySide sid
   return done;
 }
 
+/* A point p of an edge moves outward at p . along. Round a corner that speed lies between those of
+ * the two edges, if both face away from (0, 0). */
+static double swing_of(Ring outline, double radius) {
+  double swing = 0;
+  for (size_t i = 0; i < outline.count; i++) {
+    Vec from = outline.points[i];
+    Vec to = outline.points[ring_next(outline, i)];
+    Vec along = vec_unit(vec_sub(to, from));
+    if (!(vec_cross(from, along) > 0))
+      return radius;
+    swing = greater(swing, greater(-vec_dot(from, along), vec_dot(to, along)));
+  }
+  return swing;
+}
+
 static void measure(Blank *blank) {
   PatternFamily *family = &blank->family;
   Ring hull = family->hull;
@@ -65,6 +80,8 @@ static void measure(Blank *blank) {
   double half = family->gap / 2;
   family->floor =
       area + half * (blank->convex ? perimeter : 2 * sqrt(PI * area)) + PI * half * half;
+  blank->swing =
+      swing_of(blank->convex ? shape->hull : shape->outline, shape->radius) / blank->unit;
   blank->girth = family->floor / (perimeter + PI * family->gap);
 }
 

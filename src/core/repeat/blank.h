@@ -17,6 +17,7 @@ typedef struct Blank {
   double unit;  /* a power of two: the input's length for a length of 1 */
   double area;  /* of the material, in the input's unit */
   double girth; /* area over perimeter: moving the outline by d changes a value by d / girth */
+  double swing; /* the fastest that the outline moves outward, as it turns a radian about (0, 0) */
   PatternFamily family; /* one up, in the plane */
   Partition outer[DETAIL_COUNT];
   int detail_count; /* the last that is in use may be the part itself */

@@ -59,7 +59,7 @@ size_t curve_sample(RepeatRun *run, hp_angle_sample samples[CURVE_ROOM]) {
   size_t count = 0;
   for (int i = 0; i < WHOLE_DEGREES && repeat_report(run); i++) {
     hp_angle_sample sample = sample_at(run, i * STRIDE % WHOLE_DEGREES);
-    if (!deadline_stopped(&run->deadline))
+    if (!deadline_stopped(&run->ticker.deadline))
       count = add_sample(samples, count, sample);
   }
   if (count > 0) {

@@ -103,7 +103,7 @@ bool directions_best_box(const PatternFamily *family, const RangeList *direction
     hp_angle_range range = directions->items[i / 2];
     Vec along = turn_from_degrees(i % 2 ? range.to : range.from);
     Box box = ring_box_along(family->hull, along);
-    consider_box(family, along, vec_sub(box.high, box.low), &best);
+    consider_box(family, along, box_span(box), &best);
   }
   for (Calipers calipers = calipers_start(family->hull); calipers_turn(&calipers);) {
     double degrees = turn_to_degrees(calipers.along);
@@ -117,7 +117,7 @@ bool directions_best_box(const PatternFamily *family, const RangeList *direction
   if (best.value == INFINITY)
     return false;
   Box box = ring_box_along(family->hull, best.along);
-  Vec step = vec_add(vec_sub(box.high, box.low), (Vec){family->gap, family->gap});
+  Vec step = vec_add(box_span(box), (Vec){family->gap, family->gap});
   Vec middle = vec_turn(vec_lerp(box.low, box.high, 0.5), best.along);
   Pose second = family_second_pose(family, best.along);
   *lattice = (Lattice){.u = vec_scale(best.along, step.x * family_up(family))};

@@ -49,7 +49,7 @@ double lattice_value(const PatternFamily *family, const Lattice *lattice) {
 /* The box, with x along the family's axis, beyond which a copy is clear of the first. */
 static Box reach_box(const PatternFamily *family, bool unlike, double reach) {
   Box box = family->box;
-  Vec size = vec_sub(box.high, box.low);
+  Vec size = box_span(box);
   Vec both = {2 * family->radius, 2 * family->radius};
   Vec more = {family->gap + reach, family->gap + reach};
   box = !unlike                  ? (Box){vec_neg(size), size}

@@ -6,6 +6,13 @@
 
 enum { MOST_FLANK_ROUNDS = 12 };
 
+ModelAxes model_round_axes(const PatternFamily *family) {
+  Vec size = box_span(family->box);
+  double stretch = sqrt((size.x + family->gap) / (size.y + family->gap));
+  return (ModelAxes){vec_scale(family->axis, stretch),
+                     vec_scale(vec_left(family->axis), 1 / stretch)};
+}
+
 /* Adds to a row a linear function that is at most factor * x[a] * x[b] within the bounds. It is the
  * tangent at one of the two corners, `which`, where (x[a] - p) (x[b] - q) has the factor's sign. */
 static void add_product(LpRow *row, const LpBounds *bounds, int a, int b, double factor,

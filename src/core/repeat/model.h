@@ -26,6 +26,9 @@ static inline Vec axes_from_part(ModelAxes axes, Vec point) {
   return (Vec){vec_cross(point, axes.across), vec_cross(axes.along, point)};
 }
 
+/* Axes in which the part, with its gap, is about as wide as it is long. */
+ModelAxes model_round_axes(const PatternFamily *family);
+
 typedef struct PatternModel {
   const PatternFamily *family;
   ModelAxes axes;

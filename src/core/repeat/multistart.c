@@ -12,10 +12,10 @@
 #define ROUGH 1e-6      /* the precision of a polish that another will follow */
 
 bool multistart_init(Multistart *start, const Blank *blank, const PatternFamily *family,
-                     Deadline *deadline) {
+                     Ticker *ticker) {
   *start = (Multistart){.blank = blank, .family = *family};
   for (int detail = 0; detail < blank->detail_count; detail++)
-    if (!polisher_init(&start->polishers[detail], &start->family, blank->outer[detail], deadline))
+    if (!polisher_init(&start->polishers[detail], &start->family, blank->outer[detail], ticker))
       return false;
   return raster_pieces_init(&start->pieces, blank->outer[DETAIL_COARSE]);
 }
@@ -76,7 +76,7 @@ void multistart_guess(Multistart *start, hp_angle_range directions, double spaci
 /* The index of the first of `count` patterns that is like this one, or `count`. */
 static size_t find_alike(const PatternFamily *family, const PatternGuess *patterns, size_t count,
                          const PatternGuess *pattern) {
-  double slack = ALIKE * (family->box.high.y - family->box.low.y + family->gap);
+  double slack = ALIKE * (box_span(family->box).y + family->gap);
   size_t at = 0;
   while (at < count && !lattices_alike(family, &patterns[at].lattice, &pattern->lattice, slack))
     at++;

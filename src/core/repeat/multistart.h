@@ -23,7 +23,7 @@ typedef struct Multistart {
 
 /* False if memory runs out. Free it in either case; zeros may be freed too. */
 bool multistart_init(Multistart *start, const Blank *blank, const PatternFamily *family,
-                     Deadline *deadline);
+                     Ticker *ticker);
 void multistart_free(Multistart *start);
 bool multistart_failed(const Multistart *start);
 

@@ -27,7 +27,8 @@ enum { MOST_ROOT_STEPS = 220, FIRST_STRETCHES = 32, MOST_HALVINGS = 70 };
  * the arc around it, and 2k + 1 the edge that follows. */
 typedef struct RoundedRing {
   Ring ring;
-  Vec *normals; /* of the edge that leaves each corner */
+  Vec *normals;   /* of the edge that leaves each corner */
+  double *angles; /* of each normal from the first; they rise, however slight a corner */
   double radius;
 } RoundedRing;
 
@@ -39,15 +40,19 @@ typedef struct Diameter {
 
 typedef struct ParallelogramSearch {
   RoundedRing part, differences;
-  Deadline *deadline;
+  Ticker *ticker;
   Diameter best;
   double value, lower_bound, floor;
 } ParallelogramSearch;
 
-static void round_ring(RoundedRing *rounded, Ring ring, Vec *normals, double radius) {
-  *rounded = (RoundedRing){ring, normals, radius};
-  for (size_t i = 0; i < ring.count; i++)
+static RoundedRing round_ring(Ring ring, double radius, Vec *normals, double *angles) {
+  RoundedRing rounded = {ring, normals, angles, radius};
+  for (size_t i = 0; i < ring.count; i++) {
     normals[i] = vec_unit(vec_left(vec_sub(ring.points[i], ring.points[ring_next(ring, i)])));
+    Vec turn = vec_unturn(normals[i], normals[i ? i - 1 : 0]);
+    rounded.angles[i] = i ? rounded.angles[i - 1] + atan2(fabs(turn.y), turn.x) : 0;
+  }
+  return rounded;
 }
 
 /* Stretches may be counted on past the last, for a second time round. */
@@ -70,20 +75,14 @@ static Vec stretch_start(const RoundedRing *rounded, size_t stretch) {
 
 /* ---- Chords ---- */
 
-/* Whether direction `a` comes before `b`, going counter-clockwise from `start`. */
-static bool comes_before(Vec start, Vec a, Vec b) {
-  bool a_late = vec_cross(start, a) < 0 || (vec_cross(start, a) == 0 && vec_dot(start, a) < 0);
-  bool b_late = vec_cross(start, b) < 0 || (vec_cross(start, b) == 0 && vec_dot(start, b) < 0);
-  return a_late != b_late ? b_late : vec_cross(a, b) > 0;
-}
-
 /* The corner that is furthest in a direction. */
 static size_t furthest_corner(const RoundedRing *rounded, Vec direction) {
+  double angle = turn_to_degrees(vec_unturn(direction, rounded->normals[0])) * DEGREE;
   size_t low = 0;
   size_t high = rounded->ring.count;
   while (high - low > 1) {
     size_t middle = (low + high) / 2;
-    if (comes_before(rounded->normals[0], rounded->normals[middle], direction))
+    if (rounded->angles[middle] < angle)
       low = middle;
     else
       high = middle;
@@ -233,7 +232,7 @@ static void search_between(ParallelogramSearch *search, const Diameter *from, co
                            int halvings) {
   double bound = greater(bound_between(search, from, to), search->floor);
   if (bound >= search->value * (1 - TOLERANCE_POLISH) || halvings == MOST_HALVINGS ||
-      !deadline_allows(search->deadline)) {
+      !ticker_allows(search->ticker)) {
     search->lower_bound = lesser(search->lower_bound, bound);
     return;
   }
@@ -243,22 +242,26 @@ static void search_between(ParallelogramSearch *search, const Diameter *from, co
   search_between(search, &middle, to, halvings + 1);
 }
 
-bool parallelogram_solve(const PatternFamily *family, Deadline *deadline, Lattice *lattice,
+bool parallelogram_solve(const PatternFamily *family, Ticker *ticker, Lattice *lattice,
                          double *lower_bound) {
   Ring hull = family->hull;
   size_t room = 2 * hull.count + 1;
   Vec *points = array_new(4 * room, sizeof *points);
-  if (!points)
+  double *angles = array_new(2 * room, sizeof *angles);
+  if (!points || !angles) {
+    free(points);
+    free(angles);
     return false;
+  }
   ParallelogramSearch search = {
-      .deadline = deadline, .value = INFINITY, .lower_bound = INFINITY, .floor = family->floor};
+      .ticker = ticker, .value = INFINITY, .lower_bound = INFINITY, .floor = family->floor};
   Ring differences = {points + room, minkowski_difference(hull, hull, points)};
   differences.count = points_hull(points, differences.count, points + room);
-  round_ring(&search.differences, differences, points + 2 * room, family->gap);
+  search.differences = round_ring(differences, family->gap, points + 2 * room, angles);
   for (size_t i = 0; i < differences.count; i++)
     points[i] = vec_scale(differences.points[i], 0.5);
-  round_ring(&search.part, family_up(family) == 1 ? (Ring){points, differences.count} : hull,
-             points + 3 * room, family->gap / 2);
+  search.part = round_ring(family_up(family) == 1 ? (Ring){points, differences.count} : hull,
+                           family->gap / 2, points + 3 * room, angles + room);
 
   /* K - K is its own half turn, so half of its boundary will do: as far as the opposite corner. */
   size_t end = 2 * furthest_corner(&search.differences, vec_neg(search.differences.normals[0])) + 3;
@@ -269,6 +272,7 @@ bool parallelogram_solve(const PatternFamily *family, Deadline *deadline, Lattic
   for (size_t i = 0; i < count; i++)
     search_between(&search, &marks[i], &marks[i + 1], 0);
   free(points);
+  free(angles);
 
   const Diameter *best = &search.best;
   Vec twice = vec_scale(best->starts[1], 2);

@@ -26,7 +26,7 @@ typedef struct PatternRanking {
   Blank blank;
   const hp_rules *rules;
   Vec origin;
-  Deadline deadline;
+  Ticker ticker;
   Random random;
   RangeList directions;
   LIST_OF(RankedPattern) ranked;
@@ -100,7 +100,7 @@ static bool rank_kinds(PatternRanking *work) {
     if (up == 1 && directions_best_box(&family, &work->directions, &boxes, &(double){0}))
       done = rank(work, &family, &boxes, turn_to_degrees(boxes.u), false);
     Multistart start;
-    done &= multistart_init(&start, &work->blank, &family, &work->deadline) &&
+    done &= multistart_init(&start, &work->blank, &family, &work->ticker) &&
             rank_kind(work, &start) && !multistart_failed(&start);
     multistart_free(&start);
   }
@@ -138,7 +138,7 @@ static hp_status list(const Shape *shape, const hp_rules *rules, double gap, boo
                       Vec origin, hp_pattern *patterns, size_t capacity, size_t *count,
                       hp_error *error) {
   PatternRanking work = {.rules = rules, .origin = origin, .random = {1}};
-  deadline_start(&work.deadline, INFINITY, NULL, NULL);
+  deadline_start(&work.ticker.deadline, INFINITY, NULL, NULL);
   hp_status status = blank_init(&work.blank, shape, convex, gap, DETAIL_MEDIUM, error);
   if (status == HP_OK && !rank_kinds(&work))
     status = FAIL_MEMORY(error);

@@ -17,8 +17,8 @@ typedef struct MeasuredLattice {
 } MeasuredLattice;
 
 bool polisher_init(Polisher *polisher, const PatternFamily *family, Partition pieces,
-                   Deadline *deadline) {
-  *polisher = (Polisher){.model.family = family, .pieces = pieces, .deadline = deadline};
+                   Ticker *ticker) {
+  *polisher = (Polisher){.model.family = family, .pieces = pieces, .ticker = ticker};
   polisher->neighbours = array_new(MOST_NEIGHBOURS, sizeof(Neighbour));
   return polisher->neighbours &&
          sums_init(&polisher->sums[0], pieces, pieces, (Pose){.turn = {1, 0}}) &&
@@ -175,7 +175,7 @@ double polish(Polisher *polisher, Lattice *lattice, hp_angle_range directions, d
   if (polisher->failed || !begin(polisher, lattice, &directions))
     return INFINITY;
   bool bounded = directions.to - directions.from < 180;
-  double width = family->box.high.y - family->box.low.y + family->gap;
+  double width = box_span(family->box).y + family->gap;
   double longest = greater(4 * step, 0.1) * width;
   double price = FIRST_PRICE * (1 + family->margin);
   double best = INFINITY;
@@ -188,7 +188,7 @@ double polish(Polisher *polisher, Lattice *lattice, hp_angle_range directions, d
       *lattice = base.lattice;
       best = base.area / family_up(family);
     }
-    if (steps == MOST_STEPS || !deadline_allows(polisher->deadline))
+    if (steps == MOST_STEPS || !ticker_allows(polisher->ticker))
       break;
     Vec wedge[2];
     wedge_around(directions, base.lattice.u, wedge);

@@ -2,8 +2,8 @@
 #ifndef HULLPACK_REPEAT_POLISH_H
 #define HULLPACK_REPEAT_POLISH_H
 
-#include "base/deadline.h"
 #include "repeat/model.h"
+#include "repeat/ticker.h"
 
 #define ANY_DIRECTION ((hp_angle_range){0, 180})
 
@@ -20,7 +20,7 @@ typedef struct Polisher {
   Sums sums[2]; /* against a like copy, and against an unlike one */
   PatternContacts contacts, trial_contacts;
   Neighbour *neighbours;
-  Deadline *deadline;
+  Ticker *ticker;
   uint64_t work; /* so far; a unit is the measuring of one pair of pieces */
   bool failed;   /* memory ran out */
 } Polisher;
@@ -28,7 +28,7 @@ typedef struct Polisher {
 /* The family and the pieces, which cover the part, must outlive the polisher. False if memory runs
  * out; free it in either case. */
 bool polisher_init(Polisher *polisher, const PatternFamily *family, Partition pieces,
-                   Deadline *deadline);
+                   Ticker *ticker);
 void polisher_free(Polisher *polisher);
 
 /* Moves the lattice, at first by up to `step` of the part's width, until a move would gain less

@@ -273,17 +273,22 @@ bool relaxation_tighten(Relaxation *relaxation, PatternRegion *region, double ta
   return true;
 }
 
-/* The line that halves a convex ring's longest extent, or nearly that. */
-static HalfPlane bisector(Ring ring) {
-  Vec ends[2] = {ring.points[0], ring.points[0]};
+/* The line that halves a convex ring's longest extent, or nearly that. Lengths are taken in axes
+ * that make the part round, or a slender one would only ever be cut across. */
+static HalfPlane bisector(const PatternFamily *family, Ring ring) {
+  ModelAxes axes = model_round_axes(family);
+  Vec ends[2];
+  ends[0] = ends[1] = axes_from_part(axes, ring.points[0]);
   for (int pass = 0; pass < 3; pass++)
     for (size_t i = 0; i < ring.count; i++) {
       Vec from = ends[pass % 2];
-      if (vec_distance(from, ring.points[i]) > vec_distance(from, ends[1 - pass % 2]))
-        ends[1 - pass % 2] = ring.points[i];
+      Vec point = axes_from_part(axes, ring.points[i]);
+      if (vec_distance(from, point) > vec_distance(from, ends[1 - pass % 2]))
+        ends[1 - pass % 2] = point;
     }
-  Vec normal = vec_equal(ends[0], ends[1]) ? (Vec){1, 0} : vec_unit(vec_sub(ends[1], ends[0]));
-  return (HalfPlane){normal, vec_dot(normal, vec_lerp(ends[0], ends[1], 0.5))};
+  Vec across = vec_equal(ends[0], ends[1]) ? (Vec){1, 0} : vec_left(vec_sub(ends[1], ends[0]));
+  Vec normal = vec_unit(vec_left(axes_to_part(axes, across)));
+  return (HalfPlane){normal, vec_dot(normal, axes_to_part(axes, vec_lerp(ends[0], ends[1], 0.5)))};
 }
 
 /* Chooses the copy to branch on. A split of a near copy's places says more of the vectors. */
@@ -315,7 +320,7 @@ double relaxation_overlap(Relaxation *relaxation, PlaceCut *line) {
   Ring hull = free_places(relaxation, line->at, &window);
   if (hull.count == 0)
     return INFINITY;
-  line->plane = bisector(hull);
+  line->plane = bisector(relaxation->model.family, hull);
   if (cut_off(relaxation, line->at, hull)) {
     PlaceCut cut = relaxation->cuts.items[relaxation->cuts.count - 1];
     if (half_plane_height(cut.plane, lattice_place(&relaxation->lattice, cut.at)) <

@@ -138,7 +138,7 @@ static hp_status solve(RepeatRun *run, const hp_options *options, const hp_repea
       asked->effort > 0 ? ceil(asked->effort * REGIONS_PER_EFFORT) : INFINITY, 0x1p63);
 
   bool curve = asked->coil && asked->curve;
-  if (!repeat_search(run, run->deadline.time_limit * (curve ? 1 - CURVE_SHARE : 1)))
+  if (!repeat_search(run, run->ticker.deadline.time_limit * (curve ? 1 - CURVE_SHARE : 1)))
     return FAIL_MEMORY(error);
   if (curve) {
     result->curve = owned->curve;
@@ -175,7 +175,7 @@ hp_status hp_repeat(const hp_part *part, const hp_options *options,
   double seconds = adopted.time_limit > 0 ? adopted.time_limit
                    : asked.effort > 0     ? INFINITY
                                           : DEFAULT_SECONDS;
-  deadline_start(&run.deadline, seconds, adopted.progress, adopted.user);
+  deadline_start(&run.ticker.deadline, seconds, adopted.progress, adopted.user);
   hp_status status = run_prepare(&run, part, &adopted, &asked, DETAIL_FINE, error);
   if (status == HP_OK)
     status = solve(&run, &adopted, &asked, owned, error);

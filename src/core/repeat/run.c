@@ -47,14 +47,15 @@ double repeat_bound(const RepeatRun *run, int up) {
 
 bool repeat_report(RepeatRun *run) {
   double area = run->blank.unit * run->blank.unit;
-  return deadline_report(&run->deadline, (hp_progress){.hull_area = best_value(run, 0) * area,
-                                                       .lower_bound = repeat_bound(run, 0) * area});
+  run->ticker.progress = (hp_progress){.hull_area = best_value(run, 0) * area,
+                                       .lower_bound = repeat_bound(run, 0) * area};
+  return ticker_allows(&run->ticker);
 }
 
 /* On a coil, the part and half of its gap take what they would in the plane, but for the strip by
  * which half the gap may stand over each edge. */
 static double floor_of(const PatternFamily *family) {
-  double narrowest = family->box.high.y - family->box.low.y + 2 * family->margin;
+  double narrowest = box_span(family->box).y + 2 * family->margin;
   double over = family->coil ? greater(family->gap - 2 * family->margin, 0) : 0;
   return family->floor * narrowest / (narrowest + over);
 }
@@ -82,7 +83,7 @@ static void offer(KindSearch *one, PatternGuess guess) {
 
 static bool solve_convex(RepeatRun *run, KindSearch *one) {
   PatternGuess guess = {.directions = ANY_DIRECTION};
-  if (!parallelogram_solve(&one->start.family, &run->deadline, &guess.lattice, &one->bound))
+  if (!parallelogram_solve(&one->start.family, &run->ticker, &guess.lattice, &one->bound))
     return false;
   Polisher *polisher = &one->start.polishers[run->blank.detail_count - 1];
   guess.value = polish(polisher, &guess.lattice, ANY_DIRECTION, 1e-4, TOLERANCE_PROGRAM);
@@ -136,7 +137,7 @@ bool repeat_search(RepeatRun *run, double seconds) {
     PatternFamily family = repeat_family(run, kind);
     if (!is_searched(run, kind, 0))
       continue;
-    if (!multistart_init(&one->start, &run->blank, &family, &run->deadline))
+    if (!multistart_init(&one->start, &run->blank, &family, &run->ticker))
       return false;
     if (!repeat_report(run) || is_proved(run, kind))
       continue;
@@ -148,7 +149,8 @@ bool repeat_search(RepeatRun *run, double seconds) {
       return false;
   }
   bool failed = false;
-  for (bool busy = true; busy && !failed && clock_seconds() - run->deadline.start < seconds;) {
+  for (bool busy = true;
+       busy && !failed && clock_seconds() - run->ticker.deadline.start < seconds;) {
     busy = false;
     for (int kind = 0; kind < PATTERN_KINDS && !failed; kind++)
       busy |= run->regions < run->most_regions && repeat_report(run) && advance(run, kind, &failed);

@@ -20,7 +20,7 @@ typedef struct RepeatRun {
   Blank blank;
   PatternFamily family; /* of one up */
   double tolerance;
-  Deadline deadline;
+  Ticker ticker;
   Random random;
   uint64_t regions, most_regions;
   CoveredSpace like;

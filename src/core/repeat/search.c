@@ -15,7 +15,7 @@
 
 enum {
   PLANE_SECTORS = 8,
-  COIL_SECTOR = 30, /* degrees, at most */
+  COIL_SECTOR = 45, /* degrees, at most */
   MOST_DEPTH = 400,
   OPEN_BYTES = 1 << 27,   /* beyond this the search goes depth first */
   MIRROR_PAIRS = 1 << 20, /* beyond about this many, the mirror images' free spaces are dropped */
@@ -68,10 +68,17 @@ static bool covered_space_init(CoveredSpace *covered, const Blank *blank, double
 
 /* ---- Sectors ---- */
 
-/* How far a mirror image may be from where it is for the sector's middle. */
+/* How much nearer a mirror image may be, at the sector's middle, than where it truly is. It turns
+ * by up to the sector's width. No point moves faster than the radius, but the outline of a round
+ * part moves out much more slowly, and that is what counts while the parts stay apart or are
+ * convex. */
 static double sector_erosion(const PatternSearch *search, const RowSector *sector) {
+  const Blank *blank = search->start->blank;
   double width = (sector->directions.to - sector->directions.from) * DEGREE;
-  return family_mirrors(search->family) ? width * search->family->radius : 0;
+  if (!family_mirrors(search->family))
+    return 0;
+  bool apart = width * blank->swing < search->family->gap;
+  return width * (blank->convex || apart ? blank->swing : search->family->radius);
 }
 
 static void drop_mirrors(PatternSearch *search) {
@@ -115,10 +122,7 @@ static RowSector coil_sector(double from, double to, hp_angle_range allowed) {
 /* A lattice of the plane may be stretched along with its part, so take axes in which the part is
  * about as wide as it is long. Few copies are then near it. */
 static RowSector plane_sector(const PatternFamily *family, double from, double to) {
-  Vec size = vec_sub(family->box.high, family->box.low);
-  double stretch = sqrt((size.x + family->gap) / (size.y + family->gap));
-  ModelAxes round = {vec_scale(family->axis, stretch),
-                     vec_scale(vec_left(family->axis), 1 / stretch)};
+  ModelAxes round = model_round_axes(family);
   RowSector sector = coil_sector(from, to, ANY_DIRECTION);
   sector.axes =
       (ModelAxes){axes_to_part(round, sector.axes.along), axes_to_part(round, sector.axes.across)};
@@ -131,7 +135,7 @@ static RowSector plane_sector(const PatternFamily *family, double from, double t
  * one stands for: copies that are further apart than they need ever be. */
 static PatternRegion sector_region(const PatternFamily *family, const RowSector *sector,
                                    double area) {
-  Vec size = vec_sub(family->box.high, family->box.low);
+  Vec size = box_span(family->box);
   double up = family_up(family);
   double slope =
       tan((sector->directions.to - sector->directions.from) / 2 * DEGREE) + TOLERANCE_NOFIT;
@@ -158,20 +162,30 @@ static bool add_root(PatternSearch *search, RowSector sector, double most) {
   return LIST_PUSH(&search->sectors, sector) && push(search, &region);
 }
 
+/* Halves a range until it is narrow, also in axes that make the part round: along a slender part, a
+ * small turn of the row changes much. */
+static bool add_coil_roots(PatternSearch *search, double from, double to, hp_angle_range allowed,
+                           double most) {
+  RowSector sector = coil_sector(from, to, allowed);
+  ModelAxes round = model_round_axes(search->family);
+  double cosine = vec_dot(vec_unit(axes_from_part(round, sector.wedge[0])),
+                          vec_unit(axes_from_part(round, sector.wedge[1])));
+  if (to - from <= COIL_SECTOR && (cosine > 0.5 || to - from < TOLERANCE_DIRECTION))
+    return add_root(search, sector, most);
+  return add_coil_roots(search, from, (from + to) / 2, allowed, most) &&
+         add_coil_roots(search, (from + to) / 2, to, allowed, most);
+}
+
 static bool add_roots(PatternSearch *search, const RangeList *directions, double most) {
   for (int i = 0; i < PLANE_SECTORS && !search->family->coil; i++) {
     double width = 180.0 / PLANE_SECTORS;
     if (!add_root(search, plane_sector(search->family, i * width, (i + 1) * width), most))
       return false;
   }
-  for (size_t r = 0; r < directions->count && search->family->coil; r++) {
-    hp_angle_range range = directions->items[r];
-    int count = (int)greater(ceil((range.to - range.from) / COIL_SECTOR), 1);
-    double width = (range.to - range.from) / count;
-    for (int i = 0; i < count; i++)
-      if (!add_root(search,
-                    coil_sector(range.from + i * width, range.from + (i + 1) * width, range), most))
-        return false;
+  for (size_t i = 0; i < directions->count && search->family->coil; i++) {
+    hp_angle_range range = directions->items[i];
+    if (!add_coil_roots(search, range.from, range.to, range, most))
+      return false;
   }
   return true;
 }
@@ -213,7 +227,27 @@ void pattern_search_free(PatternSearch *search) {
 
 /* ---- Branching ---- */
 
+static bool halve_variable(PatternSearch *search, PatternRegion *region, int k) {
+  PatternRegion upper = *region;
+  upper.low[k] = region->high[k] = (region->low[k] + region->high[k]) / 2;
+  return push(search, region) && push(search, &upper);
+}
+
+/* The variable that leaves a copy's place least certain. */
+static int loosest_variable(const PatternRegion *region, Neighbour at) {
+  int factors[3] = {abs(at.i), abs(at.j), at.unlike};
+  int loosest = 0;
+  for (int k = 1; k < VAR_AREA; k++)
+    if (factors[k / 2] * (region->high[k] - region->low[k]) >
+        factors[loosest / 2] * (region->high[loosest] - region->low[loosest]))
+      loosest = k;
+  return loosest;
+}
+
 static bool split_place(PatternSearch *search, PatternRegion *region, PlaceCut line) {
+  /* A region that is full of cuts forgets some, so only its bounds are sure to shrink. */
+  if (region->cut_count == MOST_CUTS && region->depth % 4 == 0)
+    return halve_variable(search, region, loosest_variable(region, line.at));
   region->cuts[region->cut_count++] = line;
   if (!line.branch)
     return push(search, region);
@@ -234,9 +268,7 @@ static bool split_variable(PatternSearch *search, PatternRegion *region) {
   int k = widths[own] >= widths[other + 1 - own] ? own : other + 1 - own;
   if (family->coil && widths[VAR_UY] > widths[k])
     k = VAR_UY;
-  PatternRegion upper = *region;
-  upper.low[k] = region->high[k] = (region->low[k] + region->high[k]) / 2;
-  return push(search, region) && push(search, &upper);
+  return halve_variable(search, region, k);
 }
 
 static bool split_sector(PatternSearch *search, PatternRegion *region) {
@@ -319,7 +351,7 @@ static bool bound_and_split(PatternSearch *search, PatternRegion *region, double
   if (overlap == INFINITY)
     return true;
   double worst = greater(overlap, greater(stray, erosion));
-  double width = family->box.high.y - family->box.low.y + family->gap;
+  double width = box_span(family->box).y + family->gap;
   if (worst <= slack || (search->credit > 0 && worst < HOPEFUL * width))
     value = try_solution(search, sector, 4 * greater(worst, slack) / width, value, best);
   if (region->bound >= target_area(search, value) || region->depth++ == MOST_DEPTH ||
