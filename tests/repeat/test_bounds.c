@@ -4,14 +4,10 @@
 #include "repeat/search.h"
 #include "support/check.h"
 #include "support/endless.h"
+#include "support/packed.h"
 #include "support/polygons.h"
 
 #include <string.h>
-
-static int cases(int count) {
-  const char *effort = getenv("HULLPACK_EFFORT");
-  return count * (effort ? (int)strtol(effort, NULL, 10) : 1);
-}
 
 static Outline random_outline(Random *random) {
   int kind = random_int(random, 0, 3);
@@ -60,7 +56,7 @@ static void try_to_beat(const RepeatCase *asked, const hp_best_pattern *best, Ra
 
 TEST(random_steps_do_not_beat_a_bound) {
   Random random = {1};
-  for (int i = 0; i < cases(48); i++) {
+  for (int i = 0; i < case_count(48); i++) {
     RepeatCase asked = random_case(&random, i % 4 > 0);
     hp_repetition *result = endless_solve(&asked);
     assert_non_null(result);
@@ -111,7 +107,7 @@ static void check_rediscovered(const RepeatCase *asked, const hp_pattern *known)
 
 TEST(the_branch_and_bound_loses_no_pattern) {
   Random random = {2};
-  for (int i = 0; i < cases(48); i++) {
+  for (int i = 0; i < case_count(48); i++) {
     RepeatCase asked = random_case(&random, i % 3 > 0);
     asked.options.up = 1 + i % 2;
     asked.tolerance = 1e-3;
@@ -125,7 +121,7 @@ TEST(the_branch_and_bound_loses_no_pattern) {
 /* The branch and bound knows nothing of parallelograms, so each checks the other. */
 TEST(a_convex_part_is_solved_exactly) {
   Random random = {3};
-  for (int i = 0; i < cases(90); i++) {
+  for (int i = 0; i < case_count(90); i++) {
     SampleKind kind = (SampleKind)(i % SAMPLE_KINDS);
     Sample sample = sample_of(
         &random, kind == SAMPLE_NEEDLE || kind == SAMPLE_SLIVER ? SAMPLE_SCATTERED : kind);
@@ -183,7 +179,7 @@ static Outline bent_quadrilateral(Random *random) {
 
 TEST(a_part_that_tiles_wastes_nothing) {
   Random random = {4};
-  for (int i = 0; i < cases(20); i++) {
+  for (int i = 0; i < case_count(20); i++) {
     RepeatCase asked = {i % 2 ? bent_quadrilateral(&random) : jigsaw_piece(&random),
                         .options.up = 1 + i % 2};
     hp_repetition *result = endless_solve(&asked);

@@ -10,6 +10,7 @@
 #include <hullpack/job.h>
 #include <hullpack/nest.h>
 #include <hullpack/pack.h>
+#include <hullpack/repeat.h>
 
 #include <string.h>
 
@@ -359,6 +360,59 @@ static hp_status square_of_many(Bench *bench) {
   return contain(bench, HP_OBJECTIVE_SQUARE, 32, 0.02);
 }
 
+/* ---- Patterns ---- */
+
+static void note_pattern(Bench *bench, const hp_pattern *pattern) {
+  note(bench, pattern->value);
+  note(bench, pattern->vectors[0].x);
+  note_placement(bench, &pattern->placements[pattern->up - 1]);
+}
+
+static hp_status repeat(Bench *bench, hp_repeat_options options) {
+  options.size = sizeof options;
+  bench->options.gap = 0.05;
+  hp_repetition *result;
+  TRY(hp_repeat(bench->parts[0], &bench->options, &options, &result, bench->error));
+  note_pattern(bench, &result->best.pattern);
+  note(bench, result->best.lower_bound);
+  for (size_t i = 0; i < result->curve_count; i++)
+    note(bench, result->curve[i].utilization[0]);
+  hp_repetition_free(result);
+  return HP_OK;
+}
+
+static hp_status coil_with_mirrors(Bench *bench) {
+  TRY(add_oval(bench, 6, 1.5, 0.4));
+  TRY(rule_parts(bench, "-4..4,176..184", true));
+  return repeat(bench, (hp_repeat_options){.coil = true, .margin = 0.1, .effort = 0.001});
+}
+
+static hp_status coil_curve(Bench *bench) {
+  TRY(add_plates(bench, 1));
+  return repeat(bench, (hp_repeat_options){.up = 1, .coil = true, .curve = true});
+}
+
+static hp_status convex_lattices(Bench *bench) {
+  TRY(add_oval(bench, 5, 2, 1));
+  return repeat(bench, (hp_repeat_options){0});
+}
+
+static hp_status simplified_lattice(Bench *bench) {
+  TRY(add_oval(bench, 56, 1.5, 0.9));
+  return repeat(bench, (hp_repeat_options){.up = 1, .effort = 1e-4});
+}
+
+static hp_status pattern_list(Bench *bench) {
+  TRY(add_oval(bench, 6, 1.5, 0.4));
+  TRY(rule_parts(bench, "0", false));
+  hp_pattern patterns[8];
+  size_t count;
+  TRY(hp_patterns(bench->parts[0], NULL, patterns, COUNT_OF(patterns), &count, bench->error));
+  for (size_t i = 0; i < count; i++)
+    note_pattern(bench, &patterns[i]);
+  return HP_OK;
+}
+
 /* ---- Running ---- */
 
 #define WORKLOAD(function) .name = #function, .run = function
@@ -383,6 +437,11 @@ static const Workload WORKLOADS[] = {
     {WORKLOAD(box_of_two), .lengthy = true},
     {WORKLOAD(hull_of_three), .threaded = true, .lengthy = true},
     {WORKLOAD(square_of_many), .threaded = true, .lengthy = true},
+    {WORKLOAD(coil_with_mirrors)},
+    {WORKLOAD(coil_curve)},
+    {WORKLOAD(convex_lattices)},
+    {WORKLOAD(simplified_lattice), .lengthy = true},
+    {WORKLOAD(pattern_list)},
     {WORKLOAD(mosaic)},
     {WORKLOAD(profile), .threaded = true},
 };

@@ -26,6 +26,9 @@ typedef struct FreeSpace {
   LIST_OF(FreeCell) cells;
   LIST_OF(Vec) corners, found, hull;
   double *supports;
+  /* About the sums that have been tried against cells. Once it reaches the limit, which the user
+   * may set, nothing more is refined, and answers are rough. */
+  uint64_t work, work_limit;
   bool failed;
 } FreeSpace;
 

@@ -14,6 +14,7 @@
 
 #include "base/memory.h"
 #include "geometry/predicates.h"
+#include "geometry/segment.h"
 
 #include "geometry/segment.h"
 #include <assert.h>
@@ -305,7 +306,7 @@ static void load_rings(Simplifier *work, const Ring *rings, size_t ring_count) {
 
 /* Corners keep their order, so each ring is a run of those that are left. */
 static bool write_rings(const Simplifier *work, size_t ring_count, Simplified *result) {
-  result->rings = malloc(ring_count * sizeof(Ring) + work->left * sizeof(Vec));
+  result->rings = array_new(ring_count * sizeof(Ring) + work->left * sizeof(Vec), 1);
   if (!result->rings)
     return false;
   Vec *room = (Vec *)(result->rings + ring_count);

@@ -2,7 +2,9 @@
 
 #include "nofit/minkowski.h"
 
-enum { BLOCK_EDGES = 1024 };
+#include <string.h>
+
+enum { BLOCK_EDGES = 1024, MOST_BLOCKS = 1024 /* some 40 MB; then all are forgotten */ };
 
 size_t half_plane_clip(HalfPlane plane, Ring ring, Vec *kept) {
   size_t count = 0;
@@ -56,9 +58,14 @@ bool sums_init(Sums *sums, Partition a, Partition b, Pose b_pose) {
   return true;
 }
 
+static void free_blocks(Sums *sums) {
+  for (; sums->blocks.count > 0; sums->blocks.count--)
+    free(sums->blocks.items[sums->blocks.count - 1]);
+  sums->block_used = sums->block_size = 0;
+}
+
 void sums_free(Sums *sums) {
-  for (size_t i = 0; i < sums->blocks.count; i++)
-    free(sums->blocks.items[i]);
+  free_blocks(sums);
   free(sums->blocks.items);
   partition_free(&sums->b);
   free(sums->boxes);
@@ -69,6 +76,10 @@ void sums_free(Sums *sums) {
 
 static SumEdge *take_edges(Sums *sums, size_t count) {
   if (sums->block_used + count > sums->block_size) {
+    if (sums->blocks.count == MOST_BLOCKS) {
+      free_blocks(sums);
+      memset(sums->made, 0, sums->a.count * sums->b.count * sizeof *sums->made);
+    }
     SumEdge *block = array_new(count + BLOCK_EDGES, sizeof *block);
     if (!block || !LIST_PUSH(&sums->blocks, block)) {
       free(block);

@@ -54,6 +54,7 @@ typedef struct Sums {
 bool sums_init(Sums *sums, Partition a, Partition b, Pose b_pose);
 void sums_free(Sums *sums);
 
+/* The sum lasts until the next call. */
 ConvexSum sums_get(Sums *sums, size_t a, size_t b);
 
 static inline Box sums_box(const Sums *sums, size_t a, size_t b) {

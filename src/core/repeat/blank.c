@@ -10,6 +10,8 @@ static const size_t MOST_VERTICES[DETAIL_COUNT] = {36, 144, 2500};
 /* With more pieces than this, a cover gets a core of a few large ones, which hide most sums. */
 enum { MANY_PIECES = 24 };
 
+enum { MOST_PASSES = 32 };
+
 static Ring input_outline(const Blank *blank) {
   return blank->shape->input[blank->convex ? blank->shape->hole_count + 1 : 0];
 }
@@ -35,14 +37,20 @@ static bool cut_up(const Blank *blank, Ring outline, Partition *partition) {
   return true;
 }
 
+/* Steps that a narrow corridor blocks may be open on another pass. */
 static bool cut_up_simplified(const Blank *blank, Ring outline, SimplifySide side, size_t vertices,
                               Partition *partition) {
-  if (outline.count <= vertices)
-    return cut_up(blank, outline, partition);
-  Simplified simple;
-  bool done = simplify_to_count(&simple, &outline, 1, side, blank->shape->radius, vertices) &&
-              cut_up(blank, simple.rings[0], partition);
-  simplified_free(&simple);
+  Simplified last = {0};
+  bool done = true;
+  for (int pass = 0; pass < MOST_PASSES && done && outline.count > vertices; pass++) {
+    Simplified next;
+    done = simplify_to_count(&next, &outline, 1, side, blank->shape->radius, vertices);
+    simplified_free(&last);
+    last = next;
+    outline = done ? last.rings[0] : outline;
+  }
+  done = done && cut_up(blank, outline, partition);
+  simplified_free(&last);
   return done;
 }
 
@@ -106,7 +114,7 @@ hp_status blank_init(Blank *blank, const Shape *shape, bool convex, double gap, 
     hull[i] = vec_scale(shape->hull.points[i], 1 / unit);
   measure(blank);
   Ring outline = input_outline(blank);
-  for (int detail = 0; detail <= (int)finest; detail++) {
+  for (int detail = 0; detail <= (int)finest && detail < DETAIL_COUNT; detail++) {
     size_t most = blank->convex && detail == DETAIL_FINE ? SIZE_MAX : MOST_VERTICES[detail];
     if (!cut_up_simplified(blank, outline, SIMPLIFY_OUTWARD, most, &blank->outer[detail]))
       return FAIL_MEMORY(error);

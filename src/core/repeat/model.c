@@ -60,6 +60,7 @@ static void add_coil_area(PatternModel *model, const LpBounds *bounds) {
   /* The pitch is at least u . middle, and at most that over the cosine of half the spread. */
   Vec first = vec_unit((Vec){low[VAR_UY] < 0 ? low[VAR_UX] : high[VAR_UX], low[VAR_UY]});
   Vec last = vec_unit((Vec){high[VAR_UY] > 0 ? low[VAR_UX] : high[VAR_UX], high[VAR_UY]});
+  /* u is within its sector, however far aside the corners of its bounds are. */
   first.x = greater(first.x, 0.5);
   last.x = greater(last.x, 0.5);
   Vec middle = vec_unit(vec_add(first, last));

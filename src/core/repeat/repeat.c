@@ -7,6 +7,8 @@
 #include "pair/part.h"
 #include "repeat/curve.h"
 
+#include <assert.h>
+
 #define DEFAULT_SECONDS 10.0
 #define REGIONS_PER_EFFORT 20000.0
 #define CURVE_SHARE 0.15 /* of the time limit, which the search leaves for the curve */
@@ -114,6 +116,7 @@ static hp_best_pattern make_best(const RepeatRun *run, int up) {
     if (run->kinds[kind].directions.count > 0 && (up == 0 || kind_up(kind) == up))
       best.kinds |= 1U << kind;
   double bound = repeat_bound(run, up) * run->blank.unit * run->blank.unit;
+  assert(best.pattern.value > 0 && bound >= 0);
   best.lower_bound = lesser(bound, best.pattern.value);
   best.proof = proof_of(best.pattern.value, best.lower_bound, run->tolerance);
   return best;

@@ -98,8 +98,8 @@ static void find_good(RepeatRun *run, KindSearch *one) {
     multistart_guess(start, ANY_DIRECTION, PLANE_SPACING, &run->random);
   for (size_t i = 0; coil && i < one->directions.count; i++)
     multistart_guess(start, one->directions.items[i], COIL_SPACING, &run->random);
-  multistart_polish(start,
-                    (size_t)((coil ? COIL_STARTS : PLANE_STARTS) * family_up(&start->family)));
+  size_t starts = coil ? COIL_STARTS : PLANE_STARTS;
+  multistart_polish(start, starts * (size_t)family_up(&start->family));
   if (start->found.count == 0)
     return;
   multistart_refine(start, &start->found.items[0], DETAIL_FINE);
@@ -112,6 +112,13 @@ static bool is_proved(const RepeatRun *run, int kind) {
 }
 
 static bool is_exact(const RepeatRun *run) { return run->blank.convex && !run->family.coil; }
+
+static bool has_effort_left(const RepeatRun *run) {
+  uint64_t spent = run->regions;
+  for (int kind = 0; kind < PATTERN_KINDS; kind++)
+    spent += run->kinds[kind].search ? pattern_search_extra_work(run->kinds[kind].search) : 0;
+  return spent < run->most_regions;
+}
 
 /* Bounds one more region of a kind. Returns whether it had one. */
 static bool advance(RepeatRun *run, int kind, bool *failed) {
@@ -153,7 +160,7 @@ bool repeat_search(RepeatRun *run, double seconds) {
        busy && !failed && clock_seconds() - run->ticker.deadline.start < seconds;) {
     busy = false;
     for (int kind = 0; kind < PATTERN_KINDS && !failed; kind++)
-      busy |= run->regions < run->most_regions && repeat_report(run) && advance(run, kind, &failed);
+      busy |= has_effort_left(run) && repeat_report(run) && advance(run, kind, &failed);
   }
   return !failed;
 }

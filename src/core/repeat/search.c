@@ -10,6 +10,7 @@
 #include "repeat/open_list.h"
 #include "repeat/relaxation.h"
 
+#include <assert.h>
 #include <stddef.h>
 #include <string.h>
 
@@ -17,6 +18,8 @@ enum {
   PLANE_SECTORS = 8,
   COIL_SECTOR = 45, /* degrees, at most */
   MOST_DEPTH = 400,
+  SPACE_WORK_PER_STEP = 100000, /* some tens of milliseconds */
+  WORK_PER_REGION = 200,  /* in a free space or a polish, takes about as long as a plain region */
   OPEN_BYTES = 1 << 27,   /* beyond this the search goes depth first */
   MIRROR_PAIRS = 1 << 20, /* beyond about this many, the mirror images' free spaces are dropped */
   POLISH_PER_REGION = 60  /* the work that each region earns for polishing hopeful solutions */
@@ -46,6 +49,7 @@ struct PatternSearch {
   OpenList open;
   double closed; /* the least bound, on a cell's area, of the regions that are done with */
   int64_t credit;
+  uint64_t work;
   Relaxation relaxation;
 };
 
@@ -158,6 +162,7 @@ static PatternRegion sector_region(const PatternFamily *family, const RowSector 
 
 static bool add_root(PatternSearch *search, RowSector sector, double most) {
   PatternRegion region = sector_region(search->family, &sector, most * family_up(search->family));
+  assert(sector.directions.to - sector.directions.from <= COIL_SECTOR); /* u is well ahead */
   region.sector = search->sectors.count;
   return LIST_PUSH(&search->sectors, sector) && push(search, &region);
 }
@@ -235,11 +240,11 @@ static bool halve_variable(PatternSearch *search, PatternRegion *region, int k) 
 
 /* The variable that leaves a copy's place least certain. */
 static int loosest_variable(const PatternRegion *region, Neighbour at) {
-  int factors[3] = {abs(at.i), abs(at.j), at.unlike};
+  double factors[VAR_AREA] = {abs(at.i), abs(at.i), abs(at.j), abs(at.j), at.unlike, at.unlike};
   int loosest = 0;
   for (int k = 1; k < VAR_AREA; k++)
-    if (factors[k / 2] * (region->high[k] - region->low[k]) >
-        factors[loosest / 2] * (region->high[loosest] - region->low[loosest]))
+    if (factors[k] * (region->high[k] - region->low[k]) >
+        factors[loosest] * (region->high[loosest] - region->low[loosest]))
       loosest = k;
   return loosest;
 }
@@ -248,6 +253,7 @@ static bool split_place(PatternSearch *search, PatternRegion *region, PlaceCut l
   /* A region that is full of cuts forgets some, so only its bounds are sure to shrink. */
   if (region->cut_count == MOST_CUTS && region->depth % 4 == 0)
     return halve_variable(search, region, loosest_variable(region, line.at));
+  assert(region->cut_count <= MOST_CUTS);
   region->cuts[region->cut_count++] = line;
   if (!line.branch)
     return push(search, region);
@@ -311,6 +317,7 @@ static double try_solution(PatternSearch *search, const RowSector *sector, doubl
   PatternGuess guess = {search->relaxation.lattice, .directions = sector->allowed};
   uint64_t before = polisher->work;
   guess.value = polish(polisher, &guess.lattice, guess.directions, step, TOLERANCE_PROGRAM);
+  search->work += polisher->work - before;
   search->credit -= (int64_t)(polisher->work - before);
   if (!(guess.value < value * (1 - TOLERANCE_TIE)))
     return value;
@@ -327,18 +334,29 @@ static bool close_region(PatternSearch *search, double bound) {
   return true;
 }
 
+/* Sets the relaxation up for a region. False if memory runs out. */
+static bool enter(PatternSearch *search, const PatternRegion *region) {
+  Relaxation *relaxation = &search->relaxation;
+  RowSector *sector = &search->sectors.items[region->sector];
+  relaxation->model.axes = sector->axes;
+  memcpy(relaxation->wedge, sector->wedge, sizeof sector->wedge);
+  relaxation->slack =
+      greater(region->strict ? search->slack / 1e4 : search->slack, TOLERANCE_NOFIT / 4);
+  relaxation->spaces[0] = &search->like->space;
+  relaxation->spaces[1] = unlike_space(search, sector);
+  for (int i = 0; i < 2 && relaxation->spaces[1]; i++) {
+    relaxation->spaces[i]->work = 0;
+    relaxation->spaces[i]->work_limit = SPACE_WORK_PER_STEP;
+  }
+  return relaxation->spaces[1] != NULL;
+}
+
 static bool bound_and_split(PatternSearch *search, PatternRegion *region, double value,
                             PatternGuess *best) {
   const PatternFamily *family = search->family;
   Relaxation *relaxation = &search->relaxation;
-  RowSector *sector = &search->sectors.items[region->sector];
-  double slack = greater(region->strict ? search->slack / 1e4 : search->slack, TOLERANCE_NOFIT / 4);
-  relaxation->model.axes = sector->axes;
-  memcpy(relaxation->wedge, sector->wedge, sizeof sector->wedge);
-  relaxation->slack = slack;
-  relaxation->spaces[0] = &search->like->space;
-  if (!(relaxation->spaces[1] = unlike_space(search, sector)))
-    return false;
+  const RowSector *sector = &search->sectors.items[region->sector];
+  double slack = relaxation->slack;
   /* Whatever becomes of the rest, the part of the region above the target is done with. */
   close_region(search, target_area(search, value));
   if (!relaxation_tighten(relaxation, region, target_area(search, value)))
@@ -346,6 +364,10 @@ static bool bound_and_split(PatternSearch *search, PatternRegion *region, double
 
   PlaceCut line;
   double overlap = relaxation_overlap(relaxation, &line);
+  /* If a free space has yet to be refined here, the region waits, so that no step is long. */
+  if (relaxation->spaces[0]->work >= SPACE_WORK_PER_STEP ||
+      relaxation->spaces[1]->work >= SPACE_WORK_PER_STEP)
+    return push(search, region);
   double stray = area_error(search) * search->start->blank->girth;
   double erosion = sector_erosion(search, sector);
   if (overlap == INFINITY)
@@ -372,9 +394,16 @@ bool pattern_search_step(PatternSearch *search, double value, PatternGuess *best
   search->credit += POLISH_PER_REGION;
   if (region.bound >= target_area(search, value))
     return close_region(search, region.bound);
-  return bound_and_split(search, &region, value, best) && !search->relaxation.failed &&
-         !multistart_failed(search->start) && !free_space_failed(search->relaxation.spaces[0]) &&
-         !free_space_failed(search->relaxation.spaces[1]);
+  if (!enter(search, &region) || !bound_and_split(search, &region, value, best))
+    return false;
+  FreeSpace *const *spaces = search->relaxation.spaces;
+  search->work += spaces[0]->work + spaces[1]->work;
+  return !search->relaxation.failed && !multistart_failed(search->start) &&
+         !free_space_failed(spaces[0]) && !free_space_failed(spaces[1]);
+}
+
+uint64_t pattern_search_extra_work(const PatternSearch *search) {
+  return search->work / WORK_PER_REGION;
 }
 
 bool pattern_search_finished(const PatternSearch *search) {

@@ -27,6 +27,9 @@ void pattern_search_free(PatternSearch *search);
  * pattern below `value`, it writes it to `best`. False if memory runs out. */
 bool pattern_search_step(PatternSearch *search, double value, PatternGuess *best);
 
+/* What its steps have taken beyond plain ones, as a number of those. */
+uint64_t pattern_search_extra_work(const PatternSearch *search);
+
 bool pattern_search_finished(const PatternSearch *search);
 
 /* No pattern of the family has a lower value. */
