@@ -81,6 +81,49 @@ TEST(scaling_both_parts_scales_the_area) { check_variant(3, scaled); }
 TEST(mirroring_both_parts_changes_nothing) { check_variant(4, mirrored); }
 TEST(the_pruned_and_unpruned_searches_agree) { check_variant(5, unpruned); }
 
+/* With a mirror line, a half turn, both or neither. */
+static Sample symmetric_sample(Random *random) {
+  bool mirrors = random_int(random, 0, 2);
+  bool turns = random_int(random, 0, 1);
+  double width = pow(10, random_real(random, -1.5, 0.5));
+  Vec points[4 * 6];
+  size_t count = 0;
+  for (int left = random_int(random, 3, 6); left > 0; left--) {
+    Vec point = {random_real(random, -3, 3), width * random_real(random, -1, 1)};
+    points[count++] = point;
+    points[count++] = mirrors ? vec_mirror(point) : point;
+    points[count++] = turns ? vec_neg(point) : point;
+    points[count++] = mirrors && turns ? vec_neg(vec_mirror(point)) : point;
+  }
+  Sample sample = sample_around(points, count);
+  return sample_moved(&sample, (Pose){.turn = turn_from_degrees(random_real(random, 0, 360))}, 1);
+}
+
+/* The sweep knows nothing of symmetry, zones or chords. Wide gaps put many of the best packings on
+ * an arc, and the rules have ranges that pass through 0, repeat, and nearly repeat. */
+TEST(short_cuts_for_symmetry_gaps_and_rules_lose_nothing) {
+  static const char *const rules[] = {
+      "-3..3,177..183", "-3..3,176..183",           "20..190",
+      "0..90",          "0..0.0000001,90..100,180", "-1..1,89..91,179..181,269..271"};
+  for (long i = 0, count = case_count(1500); i < count; i++) {
+    Random random = {6ULL << 32 | (uint64_t)i};
+    Sample pair[] = {symmetric_sample(&random), symmetric_sample(&random)};
+    const Sample *second = &pair[random_int(&random, 0, 3) > 0];
+    Terms terms = {.gap = i % 2 ? pow(10, random_real(&random, -2, 1.5)) : 0};
+    if (i % 3 == 0) {
+      terms.angles[1] = rules[random_int(&random, 0, 5)];
+      terms.angles[0] = random_int(&random, 0, 1) ? terms.angles[1] : "0";
+    }
+    terms.mirror[1] = i % 5 == 0;
+    Packed fast = pack_samples(&pair[0], second, terms);
+    terms.method = HP_METHOD_UNPRUNED;
+    Packed swept = pack_samples(&pair[0], second, terms);
+    assert_int_equal(fast.packing.proof, HP_PROOF_OPTIMAL);
+    if (fabs(fast.area - swept.area) > fast.noise + swept.noise)
+      fail_msg("case %ld: %.17g, but the sweep finds %.17g", i, fast.area, swept.area);
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(swapping_the_parts_changes_nothing),
@@ -88,6 +131,7 @@ int main(void) {
       cmocka_unit_test(scaling_both_parts_scales_the_area),
       cmocka_unit_test(mirroring_both_parts_changes_nothing),
       cmocka_unit_test(the_pruned_and_unpruned_searches_agree),
+      cmocka_unit_test(short_cuts_for_symmetry_gaps_and_rules_lose_nothing),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

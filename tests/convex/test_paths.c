@@ -45,6 +45,14 @@ TEST(every_instruction_set_gives_the_same_bits) {
     sample_pair(&random, pair);
     hp_part *parts[2] = {part_of(pair[0].points, pair[0].count),
                          part_of(pair[1].points, pair[1].count)};
+    for (int part = 0; part < 2 && i % 3 == 0; part++) {
+      hp_rules grain = HP_RULES_INIT;
+      grain.angles = (hp_angle_range[]){{-5, 5}, {175, 185}};
+      grain.angle_count = 2;
+      hp_part *unruled = parts[part];
+      assert_int_equal(hp_part_with_rules(unruled, &grain, &parts[part], NULL), HP_OK);
+      hp_part_free(unruled);
+    }
     hp_options options = HP_OPTIONS_INIT;
     options.gap = i % 4 ? 0 : 0.25;
     options.threads = 1;

@@ -59,6 +59,13 @@ void sample_print(const Sample *sample) {
 Packed pack_samples(const Sample *a, const Sample *b, Terms terms) {
   hp_part *parts[2] = {part_of(a, terms.angles[0], terms.mirror[0]),
                        part_of(b, terms.angles[1], terms.mirror[1])};
+  if (a == b) { /* one body, as the two copies of a part have */
+    hp_part *twin;
+    assert_int_equal(hp_part_with_rules(parts[0], &hp_part_describe(parts[1])->rules, &twin, NULL),
+                     HP_OK);
+    hp_part_free(parts[1]);
+    parts[1] = twin;
+  }
   hp_options options = HP_OPTIONS_INIT;
   options.convex = true;
   options.gap = terms.gap;

@@ -1,60 +1,36 @@
 #include "convex/angle_interval.h"
 
-AngleInterval interval_between(Vec from, Vec to) {
-  double start = turn_to_degrees(from);
-  double width = turn_to_degrees(vec_unturn(to, from));
-  return (AngleInterval){{start, from}, {start + (width < 270 ? width : 0), to}};
-}
+#include "geometry/tolerance.h"
 
-static hp_angle_range range_at(AngleSet angles, size_t index) {
-  if (index < angles.count)
-    return angles.ranges[index];
-  hp_angle_range range = angles.ranges[index - angles.count];
-  return (hp_angle_range){range.from + 360, range.to + 360};
-}
-
-IntervalCursor interval_cursor(AngleSet angles, AngleInterval interval) {
-  size_t low = 0;
-  for (size_t high = angles.count; low < high;) {
-    size_t middle = (low + high) / 2;
-    if (angles.ranges[middle].to < interval.from.degrees)
-      low = middle + 1;
-    else
-      high = middle;
-  }
-  return (IntervalCursor){angles, interval, low};
-}
-
-bool interval_cursor_next(IntervalCursor *cursor, AngleInterval *allowed) {
-  AngleInterval interval = cursor->interval;
-  while (cursor->next < 2 * cursor->angles.count) {
-    hp_angle_range range = range_at(cursor->angles, cursor->next++);
-    if (angles_are_free(cursor->angles)) {
-      cursor->next = 2;
-      *allowed = interval;
-      return true;
+bool allowed_intervals_set(AllowedIntervals *allowed, AngleSet angles) {
+  allowed->count = 0;
+  const hp_angle_range *end = angles.ranges + angles.count;
+  bool wraps = angles.count > 1 && angles.ranges[0].from == 0 && end[-1].to == 360;
+  for (const hp_angle_range *range = angles.ranges + wraps; range < end; range++) {
+    AngleInterval interval = {{.degrees = range->from}, {.degrees = range->to}};
+    double to = range->to;
+    if (wraps && range + 1 == end) {
+      to = angles.ranges[0].to;
+      interval.to.degrees += to;
     }
-    if (range.from > interval.to.degrees)
-      break;
-    if (range.from < range.to) {
-      allowed->from =
-          range.from >= interval.from.degrees ? angle_of_degrees(range.from) : interval.from;
-      allowed->to = range.to <= interval.to.degrees ? angle_of_degrees(range.to) : interval.to;
-      return true;
-    }
-  }
-  return false;
-}
-
-bool interval_trim(AngleSet angles, AngleInterval *interval) {
-  IntervalCursor cursor = interval_cursor(angles, *interval);
-  if (!interval_cursor_next(&cursor, interval))
-    return false;
-  for (AngleInterval later; interval_cursor_next(&cursor, &later);)
-    interval->to = later.to;
-  if (interval->from.degrees >= 360) {
-    interval->from.degrees -= 360;
-    interval->to.degrees -= 360;
+    if (interval.to.degrees - interval.from.degrees <= TOLERANCE_DEGREES)
+      continue;
+    interval.from.turn = turn_from_degrees(range->from);
+    interval.to.turn = turn_from_degrees(to);
+    if (!LIST_PUSH(allowed, interval))
+      return false;
   }
   return true;
+}
+
+bool allowed_intervals_repeat(const AllowedIntervals *allowed) {
+  size_t half = allowed->count / 2;
+  bool repeats = allowed->count % 2 == 0;
+  for (size_t i = 0; i < half; i++) {
+    const AngleInterval *early = &allowed->items[i];
+    const AngleInterval *late = early + half;
+    repeats &= fabs(late->from.degrees - early->from.degrees - 180) <= TOLERANCE_DEGREES / 2 &&
+               fabs(late->to.degrees - early->to.degrees - 180) <= TOLERANCE_DEGREES / 2;
+  }
+  return repeats;
 }

@@ -17,14 +17,17 @@ static bool reserve(ConvexSearch *search, RegionStack *regions, size_t more) {
 static void push_roots(ConvexSearch *search, const PolygonPair *pair, RegionStack *open) {
   RootChains roots[2];
   for (int part = 0; part < 2; part++)
-    roots[part] = chain_tree_roots(&search->parts[part]->tree,
-                                   part_is_mirrored(part, pair->flip, false), pair->any_angle);
+    roots[part] =
+        chain_tree_roots(&search->parts[part]->tree, part_is_mirrored(part, pair->flip, false),
+                         pair->periods[part] == search->parts[part]->symmetry.period);
   if (!reserve(search, open, (size_t)roots[0].count * (size_t)roots[1].count))
     return;
   ContactRegion *next = open->items;
   ContactRegion root = {.bound = search->least};
   for (int i = 0; i < roots[0].count; i++) {
     const BoundaryChain *a = root.chains[0] = roots[0].chains + i;
+    if (a->last_feature < pair->a_features[0] || a->first_feature > pair->a_features[1])
+      continue;
     unsigned kind = a->kind & pair->covered;
     root.quadruple.ends[0][0] = a->summits[0];
     root.quadruple.ends[1][0] = a->summits[1];

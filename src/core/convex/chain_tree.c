@@ -35,14 +35,11 @@ static void set_marks(const ConvexPolygon *polygon, ChainMeasure *marks) {
   double perimeter = 0;
   for (int i = 0; i < polygon->count; i++)
     perimeter += polygon_edge_length(polygon, i);
-  double first = turn_to_degrees(feature_start(polygon, 0).tangent);
-  double degrees = first;
+  double first = polygon->degrees[-1];
   double length = 0;
   marks[0] = (ChainMeasure){0, first};
   for (int i = 0; i < polygon->count; i++) {
-    /* Each from its own direction, so that rounding does not add up. */
-    double turn = degrees_wrap(turn_to_degrees(polygon->directions[i]) - degrees);
-    degrees += turn < 270 ? turn : 0;
+    double degrees = polygon->degrees[i];
     double turning = TURNING_WEIGHT * (degrees - first) / 360;
     marks[2 * i + 1] = (ChainMeasure){turning + (1 - TURNING_WEIGHT) * length / perimeter, degrees};
     length += polygon_edge_length(polygon, i);
@@ -71,8 +68,10 @@ static BoundaryPoint point_at(const ChainTreeBuilder *builder, double place) {
   if (place > feature && feature % 2)
     point.point =
         vec_lerp(point.point, polygon_point(builder->polygon, feature / 2 + 1), place - feature);
-  else if (place > feature)
-    point.tangent = turn_from_degrees(mark_at(builder, place).degrees);
+  else if (place > feature) {
+    point.degrees = mark_at(builder, place).degrees;
+    point.tangent = turn_from_degrees(point.degrees);
+  }
   return point;
 }
 
@@ -157,7 +156,8 @@ static bool grow_chains(ChainTreeBuilder *builder) {
 }
 
 static BoundaryPoint point_mirrored(BoundaryPoint point) {
-  return (BoundaryPoint){vec_mirror(point.point), vec_neg(vec_mirror(point.tangent))};
+  return (BoundaryPoint){vec_mirror(point.point), vec_neg(vec_mirror(point.tangent)),
+                         180 - point.degrees};
 }
 
 /* The image of feature s is feature 2 count - s, so the image's features run from 1 to 2 count. */
@@ -180,9 +180,8 @@ static int summit_of(const BoundaryChain *chain, const ConvexPolygon *polygon) {
   return chain->last + (summit - near + polygon->count) % polygon->count;
 }
 
-static bool build(ChainTreeBuilder *builder, ChainTree *tree) {
+static bool build(ChainTreeBuilder *builder, ChainTree *tree, int period) {
   const ConvexPolygon *polygon = builder->polygon;
-  int period = polygon_period(polygon);
   set_marks(polygon, builder->marks);
   tree->root_count = cut_roots(builder, polygon->count);
   tree->period_root_count = period < polygon->count ? cut_roots(builder, period) : 0;
@@ -190,11 +189,11 @@ static bool build(ChainTreeBuilder *builder, ChainTree *tree) {
          LIST_RESERVE(&builder->chains, 2 * builder->chains.count);
 }
 
-bool chain_tree_init(ChainTree *tree, const ConvexPolygon polygons[2]) {
+bool chain_tree_init(ChainTree *tree, const ConvexPolygon polygons[2], int period) {
   int count = polygons[0].count;
   ChainTreeBuilder builder = {.polygon = polygons,
                               .marks = array_new(2 * (size_t)count + 1, sizeof(ChainMeasure))};
-  bool built = builder.marks && build(&builder, tree);
+  bool built = builder.marks && build(&builder, tree, period);
   free(builder.marks);
   free(builder.stretches.items);
   BoundaryChain *chains = builder.chains.items;

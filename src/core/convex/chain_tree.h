@@ -33,13 +33,13 @@ typedef struct ChainTree {
 } ChainTree;
 
 /* `polygons` are a layout and its mirror image. False if memory runs out. */
-bool chain_tree_init(ChainTree *tree, const ConvexPolygon polygons[2]);
+bool chain_tree_init(ChainTree *tree, const ConvexPolygon polygons[2], int period);
 void chain_tree_free(ChainTree *tree);
 
-/* A part that repeats itself, and may be turned freely, can touch within its first period. */
-static inline RootChains chain_tree_roots(const ChainTree *tree, bool mirrored, bool turns_freely) {
+/* The roots of the whole boundary, or of its first period. */
+static inline RootChains chain_tree_roots(const ChainTree *tree, bool mirrored, bool one_period) {
   const BoundaryChain *chains = tree->chains[mirrored];
-  return turns_freely && tree->period_root_count > 0
+  return one_period && tree->period_root_count > 0
              ? (RootChains){chains + tree->root_count, tree->period_root_count}
              : (RootChains){chains, tree->root_count};
 }

@@ -12,6 +12,9 @@
 /* The share of a gap's arc that is cut out around its lowest point, to be searched first. */
 #define CLOSER 0.25
 
+/* Bernstein coefficients lose their precision as an interval nears half a turn. */
+#define WIDEST_DEGREES 150
+
 /* The effort after which a contact is left to the sweep. */
 enum { SPARE_MODELS = 128, DEEPEST = 48, MOST_DIPS = 100, MOST_SECANTS = 8 };
 
@@ -122,100 +125,175 @@ static bool decide(ContactSearch *contact, Vec from, Vec to, const CutModel *sta
 
 /* ---- Contacts ---- */
 
-static Vec turn_between(BoundaryPoint a, BoundaryPoint b) { return vec_turn(a.tangent, b.tangent); }
-
-/* Offers the incumbent a model's packing, once its quadruple is made sure of. */
-static void offer(const ContactSearch *contact, const CutModel *model) {
+/* Offers the incumbent the packing at a model's minimum, once its quadruple is made sure of. From a
+ * chord, that is first moved out to the arc. Returns its tangent. */
+static Vec offer(const ContactSearch *contact, const CutModel *model) {
   ConvexSearch *search = contact->search;
   ContactPose pose = pose_at(contact, model->low.place, model->turn);
-  if (!contact->real) {
-    /* Out from the chord until the gap is kept: to the arc if B's corner allows that contact, and
-     * else a little further, to the line that is the gap away from one of B's edges. */
-    BoundaryPoint point = feature_at(&contact->features[0], model->low.place);
-    pose.pins[0] =
-        boundary_offset(point, contact->pair->gap / vec_dot(point.tangent, pose.tangent));
+  if (contact->is_chord) {
+    BoundaryPoint vertex = {.point = contact->points[0][0]->point, .tangent = pose.tangent};
+    pose.pins[0] = boundary_offset(vertex, contact->pair->gap);
+    pose.pins[1] = contact->points[0][1]->point;
   }
   Quadruple quadruple = model->quadruple;
-  quadruple_settle(&quadruple, contact->pair, range_of(contact->features), &pose, search->blur);
-  double area = inscribed_area(&quadruple, contact->pair, &pose);
-  if (!search_improves(search, area))
-    return;
-  search->incumbent.area = area;
-  search->incumbent.pose =
-      (Pose){contact->pair->flip, pose.turn,
-             vec_sub(pose.pins[0], vec_turn(vec_mirror(pose.pins[1]), pose.turn))};
+  quadruple_settle(&quadruple, contact->pair, contact->range, &pose, search->blur);
+  CutPair cut =
+      cut_by(contact, &quadruple, (Vecs[]){vecs_all(pose.pins[0]), vecs_all(pose.pins[1])});
+  double area = cuts_at(&cut, pose.turn)[0] / 2;
+  if (search_improves(search, area)) {
+    search->incumbent.area = area;
+    search->incumbent.pose =
+        (Pose){contact->pair->flip, pose.turn,
+               vec_sub(pose.pins[0], vec_turn(vec_mirror(pose.pins[1]), pose.turn))};
+  }
+  return pose.tangent;
 }
 
-typedef enum ContactVerdict { DECIDED, DIPS, UNDECIDED } ContactVerdict;
+/* Some angles of a contact, over which the ends of its side keep their owners. */
+typedef struct ContactStage {
+  AngleInterval interval;
+  int owners[2];
+} ContactStage;
 
-/* If the contact's area dips below the incumbent, *place is where along the edge. */
-static ContactVerdict decide_contact(ConvexSearch *search, const PolygonPair *pair,
-                                     const Feature features[2], const ContactGuess *guess,
-                                     double *place) {
+typedef struct ContactVerdict {
+  enum { DECIDED, CHORD_DIPS, UNDECIDED } outcome;
+  Vec tangent; /* where the chord dips, in A's coordinates */
+  Quadruple quadruple;
+} ContactVerdict;
+
+static ContactVerdict decide_stage(ConvexSearch *search, const PolygonPair *pair,
+                                   const ContactQuery *query, const ContactStage *stage) {
   ContactSearch contact;
-  contact_init(&contact, search, pair, features);
-  contact.rough_cuts = guess->rough ? ROUGH_CUTS : 0;
+  contact_init(&contact, search, pair, query->features, stage->owners);
+  contact.rough_cuts = query->rough ? ROUGH_CUTS : 0;
   CutModel start;
-  start.quadruple = guess->quadruples[0];
-  start.cuts = cut_by(&contact, &start.quadruple);
-  if (memcmp(&start.quadruple, &guess->quadruples[1], sizeof start.quadruple) != 0)
-    start.cuts = cuts_joined(start.cuts, cut_by(&contact, &guess->quadruples[1]));
-  Vec from = turn_between(features[0].start, features[1].start);
-  Vec to = turn_between(features[0].end, features[1].end);
-  if (rules_out(&contact, &start, from, to)) {
+  start.quadruple = query->quadruples[0];
+  start.cuts = cut_by(&contact, &start.quadruple, contact.pins);
+  if (!query->rough)
+    start.cuts = cuts_choose((LaneTruths){-1, -1, 0, 0}, start.cuts,
+                             cut_by(&contact, &query->quadruples[1], contact.pins));
+  Vec ends[2] = {stage->interval.from.turn, stage->interval.to.turn};
+  if (rules_out(&contact, &start, ends[0], ends[1])) {
     search->incumbent.pruned++;
-    return DECIDED;
+    return (ContactVerdict){.outcome = DECIDED};
   }
-  bool decided = true;
-  if (pair->any_angle) {
-    decided = decide(&contact, guess->backwards ? to : from, guess->backwards ? from : to, &start);
-  } else {
-    IntervalCursor cursor = interval_cursor(pair->angles, interval_between(from, to));
-    for (AngleInterval interval; decided && interval_cursor_next(&cursor, &interval);)
-      decided = decide(&contact, interval.from.turn, interval.to.turn, &start);
-  }
+  bool decided = decide(&contact, ends[query->backwards], ends[!query->backwards], &start);
+  ContactVerdict verdict = {.outcome = decided ? DECIDED : UNDECIDED};
   if (contact.dips) {
-    offer(&contact, &contact.best);
-    *place = contact.best.low.place;
+    verdict.tangent = offer(&contact, &contact.best);
+    verdict.quadruple = contact.best.quadruple;
     if (decided && contact.best.low.twice_area < 2 * search_goal(search))
-      return contact.real ? UNDECIDED : DIPS;
+      verdict.outcome = contact.is_chord ? CHORD_DIPS : UNDECIDED;
   }
-  return decided ? DECIDED : UNDECIDED;
+  return verdict;
 }
 
-LANES_VARIANTS(ContactVerdict, decide_contact,
-               (ConvexSearch * search, const PolygonPair *pair, const Feature features[2],
-                const ContactGuess *guess, double *place),
-               (search, pair, features, guess, place))
+LANES_VARIANTS(ContactVerdict, decide_stage,
+               (ConvexSearch * search, const PolygonPair *pair, const ContactQuery *query,
+                const ContactStage *stage),
+               (search, pair, query, stage))
 
-/* With a gap, a vertex goes round a vertex on an arc, which is searched as its chord. Where the
- * chord dips below the incumbent, the arc is cut in three, and the small part around the dip is
- * searched first. The new chords are closer to the arc. `dips` counts down. */
-static void search_contact(ConvexSearch *search, const PolygonPair *pair, const Feature features[2],
-                           const ContactGuess *guess, double bound, int *dips) {
-  double place;
+/* One call of contact_search. */
+typedef struct ContactTask {
+  ConvexSearch *search;
+  const PolygonPair *pair;
+  int dips_left;
+} ContactTask;
+
+static void search_contact(ContactTask *task, const ContactQuery *query);
+
+/* Where a chord dips below the incumbent, the turn at A's vertex is cut in three, and the small
+ * part around the dip is searched first. The new chords are closer to the arc. */
+static void search_closer(ContactTask *task, ContactQuery query, const AngleInterval *interval,
+                          const ContactVerdict *dip) {
+  query.limits = *interval;
+  query.slack = 0;
+  Feature *turn = &query.features[0];
+  double width = turn->end.degrees - turn->start.degrees;
+  Vec from_start = vec_unturn(dip->tangent, turn->start.tangent);
+  double at = atan2(fabs(from_start.y), from_start.x) / DEGREE;
+  double before = clamp(at - width * CLOSER / 2, 0, width * (1 - CLOSER));
+  BoundaryPoint borders[4] = {turn->start, turn->start, turn->end, turn->end};
+  for (int i = 1; i <= 2; i++) {
+    double degrees = turn->start.degrees + before + (i - 1) * width * CLOSER;
+    if (degrees > turn->start.degrees && degrees < turn->end.degrees)
+      borders[i] = (BoundaryPoint){turn->start.point, turn_from_degrees(degrees), degrees};
+  }
+  query.quadruples[0] = dip->quadruple;
+  for (int i = 1; i <= 3; i++) {
+    turn->start = borders[i % 3];
+    turn->end = borders[i % 3 + 1];
+    search_contact(task, &query);
+  }
+}
+
+static void search_stage(ContactTask *task, const ContactQuery *query, const ContactStage *stage) {
+  const AngleInterval *interval = &stage->interval;
+  if (interval->to.degrees - interval->from.degrees > WIDEST_DEGREES) {
+    ContactStage halves[2] = {*stage, *stage};
+    halves[0].interval.to = halves[1].interval.from =
+        angle_of_degrees((interval->from.degrees + interval->to.degrees) / 2);
+    search_stage(task, query, &halves[0]);
+    search_stage(task, query, &halves[1]);
+    return;
+  }
+  ConvexSearch *search = task->search;
   ContactVerdict verdict =
-      LANES_CHOOSE(search->lanes, decide_contact)(search, pair, features, guess, &place);
-  if (verdict == DECIDED)
-    return;
-  if (verdict == UNDECIDED || --*dips < 0) {
-    AngleInterval interval = interval_between(turn_between(features[0].start, features[1].start),
-                                              turn_between(features[0].end, features[1].end));
-    search_open_window(search, (AngleWindow){interval, bound, pair->flip});
-    return;
-  }
-  double from = clamp(place - CLOSER / 2, 0, 1 - CLOSER);
-  double parts[3][2] = {{from, from + CLOSER}, {0, from}, {from + CLOSER, 1}};
-  for (int i = 0; i < 3; i++) {
-    Feature closer[2] = {features[0], features[1]};
-    closer[0].start = feature_at(&features[0], parts[i][0]);
-    closer[0].end = feature_at(&features[0], parts[i][1]);
-    if (parts[i][0] < parts[i][1])
-      search_contact(search, pair, closer, guess, bound, dips);
-  }
+      LANES_CHOOSE(search->lanes, decide_stage)(search, task->pair, query, stage);
+  if (verdict.outcome == CHORD_DIPS && --task->dips_left >= 0)
+    search_closer(task, *query, interval, &verdict);
+  else if (verdict.outcome != DECIDED)
+    search_open_window(search, (AngleWindow){*interval, query->bound, task->pair->flip});
 }
 
-void contact_search(ConvexSearch *search, const PolygonPair *pair, const Feature features[2],
-                    const ContactGuess *guess, double bound) {
-  search_contact(search, pair, features, guess, bound, &(int){MOST_DIPS});
+/* Searches what the query's limits leave of an interval. */
+LANES_INLINE void search_limited(ContactTask *task, const ContactQuery *query, AngleInterval whole,
+                                 int first_owner, int last_owner) {
+  const AngleInterval *limits = &query->limits;
+  double low = whole.from.degrees + query->slack;
+  double high = whole.to.degrees - query->slack;
+  if (limits->from.degrees > greater(low, high) || limits->to.degrees < lesser(low, high))
+    return;
+  ContactStage stage = {{limits->from.degrees > low ? limits->from : whole.from,
+                         limits->to.degrees < high ? limits->to : whole.to},
+                        {first_owner, last_owner}};
+  search_stage(task, query, &stage);
+}
+
+/* Searches what the rules leave of a stage. One that is a single angle needs no search, as the
+ * contacts on either side of that angle include it. */
+LANES_INLINE void search_allowed(ContactTask *task, const ContactQuery *query, AngleInterval whole,
+                                 int first_owner, int last_owner) {
+  if (whole.from.degrees == whole.to.degrees)
+    return;
+  if (!task->pair->allowed) {
+    search_limited(task, query, whole, first_owner, last_owner);
+    return;
+  }
+  IntervalCursor cursor = interval_cursor(task->pair->allowed, whole);
+  for (AngleInterval part; interval_cursor_next(&cursor, &part);)
+    search_limited(task, query, part, first_owner, last_owner);
+}
+
+/* The tangent at the contact must be within both features. As B turns, it is limited first by both
+ * starts, then by the two ends of the narrower feature, and last by both ends. An edge has only one
+ * tangent, so a contact with an edge has only the middle stage. */
+static void search_contact(ContactTask *task, const ContactQuery *query) {
+  const Feature *a = &query->features[0];
+  const Feature *b = &query->features[1];
+  const BoundaryPoint *ends[2][2] = {{&a->end, &b->start}, {&a->start, &b->end}};
+  int narrower = a->start.degrees + b->end.degrees < a->end.degrees + b->start.degrees;
+  AngleInterval middle = {angle_of_contact(ends[narrower][0], ends[narrower][1]),
+                          angle_of_contact(ends[!narrower][0], ends[!narrower][1])};
+  search_allowed(task, query, middle, narrower, narrower);
+  if (a->first < a->last || b->first < b->last)
+    return;
+  AngleInterval first = {angle_of_contact(&a->start, &b->start), middle.from};
+  AngleInterval last = {middle.to, angle_of_contact(&a->end, &b->end)};
+  search_allowed(task, query, first, 0, 1);
+  search_allowed(task, query, last, 1, 0);
+}
+
+void contact_search(ConvexSearch *search, const PolygonPair *pair, const ContactQuery *query) {
+  search_contact(&(ContactTask){search, pair, MOST_DIPS}, query);
 }

@@ -10,13 +10,23 @@
 typedef struct ConvexPart {
   ConvexPolygon polygons[2]; /* as it is, and mirrored */
   SupportTable support_tables[2];
-  FloatPolygon float_polygons[2];
+  PolygonSymmetry symmetry;
+  double two_laps; /* the sectors of its boundary, gone round twice */
   ChainTree tree;
+  FloatPolygon float_polygons[2];
   double room[]; /* for the polygons */
 } ConvexPart;
 
 /* NULL if memory runs out. */
 ConvexPart *convex_part_create(Ring hull);
+
+/* Starts to load what a search reads first. In a matrix, B is another part each time, and seldom
+ * still in the cache. */
+static inline void convex_part_prefetch(const ConvexPart *part) {
+  enum { LINE = 64, SMALL_POLYGONS = 1280 }; /* bytes */
+  for (size_t at = 0; at < sizeof *part + SMALL_POLYGONS; at += LINE)
+    __builtin_prefetch((const void *)((uintptr_t)part + at)); // NOLINT(performance-no-int-to-ptr)
+}
 
 /* Accepts NULL. */
 void convex_part_free(ConvexPart *part);

@@ -7,16 +7,13 @@
 #ifndef HULLPACK_CONVEX_CUT_PAIR_H
 #define HULLPACK_CONVEX_CUT_PAIR_H
 
-#include "geometry/vecs.h"
+#include "convex/area_bound.h"
 
 #include <assert.h>
 
 /* Each lane is level + cross(turn, swing), at one end of the edge. The lanes are the start and the
  * end of cut a, then the start and the end of cut b: a0 a1 b0 b1. */
-typedef struct CutPair {
-  Lanes level;
-  Vecs swing;
-} CutPair;
+typedef Sinusoids CutPair;
 
 LANES_INLINE Lanes cuts_at(const CutPair *cuts, Vec turn) {
   return cuts->level + (turn.x * cuts->swing.y - turn.y * cuts->swing.x);
@@ -55,11 +52,6 @@ LANES_INLINE CutPair cuts_choose(LaneTruths truths, CutPair if_true, CutPair if_
                     lanes_choose(truths, if_true.swing.y, if_false.swing.y)}};
 }
 
-/* Cut a of the first, and cut b of the second. */
-LANES_INLINE CutPair cuts_joined(CutPair first, CutPair second) {
-  return cuts_choose((LaneTruths){-1, -1, 0, 0}, first, second);
-}
-
 /* Takes in a new cut, which stands in both halves of `cut`. At this turn, a rising cut replaces the
  * one that rises more, and a falling cut the other. */
 LANES_INLINE void cuts_replace(CutPair *cuts, const CutPair *cut, Vec turn) {
@@ -93,7 +85,7 @@ static inline bool cuts_meet(const CutPair *cuts, int end, Vec from, Vec to, Vec
  * not go below at one place: that is the sign of a0 b1 - a1 b0, a quartic. */
 LANES_INLINE bool cuts_stay_above(const CutPair *cuts, Vec from, Vec to, double goal) {
   double weight = (1 + vec_dot(from, to)) / 2;
-  assert(weight >= 0);
+  assert(weight > 0);
   CutPair excess = {cuts->level - goal, cuts->swing};
   Lanes own[3] = {cuts_at(&excess, from), {0}, weight * cuts_at(&excess, to)};
   excess.level *= weight;

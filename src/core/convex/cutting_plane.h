@@ -18,62 +18,75 @@ typedef struct CutModel {
   LineMinimum low; /* the least that the cuts allow */
 } CutModel;
 
+/* At one angle, a contact is a side of the no-fit polygon, grown by the gap. It runs from A's start
+ * on B's end, to A's end on B's start. At each of those, the gap is along the normal of one part,
+ * that end's owner. Between two vertices the side is an arc, and its chord stands in for it. */
 typedef struct ContactSearch {
   ConvexSearch *search;
   const PolygonPair *pair;
-  const Feature *features;
-  Vec pins[2][2];     /* pins[end][part] */
-  bool real;          /* not the chord of a gap's arc: the packings along it are allowed */
-  bool dips;          /* a model's minimum has beaten the incumbent */
-  CutModel best;      /* if so, the lowest; its twice_area is the incumbent's until then */
+  ContactRange range;
+  const BoundaryPoint *points[2][2]; /* points[end][part] */
+  int owners[2];
+  Vecs pins[2];       /* of each part, with the gap added, in the lanes of a CutPair */
   Vecs start, travel; /* of the pins, in both pictures */
   ContactRangeLanes ranges;
   int rough_cuts; /* that each model starts with */
+  bool is_chord;  /* so the packings along it undercut the gap */
+  bool dips;      /* a model's minimum has beaten the incumbent */
+  CutModel best;  /* if so, the lowest; its twice_area is the incumbent's until then */
 } ContactSearch;
 
-static inline ContactRange range_of(const Feature features[2]) {
-  return (ContactRange){{features[0].first, features[1].first},
-                        {features[0].last, features[1].last}};
-}
-
-/* The nearest direction to A's `tangent` that B's feature allows too. */
-static inline Vec shared_tangent(const Feature features[2], Vec tangent, Vec turn) {
-  return direction_within(tangent, vec_unturn(turn, features[1].end.tangent),
-                          vec_unturn(turn, features[1].start.tangent));
-}
-
 static inline void contact_init(ContactSearch *contact, ConvexSearch *search,
-                                const PolygonPair *pair, const Feature features[2]) {
+                                const PolygonPair *pair, const Feature features[2],
+                                const int owners[2]) {
+  const Feature *a = &features[0];
+  const Feature *b = &features[1];
   contact->search = search;
   contact->pair = pair;
-  contact->features = features;
-  contact->real = features[0].first < features[0].last || features[1].first < features[1].last;
+  contact->range = (ContactRange){{a->first, b->first}, {a->last, b->last}};
+  contact->ranges = range_lanes_of(pair, contact->range);
+  contact->is_chord = (a->first == a->last) & (b->first == b->last);
   contact->dips = false;
-  contact->best.low.twice_area = 2 * search->incumbent.area;
-  /* The gap goes to the part with the edge. Between two vertices, it is the chord of A's arc. */
-  int owner = features[1].first < features[1].last;
-  contact->pins[0][owner] = boundary_offset(features[owner].start, pair->gap);
-  contact->pins[1][owner] = boundary_offset(features[owner].end, pair->gap);
-  contact->pins[0][!owner] = contact->pins[1][!owner] = features[!owner].start.point;
-  contact->start = in_both_pictures(contact->pins[0][0], contact->pins[0][1]);
-  contact->travel =
-      vecs_sub(in_both_pictures(contact->pins[1][0], contact->pins[1][1]), contact->start);
-  contact->ranges = range_lanes_of(pair, range_of(features));
+  contact->best.low = (LineMinimum){0, 2 * search->incumbent.area};
+  contact->best.turn = (Vec){1, 0};
+  contact->best.quadruple = (Quadruple){0};
+  Vec pins[2][2];
+  LANES_UNROLL for (int end = 0; end < 2; end++) {
+    contact->owners[end] = owners[end];
+    LANES_UNROLL for (int part = 0; part < 2; part++) {
+      const BoundaryPoint *point = end == part ? &features[part].start : &features[part].end;
+      contact->points[end][part] = point;
+      pins[end][part] = boundary_offset(*point, pair->gap * (owners[end] == part));
+    }
+  }
+  LANES_UNROLL for (int part = 0; part < 2; part++) {
+    contact->pins[part] = vecs_alternating(pins[0][part], pins[1][part]);
+  }
+  contact->start = in_both_pictures(pins[0][0], pins[0][1]);
+  contact->travel = vecs_sub(in_both_pictures(pins[1][0], pins[1][1]), contact->start);
+}
+
+/* The tangent at one end of the side, in A's coordinates. */
+static inline Vec tangent_at_end(const ContactSearch *contact, int end, Vec turn) {
+  Vec tangent = contact->points[end][contact->owners[end]]->tangent;
+  return contact->owners[end] ? vec_unturn(turn, tangent) : tangent;
+}
+
+LANES_INLINE Vecs pins_at(const ContactSearch *contact, double place) {
+  return (Vecs){contact->start.x + place * contact->travel.x,
+                contact->start.y + place * contact->travel.y};
 }
 
 static inline ContactPose pose_at(const ContactSearch *contact, double place, Vec turn) {
-  const Feature *features = contact->features;
-  Vec tangent = contact->real ? features[0].start.tangent : feature_at(&features[0], place).tangent;
-  return (ContactPose){
-      {vec_lerp(contact->pins[0][0], contact->pins[1][0], place),
-       vec_lerp(contact->pins[0][1], contact->pins[1][1], place)},
-      turn,
-      features[0].first < features[0].last ? tangent : shared_tangent(features, tangent, turn)};
+  Vecs pins = pins_at(contact, place);
+  Vec tangent = tangent_at_end(contact, 0, turn);
+  if (contact->is_chord)
+    tangent = vec_unit(vec_lerp(tangent, tangent_at_end(contact, 1, turn), place));
+  return (ContactPose){{{pins.x[0], pins.y[0]}, {pins.x[1], pins.y[1]}}, turn, tangent};
 }
 
 LANES_INLINE Vecs links_of(const ContactSearch *contact, const CutModel *model, LaneInts ends) {
-  Vecs pins = {contact->start.x + model->low.place * contact->travel.x,
-               contact->start.y + model->low.place * contact->travel.y};
+  Vecs pins = pins_at(contact, model->low.place);
   return links_between(END_VECS(contact->pair, points, ends, 0), pins, model->turn);
 }
 
@@ -84,8 +97,9 @@ static inline void guess_quadruple(const ContactSearch *contact, CutModel *model
 }
 
 /* Moves the model's quadruple to that of its minimum, all four ends at once: a vertex at a time,
- * with a support query in between. This is quick rather than sure, as any quadruple gives a sound
- * cut. It could go round in circles, so anything long is left to link_settle. */
+ * with a support query in between if the guess was rough. This is quick rather than sure, as any
+ * quadruple gives a sound cut. It could go round in circles, so anything long is left to
+ * link_settle. */
 static inline void find_quadruple(const ContactSearch *contact, CutModel *model) {
   const PolygonPair *pair = contact->pair;
   double blur = contact->search->blur;
@@ -100,49 +114,31 @@ static inline void find_quadruple(const ContactSearch *contact, CutModel *model)
     LaneInts moves = down - (up & ~down & (ends < lowest + pair->counts - 1));
     if (!lane_ints_any(moves))
       return;
-    ends = round % 2 ? support_query(pair, contact->ranges, link) : ends + moves;
+    ends = round % 2 && contact->rough_cuts ? support_query(pair, contact->ranges, link)
+                                            : ends + moves;
     ends_keep(ends, quadruple);
   }
   ContactPose pose = pose_at(contact, model->low.place, model->turn);
-  quadruple_settle(quadruple, pair, range_of(contact->features), &pose, blur);
+  quadruple_settle(quadruple, pair, contact->range, &pose, blur);
 }
 
-/* A quadruple's cut: the bound that inscribed_area states, at both ends of the edge and as a
- * sinusoid in the turn. */
-static inline CutPair cut_by(const ContactSearch *contact, const Quadruple *quadruple) {
+/* A quadruple's cut, in both halves of a CutPair. */
+static inline CutPair cut_by(const ContactSearch *contact, const Quadruple *quadruple,
+                             const Vecs pins[2]) {
   const PolygonPair *pair = contact->pair;
-  assert(quadruple_is_clear(quadruple, pair, range_of(contact->features)));
-  Vecs tops[2];
-  Vecs bottoms[2];
-  Vec chords[2];
-  Lanes level = lanes_all(quadruple_sectors(quadruple, pair));
-  LANES_UNROLL for (int part = 0; part < 2; part++) {
-    const Vec *ends[2] = {&contact->pins[0][part], &contact->pins[1][part]};
-    Vecs pins = vecs_gather(ends[0], ends[1], ends[0], ends[1]);
-    Vec top = quadruple_point(quadruple, pair, false, part);
-    Vec bottom = quadruple_point(quadruple, pair, true, part);
-    chords[part] = vec_sub(top, bottom);
-    tops[part] = vecs_sub(vecs_all(top), pins);
-    bottoms[part] = vecs_sub(vecs_all(bottom), pins);
-    level += vecs_cross(pins, vecs_sub(tops[part], bottoms[part]));
+  assert(quadruple_is_clear(quadruple, pair, contact->range));
+  Vecs ends[2][2];
+  LANES_UNROLL for (int i = 0; i < 4; i++) {
+    ends[i / 2][i % 2] = vecs_all(quadruple_point(quadruple, pair, i / 2, i % 2));
   }
-  if (!contact->real) {
-    /* An arc lies beyond its chord, which only costs area if parting the two would. */
-    double slope = 0;
-    for (int part = 0; part < 2; part++)
-      slope += least_slope(chords[part], contact->features[part].start.tangent,
-                           contact->features[part].end.tangent);
-    double sag =
-        (1 - vec_dot(contact->features[0].start.tangent, contact->features[0].end.tangent)) / 2;
-    level += pair->gap * sag * lesser(slope, 0);
-  }
-  return (CutPair){level, vecs_sub(vecs_turn(tops[0], tops[1]), vecs_turn(bottoms[0], bottoms[1]))};
+  AreaBound bound = area_bound_of(lanes_all(quadruple_sectors(quadruple, pair)), ends[0], ends[1]);
+  return area_bound_pinned(&bound, pins);
 }
 
 /* Takes in the cut of the model's quadruple, and says whether that moved the minimum. */
 static inline bool cut_moves_minimum(const ContactSearch *contact, CutModel *model) {
   double tie = contact->search->tie;
-  CutPair cut = cut_by(contact, &model->quadruple);
+  CutPair cut = cut_by(contact, &model->quadruple, contact->pins);
   LinePair line = cuts_lines(&cut, model->turn);
   double found = line.start[0] + model->low.place * line.rise[0];
   if (found <= model->low.twice_area + tie / 2)

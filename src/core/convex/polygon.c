@@ -10,7 +10,7 @@ static Vec point_of(Ring hull, bool mirrored, size_t i) {
 
 static size_t laid_out_count(Ring hull) { return 2 * hull.count + 2; }
 
-static size_t layout_room(Ring hull) { return 5 * laid_out_count(hull) + 2; }
+static size_t layout_room(Ring hull) { return 5 * laid_out_count(hull) + hull.count + 4; }
 
 size_t polygons_room(Ring hull) { return 2 * layout_room(hull); }
 
@@ -59,7 +59,25 @@ static ConvexPolygon lay_out(Ring hull, bool mirrored, double *room) {
     sector = sum;
   }
   directions[-1] = directions[hull.count - 1];
-  return (ConvexPolygon){points, sectors, directions, (int)hull.count};
+  return (ConvexPolygon){points, sectors, directions, NULL, (int)hull.count};
+}
+
+/* Each angle comes from its own direction, so that rounding does not add up. */
+static void measure_angles(ConvexPolygon polygons[2], double *plain, double *image) {
+  int count = polygons[0].count;
+  plain[-1] = turn_to_degrees(polygons[0].directions[-1]) - 360;
+  plain[count - 1] = plain[-1] + 360;
+  for (int i = 0; i < count - 1; i++) {
+    double degrees = turn_to_degrees(polygons[0].directions[i]);
+    degrees -= degrees > plain[i - 1] + 270 ? 360 : 0;
+    degrees += degrees < plain[i - 1] - 90 ? 360 : 0;
+    plain[i] = clamp(degrees, plain[i - 1], plain[count - 1]);
+  }
+  plain[count] = plain[0] + 360;
+  for (int i = -1; i <= count; i++)
+    image[i] = 180 - plain[count - 1 - i];
+  polygons[0].degrees = plain;
+  polygons[1].degrees = image;
 }
 
 void polygons_init(ConvexPolygon polygons[2], Ring hull, double *room) {
@@ -68,6 +86,8 @@ void polygons_init(ConvexPolygon polygons[2], Ring hull, double *room) {
   assert(corners.count >= 3);
   polygons[0] = lay_out(corners, false, room);
   polygons[1] = lay_out((Ring){polygons[0].points, corners.count}, true, image_room);
+  size_t angles = 5 * laid_out_count(hull) + 3;
+  measure_angles(polygons, room + angles, image_room + angles);
 }
 
 /* Whether a floor turns counter-clockwise, by less than half a turn, to get from edge to `along`.
@@ -101,7 +121,25 @@ static bool repeats(const ConvexPolygon *polygon, int period, Vec middle, double
   return true;
 }
 
-int polygon_period(const ConvexPolygon *polygon) {
+/* Whether a mirror line through `middle` takes each vertex i to within `error` of vertex axis - i.
+ */
+static bool reflects(const ConvexPolygon *polygon, int axis, Vec middle, double error) {
+  int count = polygon->count;
+  Vec turn = {0, 0}; /* twice the line's angle, by least squares */
+  for (int i = 0; i < count; i++)
+    turn = vec_add(turn, vec_turn(vec_sub(polygon_point(polygon, i), middle),
+                                  vec_sub(polygon_point(polygon, axis + count - i), middle)));
+  turn = vec_unit(turn);
+  for (int i = 0; i < count; i++) {
+    Vec image = vec_turn(vec_mirror(vec_sub(polygon_point(polygon, i), middle)), turn);
+    if (!(vec_extent(vec_sub(image, vec_sub(polygon_point(polygon, axis + count - i), middle))) <=
+          error))
+      return false;
+  }
+  return true;
+}
+
+PolygonSymmetry polygon_symmetry(const ConvexPolygon *polygon) {
   int count = polygon->count;
   Vec middle = {0, 0};
   double perimeter = 0;
@@ -112,8 +150,19 @@ int polygon_period(const ConvexPolygon *polygon) {
   middle = vec_scale(middle, 1.0 / count);
   /* Errors add up over the periods, and each adds its size times the perimeter to an area. */
   double error = TOLERANCE_TIE * polygon->sectors[count] / perimeter / count;
-  for (int period = 1; 2 * period <= count; period++)
-    if (count % period == 0 && repeats(polygon, period, middle, error * period))
-      return period;
-  return count;
+  int period = 1;
+  while (period < count &&
+         !(count % period == 0 && repeats(polygon, period, middle, error * period)))
+    period++;
+  /* A mirror line takes the first edge to one of the same length, which few edges have. */
+  enum { MOST_TRIES = 8 };
+  double first = polygon_edge_length(polygon, 0);
+  for (int axis = 0, tries = 0; axis < period && tries < MOST_TRIES; axis++) {
+    if (fabs(polygon_edge_length(polygon, axis + count - 1) - first) > 2 * error * period)
+      continue;
+    if (reflects(polygon, axis, middle, error * period))
+      return (PolygonSymmetry){period, axis};
+    tries++;
+  }
+  return (PolygonSymmetry){period, -1};
 }

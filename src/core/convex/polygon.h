@@ -11,6 +11,7 @@ typedef struct ConvexPolygon {
   const Vec *points;
   const double *sectors; /* the sum of cross(point, next point) over the edges before each vertex */
   const Vec *directions; /* of the edge from each vertex to the next; unit vectors */
+  const double *degrees; /* their angles, which never fall; only from -1 up to the count */
   int count;
 } ConvexPolygon;
 
@@ -40,8 +41,14 @@ static inline double polygon_cap(const ConvexPolygon *polygon, int from, int to)
  * It is found by a walk from the vertex `near`. Both are below the count. */
 int polygon_resting_vertex(const ConvexPolygon *polygon, Vec along, int near);
 
-/* Rotational symmetry: the fewest vertices after which the polygon repeats itself, turned; its
- * count if it does not. */
-int polygon_period(const ConvexPolygon *polygon);
+typedef struct PolygonSymmetry {
+  int period; /* the fewest vertices after which it repeats itself, turned; at most its count */
+  /* A mirror line, if it has one, through vertex axis / 2 or the middle of the edge after it. It is
+   * below the period, and the next such line is at axis + period. Otherwise -1. */
+  int axis;
+} PolygonSymmetry;
+
+/* Symmetry that is exact but for a share of about TOLERANCE_TIE of any area. */
+PolygonSymmetry polygon_symmetry(const ConvexPolygon *polygon);
 
 #endif

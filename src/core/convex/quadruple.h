@@ -1,15 +1,15 @@
 /* The hull quadruple (Tang, Wang and Chen 2006, section 2): the four vertices at which the hull
- * passes from one part to the other. Any guess at it gives a lower bound on the hull's area, and
- * every bound of the convex search is of this kind.
+ * passes from one part to the other. Any guess at it gives a lower bound on the hull's area, which
+ * area_bound.h states.
  *
  * There are two pictures of a packing. The plain one has A on the left and B on the right. The
  * mirrored one is that upside down, so that the code for the top link serves for the bottom one. */
 #ifndef HULLPACK_CONVEX_QUADRUPLE_H
 #define HULLPACK_CONVEX_QUADRUPLE_H
 
+#include "convex/angle_interval.h"
 #include "convex/link.h"
 #include "convex/support_table.h"
-#include "geometry/problem.h"
 
 #include <assert.h>
 
@@ -23,11 +23,14 @@ typedef struct PolygonPair {
 
   double two_laps; /* the sectors of both */
   double gap;
-  AngleSet angles;
-  unsigned covered; /* the FeatureKinds that need no search against their own kind */
+  const AllowedIntervals *allowed; /* NULL if every angle is */
+  unsigned covered;                /* the FeatureKinds that need no search against their own kind */
   bool flip;
-  bool any_angle; /* every angle is allowed */
-  bool twins;     /* and A and B are one part */
+
+  /* What symmetry leaves to be searched: */
+  int periods[2];    /* this many vertices of each part, with their edges */
+  int a_features[2]; /* and of those, A's features from the one to the other */
+  bool twins;        /* A and B are one part and may trade roles */
 } PolygonPair;
 
 /* The ends of both links. The bottom link is the top link of the mirrored picture, and is numbered
@@ -96,39 +99,6 @@ static inline double quadruple_sectors(const Quadruple *quadruple, const Polygon
     sectors -= pair->polygons[mirrored][0].sectors[quadruple->ends[mirrored][0]] +
                pair->polygons[mirrored][1].sectors[quadruple->ends[mirrored][1]];
   return sectors;
-}
-
-/* Let A's point p lie on B's point q, with B turned by r. Let a and b be A's ends of the bottom and
- * top links, and d and c be B's. As complex numbers,
- *
- *     2 area >= sectors + cross(p, b - a) + cross(q, c - d)
- *               + cross(r, (b - p) (c - q) - (a - p) (d - q))
- *
- * for any quadruple clear of the contact, with equality for the true one. The products of p and q
- * cancel, so the right side is linear in each (the paper's Property 1). It is a sinusoid in r (its
- * Lemma 1). */
-static inline double inscribed_area(const Quadruple *quadruple, const PolygonPair *pair,
-                                    const ContactPose *pose) {
-  const Vec *pins = pose->pins;
-  double twice = quadruple_sectors(quadruple, pair);
-  for (int bottom = 0; bottom < 2; bottom++) {
-    Vec a = quadruple_point(quadruple, pair, bottom, 0);
-    Vec b = quadruple_point(quadruple, pair, bottom, 1);
-    double side = vec_cross(pins[0], a) + vec_cross(pins[1], b) +
-                  vec_cross(pose->turn, vec_turn(vec_sub(a, pins[0]), vec_sub(b, pins[1])));
-    twice += bottom ? -side : side;
-  }
-  return twice / 2;
-}
-
-/* Parting the two along the contact's normal raises twice the area at the sum of their slopes. A
- * part's slope is the dot product of its tangent with its chord, from its bottom end to its top
- * one. This bounds it for tangents between two that are under a quarter turn apart: a sinusoid
- * stays above its ends there, or if negative, above twice them. */
-static inline double least_slope(Vec chord, Vec first, Vec last) {
-  assert(vec_dot(first, last) > 0);
-  double slope = lesser(vec_dot(chord, first), vec_dot(chord, last));
-  return lesser(slope, 2 * slope);
 }
 
 #endif

@@ -1,6 +1,7 @@
 #include "convex/region.h"
 
 #include "convex/angle_interval.h"
+#include "convex/area_bound.h"
 #include "convex/contact_search.h"
 #include "convex/support_query.h"
 #include "geometry/tolerance.h"
@@ -28,54 +29,41 @@ LANES_INLINE void update_quadruple(const PolygonPair *pair, ContactRegion *regio
 
 /* ---- The bounds of four regions, one in each lane ---- */
 
-/* The terms of inscribed_area that do not depend on the contact. */
-typedef struct QuadrupleTerms {
-  Lanes sectors;
-  Vecs chords[2], product;
-} QuadrupleTerms;
-
-LANES_INLINE QuadrupleTerms terms_of(const PolygonPair *pair, const ContactRegion four[4]) {
-  QuadrupleTerms terms;
-  terms.sectors = lanes_all(pair->two_laps);
+LANES_INLINE AreaBound bound_in(const PolygonPair *pair, const ContactRegion four[4]) {
+  Lanes sectors = lanes_all(pair->two_laps);
   Vecs points[2][2];
   LANES_UNROLL for (int i = 0; i < 4; i++) {
     const ConvexPolygon *polygon = &pair->polygons[i / 2][i % 2];
     int at[4] = EACH(four, quadruple.ends[i / 2][i % 2]);
     const Vec *all = polygon->points;
     points[i / 2][i % 2] = vecs_gather(all + at[0], all + at[1], all + at[2], all + at[3]);
-    terms.sectors -= (Lanes){polygon->sectors[at[0]], polygon->sectors[at[1]],
-                             polygon->sectors[at[2]], polygon->sectors[at[3]]};
+    sectors -= (Lanes){polygon->sectors[at[0]], polygon->sectors[at[1]], polygon->sectors[at[2]],
+                       polygon->sectors[at[3]]};
   }
-  const Vecs *tops = points[0];
   Vecs bottoms[2] = {vecs_mirror(points[1][0]), vecs_mirror(points[1][1])};
-  terms.chords[0] = vecs_sub(tops[0], bottoms[0]);
-  terms.chords[1] = vecs_sub(tops[1], bottoms[1]);
-  terms.product = vecs_sub(vecs_turn(tops[0], tops[1]), vecs_turn(bottoms[0], bottoms[1]));
-  return terms;
+  return area_bound_of(sectors, points[0], bottoms);
 }
 
-/* Twice the area is a constant, plus the cross product of each part's pin with its lever. */
-LANES_INLINE Vecs lever_of(const QuadrupleTerms *terms, int part, Vecs turn) {
-  return vecs_add(terms->chords[part], vecs_reflect(terms->chords[!part], turn));
-}
-
-/* The least of twice the area, less the sectors, with each part's pin at one of two points. */
-LANES_INLINE Lanes least_at_turn(const QuadrupleTerms *terms, const Vecs starts[2],
-                                 const Vecs ends[2], Vecs turn) {
-  Lanes least = vecs_cross(turn, terms->product);
+/* The least of twice the area, with each part's pin at one of two points. */
+LANES_INLINE Lanes least_at_turn(const AreaBound *terms, const Vecs starts[2], const Vecs ends[2],
+                                 Vecs turn) {
+  Lanes least = area_bound_base(terms, turn);
   LANES_UNROLL for (int part = 0; part < 2; part++) {
-    Vecs lever = lever_of(terms, part, turn);
+    Vecs lever = area_bound_lever(terms, part, turn);
     least += lanes_lesser(vecs_cross(starts[part], lever), vecs_cross(ends[part], lever));
   }
   return least;
 }
 
 /* Draws the turns in to those that the rules allow, or returns an infinite bound for none. */
-static void obey_rules(AngleSet angles, Vecs *from, Vecs *to, Lanes *bounds) {
+static void obey_rules(const AllowedIntervals *allowed, const ContactRegion four[4], Vecs *from,
+                       Vecs *to, Lanes *bounds) {
   for (int i = 0; i < 4; i++) {
-    AngleInterval interval =
-        interval_between((Vec){from->x[i], from->y[i]}, (Vec){to->x[i], to->y[i]});
-    if (!interval_trim(angles, &interval))
+    const BoundaryChain *a = four[i].chains[0];
+    const BoundaryChain *b = four[i].chains[1];
+    AngleInterval interval = {angle_of_contact(&a->start, &b->start),
+                              angle_of_contact(&a->end, &b->end)};
+    if (!interval_trim(allowed, &interval))
       (*bounds)[i] = INFINITY;
     from->x[i] = interval.from.turn.x;
     from->y[i] = interval.from.turn.y;
@@ -89,16 +77,19 @@ static void obey_rules(AngleSet angles, Vecs *from, Vecs *to, Lanes *bounds) {
  * them and in the turn, so it is least at the ends of the chords, and at a corner of the triangle
  * around the arc of turns. What this loses shrinks with the square of the region's size. */
 LANES_INLINE Lanes bounds_of(const PolygonPair *pair, const ContactRegion four[4],
-                             const QuadrupleTerms *terms) {
+                             const AreaBound *terms) {
   Vecs starts[2] = {CHAIN_VECS(four, 0, start.point), CHAIN_VECS(four, 1, start.point)};
   Vecs ends[2] = {CHAIN_VECS(four, 0, end.point), CHAIN_VECS(four, 1, end.point)};
   Vecs firsts[2] = {CHAIN_VECS(four, 0, start.tangent), CHAIN_VECS(four, 1, start.tangent)};
   Vecs lasts[2] = {CHAIN_VECS(four, 0, end.tangent), CHAIN_VECS(four, 1, end.tangent)};
+  /* Parting the two along the contact's normal raises twice the area at the sum of their slopes:
+   * the dot products of chord and tangent. Over a chain's tangents, which are under a quarter turn
+   * apart, that sinusoid stays above its ends; or if negative, above twice them. */
   Lanes slope = {0};
   LANES_UNROLL for (int part = 0; part < 2; part++) {
     Lanes own = lanes_lesser(vecs_dot(terms->chords[part], firsts[part]),
                              vecs_dot(terms->chords[part], lasts[part]));
-    slope += lanes_lesser(own, own + own); /* a negative slope is doubled: least_slope says why */
+    slope += lanes_lesser(own, own + own);
   }
 
   /* Both parts face right in their own coordinates, so B turns by the sum of the tangents' angles.
@@ -106,10 +97,10 @@ LANES_INLINE Lanes bounds_of(const PolygonPair *pair, const ContactRegion four[4
   Vecs from = vecs_turn(firsts[0], firsts[1]);
   Vecs to = vecs_turn(lasts[0], lasts[1]);
   Lanes known = EACH(four, bound);
-  if (!pair->any_angle) {
+  if (pair->allowed) {
     Vecs allowed[2] = {from, to};
     Lanes ruled = known;
-    obey_rules(pair->angles, &allowed[0], &allowed[1], &ruled);
+    obey_rules(pair->allowed, four, &allowed[0], &allowed[1], &ruled);
     from = allowed[0];
     to = allowed[1];
     known = ruled;
@@ -120,7 +111,7 @@ LANES_INLINE Lanes bounds_of(const PolygonPair *pair, const ContactRegion four[4
   Lanes least = lanes_lesser(lanes_lesser(least_at_turn(terms, starts, ends, from),
                                           least_at_turn(terms, starts, ends, to)),
                              least_at_turn(terms, starts, ends, apex));
-  Lanes bounds = (least + terms->sectors + slope * pair->gap) / 2;
+  Lanes bounds = (least + slope * pair->gap) / 2;
   return lanes_greater(lanes_where(slope >= 0, bounds), known);
 }
 
@@ -130,8 +121,8 @@ LANES_INLINE void assess_four(const PolygonPair *pair, ContactRegion four[4]) {
   Vecs turn = vecs_turn(tangents[0], tangents[1]);
   pins[0] = vecs_add(pins[0], (Vecs){tangents[0].y * pair->gap, tangents[0].x * -pair->gap});
 
-  QuadrupleTerms terms = terms_of(pair, four);
-  Lanes estimates = (least_at_turn(&terms, pins, pins, turn) + terms.sectors) / 2;
+  AreaBound terms = bound_in(pair, four);
+  Lanes estimates = least_at_turn(&terms, pins, pins, turn) / 2;
   Lanes bounds = bounds_of(pair, four, &terms);
   LANES_UNROLL for (int i = 0; i < 4; i++) {
     four[i].bound = bounds[i];
@@ -173,7 +164,8 @@ size_t regions_assess(ConvexSearch *search, const PolygonPair *pair, ContactRegi
 /* ---- Leaves ---- */
 
 /* The part of a feature that is in the chain. */
-static Feature feature_of(const BoundaryChain *chain, const ConvexPolygon *polygon, int feature) {
+static Feature feature_within(const BoundaryChain *chain, const ConvexPolygon *polygon,
+                              int feature) {
   return (Feature){feature == chain->first_feature ? chain->start : feature_start(polygon, feature),
                    feature == chain->last_feature ? chain->end
                                                   : feature_start(polygon, feature + 1),
@@ -183,13 +175,16 @@ static Feature feature_of(const BoundaryChain *chain, const ConvexPolygon *polyg
 void region_search(ConvexSearch *search, const PolygonPair *pair, const ContactRegion *region) {
   const BoundaryChain *a = region->chains[0];
   const BoundaryChain *b = region->chains[1];
-  ContactGuess guess = {{region->quadruple, region->quadruple}, .rough = true};
+  ContactQuery query = {.limits = {{.degrees = -INFINITY}, {.degrees = INFINITY}},
+                        .quadruples = {region->quadruple, region->quadruple},
+                        .rough = true,
+                        .bound = region->bound};
   for (int i = a->first_feature; i <= a->last_feature; i++)
     for (int j = b->first_feature; j <= b->last_feature; j++) {
       if (feature_kind(i) & feature_kind(j) & pair->covered)
         continue;
-      Feature features[2] = {feature_of(a, &pair->polygons[0][0], i),
-                             feature_of(b, &pair->polygons[0][1], j)};
-      contact_search(search, pair, features, &guess, region->bound);
+      query.features[0] = feature_within(a, &pair->polygons[0][0], i);
+      query.features[1] = feature_within(b, &pair->polygons[0][1], j);
+      contact_search(search, pair, &query);
     }
 }

@@ -11,12 +11,15 @@ typedef LIST_OF(struct ContactRegion) RegionStack;
 typedef struct ConvexScratch {
   RegionStack open;
   WindowList windows;
-  const LaneSet *lanes; /* if not NULL, do without wider ones, as another processor would */
+  AllowedIntervals allowed[2]; /* with B as it is, and flipped */
+  const LaneSet *lanes;        /* if not NULL, do without wider ones, as another processor would */
 } ConvexScratch;
 
 static inline void convex_scratch_free(ConvexScratch *scratch) {
   free(scratch->open.items);
   free(scratch->windows.items);
+  free(scratch->allowed[0].items);
+  free(scratch->allowed[1].items);
 }
 
 #endif

@@ -2,21 +2,39 @@
 
 #include "geometry/tolerance.h"
 
-static double two_laps(const ConvexPart *part) {
-  return part->polygons[0].sectors[2 * (size_t)part->polygons[0].count];
+/* How many vertices of a part hold all its contacts, but for its symmetry. Turning it by its period
+ * must leave the allowed angles as they are. */
+static int vertices_needed(const ConvexPart *part, bool any_angle, bool half_turns) {
+  int count = part->polygons[0].count;
+  int period = part->symmetry.period;
+  return any_angle ? period : half_turns && count % (2 * period) == 0 ? count / 2 : count;
 }
 
-static void pair_init(PolygonPair *pair, const ConvexSearch *search, bool flip) {
+static void apply_symmetry(PolygonPair *pair, const ConvexPart *const parts[2]) {
+  bool half_turns = pair->allowed && allowed_intervals_repeat(pair->allowed);
+  for (int part = 0; part < 2; part++)
+    pair->periods[part] = vertices_needed(parts[part], !pair->allowed, half_turns);
+  pair->twins = !pair->allowed && parts[0] == parts[1];
+  /* If both parts have mirror lines, a packing's mirror image is a packing too. */
+  int axis = parts[0]->symmetry.axis;
+  bool halves = !pair->allowed && !pair->twins && axis >= 0 && parts[1]->symmetry.axis >= 0;
+  pair->a_features[0] = halves ? axis : 0;
+  pair->a_features[1] = halves ? axis + pair->periods[0] : 2 * pair->periods[0] - 1;
+}
+
+static void pair_init(PolygonPair *pair, ConvexSearch *search, bool flip) {
   const Problem *problem = search->problem;
-  pair->two_laps = two_laps(search->parts[0]) + two_laps(search->parts[1]);
+  pair->two_laps = search->parts[0]->two_laps + search->parts[1]->two_laps;
   pair->gap = problem->gap;
-  pair->angles = problem->angles[flip];
+  AllowedIntervals *allowed = &search->scratch->allowed[flip];
+  pair->allowed = angles_are_free(problem->angles[flip]) ? NULL : allowed;
+  if (pair->allowed)
+    search->out_of_memory |= !allowed_intervals_set(allowed, problem->angles[flip]);
   /* Where two edges touch, a vertex also touches an edge. So it does where two vertices touch (the
    * paper's Fig. 6), unless there is a gap. */
   pair->covered = problem->gap == 0 ? FEATURE_EDGE | FEATURE_VERTEX : FEATURE_EDGE;
   pair->flip = flip;
-  pair->any_angle = angles_are_free(pair->angles);
-  pair->twins = pair->any_angle && search->parts[0] == search->parts[1];
+  apply_symmetry(pair, search->parts);
   int counts[2] = {search->parts[0]->polygons->count, search->parts[1]->polygons->count};
   double quarters[2] = {search->parts[0]->support_tables->quarter,
                         search->parts[1]->support_tables->quarter};
@@ -31,31 +49,30 @@ static void pair_init(PolygonPair *pair, const ConvexSearch *search, bool flip) 
     }
 }
 
-ConvexSearch search_start(const Problem *problem, const ConvexPart *a, const ConvexPart *b,
-                          PolygonPair pairs[2], ConvexScratch *scratch) {
+void search_start(ConvexSearch *search, const Problem *problem, const ConvexPart *a,
+                  const ConvexPart *b, PolygonPair pairs[2], ConvexScratch *scratch) {
   double least = problem->a->hull_area + problem->b->hull_area;
   double reach = problem->a->radius + problem->b->radius + problem->gap;
   double noise = TOLERANCE_AREA * reach * reach;
   LaneSet lanes = lanes_available();
-  ConvexSearch search = {.problem = problem,
-                         .parts = {a, b},
-                         .pairs = pairs,
-                         .least = least,
-                         .blur = TOLERANCE_BLUR * reach,
-                         .noise = noise,
-                         .tie = lesser(noise, TOLERANCE_TIE * least),
-                         .leeway = 1 + greater(problem->tolerance - TOLERANCE_OPTIMAL, 0),
-                         .lanes =
-                             scratch->lanes && *scratch->lanes < lanes ? *scratch->lanes : lanes,
-                         .reports = true,
-                         .next_poll = POLL_INTERVAL,
-                         .scratch = scratch,
-                         .incumbent = {.area = INFINITY, .open_bound = INFINITY}};
+  *search =
+      (ConvexSearch){.problem = problem,
+                     .parts = {a, b},
+                     .pairs = pairs,
+                     .least = least,
+                     .blur = TOLERANCE_BLUR * reach,
+                     .noise = noise,
+                     .tie = lesser(noise, TOLERANCE_TIE * least),
+                     .leeway = 1 + greater(problem->tolerance - TOLERANCE_OPTIMAL, 0),
+                     .lanes = scratch->lanes && *scratch->lanes < lanes ? *scratch->lanes : lanes,
+                     .reports = true,
+                     .next_poll = POLL_INTERVAL,
+                     .scratch = scratch,
+                     .incumbent = {.area = INFINITY, .open_bound = INFINITY}};
   for (int flip = 0; flip < 2; flip++)
     if (problem->angles[flip].count > 0)
-      pair_init(&pairs[flip], &search, flip);
+      pair_init(&pairs[flip], search, flip);
   scratch->windows.count = 0;
-  return search;
 }
 
 bool search_goes_on(ConvexSearch *search) {
@@ -77,6 +94,7 @@ void search_open_window(ConvexSearch *search, AngleWindow window) {
   WindowList *windows = &search->scratch->windows;
   if (windows->count >= 8 * search_vertex_count(search))
     windows_join(windows, search_vertex_count(search));
+  window.interval = interval_wrapped(window.interval);
   search->out_of_memory |= !LIST_PUSH(windows, window);
 }
 

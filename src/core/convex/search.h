@@ -35,8 +35,8 @@ typedef struct ConvexSearch {
 } ConvexSearch;
 
 /* `pairs` is room, which must last as long as the search. */
-ConvexSearch search_start(const Problem *problem, const ConvexPart *a, const ConvexPart *b,
-                          PolygonPair pairs[2], ConvexScratch *scratch);
+void search_start(ConvexSearch *search, const Problem *problem, const ConvexPart *a,
+                  const ConvexPart *b, PolygonPair pairs[2], ConvexScratch *scratch);
 
 /* Which layout describes A (0) or B (1), in a picture that is mirrored or not. A is on the left of
  * the plain picture, so B, on the right, is described by its mirror image. */

@@ -234,7 +234,7 @@ void sweep_windows(ConvexSearch *search) {
     AngleWindow window = windows->items[i];
     if (prunes && search_dismisses(search, window.bound))
       continue;
-    IntervalCursor cursor = interval_cursor(search->problem->angles[window.flip], window.interval);
+    IntervalCursor cursor = interval_cursor(search->pairs[window.flip].allowed, window.interval);
     for (AngleInterval interval;
          search_goes_on(search) && interval_cursor_next(&cursor, &interval);)
       sweep(search, window.flip, interval);

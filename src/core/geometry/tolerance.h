@@ -57,6 +57,9 @@
 /* The rounding of twice an area in single precision, as a share of the square of the reach. */
 #define TOLERANCE_FILTER (256 * FLT_EPSILON)
 
+/* The rounding of a sum of two angles in single precision, in degrees. */
+#define TOLERANCE_FILTER_DEGREES (720.0 * FLT_EPSILON)
+
 /* ---- Jobs ---- */
 
 /* Parts whose points differ by less than this share of their width are copies of one kind. */

@@ -11,6 +11,10 @@ typedef struct Vecs {
 
 LANES_INLINE Vecs vecs_all(Vec a) { return (Vecs){lanes_all(a.x), lanes_all(a.y)}; }
 
+LANES_INLINE Vecs vecs_alternating(Vec a, Vec b) {
+  return (Vecs){{a.x, b.x, a.x, b.x}, {a.y, b.y, a.y, b.y}};
+}
+
 LANES_INLINE Vecs vecs_gather(const Vec *a, const Vec *b, const Vec *c, const Vec *d) {
   Vecs vecs;
   lanes_unzip(&a->x, &b->x, &c->x, &d->x, &vecs.x, &vecs.y);

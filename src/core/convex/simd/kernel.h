@@ -1,10 +1,9 @@
 /* The kernel of the SIMD filter (filter.h), and all that the rest of the solver sees of this
- * folder. It bounds many vertex-edge contacts at once, one in each vector lane, in single
- * precision.
+ * folder. It bounds many contacts at once, one in each vector lane, in single precision.
  *
  * The angles of a contact are cut in three zones. A fixed number of cutting-plane steps at one
- * angle of each leaves two cuts, which bound the whole zone. Lengths are in units of the sum of the
- * two radii, and areas are doubled. */
+ * angle of each leaves two cuts, which bound the whole zone. Lengths are in units of the two radii
+ * plus the gap, and areas are doubled. */
 #ifndef HULLPACK_CONVEX_SIMD_KERNEL_H
 #define HULLPACK_CONVEX_SIMD_KERNEL_H
 
@@ -21,52 +20,50 @@ enum { TABLE_LEVELS = 4, TABLE_SIZE = 1 << TABLE_LEVELS };
  * pseudo-angles start. Each table fits a vector register, and all are aligned if the first is. */
 typedef struct FloatTables {
   float points[2][TABLE_SIZE], directions[2][TABLE_SIZE]; /* x and y */
-  float sectors[2 * TABLE_SIZE];                          /* up to the count */
+  float sectors[TABLE_SIZE];
+  float degrees[2][TABLE_SIZE]; /* of the edge before each vertex and after it, from 0 to 360 */
   /* The signed pseudo-angles of all edges but the last: a search tree whose leaves are the
    * vertices. */
   float pseudo_angles[TABLE_LEVELS][TABLE_SIZE];
 } FloatTables;
 
 typedef struct FloatPolygon {
-  FloatTables tables;       /* in units of `radius` */
-  Vec halfways[TABLE_SIZE]; /* the polygon's tangent in the middle of the turn at each vertex */
+  FloatTables tables; /* in units of `radius` */
   double radius;
+  float lap;  /* the sectors of the whole boundary */
   int count;  /* 0 if the polygon has too many vertices */
-  int period; /* vertices after which it repeats itself */
   int levels; /* that the tree needs */
 } FloatPolygon;
 
 void float_polygon_init(FloatPolygon *small, const ConvexPolygon *polygon);
 
-/* The polygon's tables in units of `unit`. */
-void float_polygon_scale(const FloatPolygon *small, double unit, FloatTables *tables);
-
 /* ---- A batch of contacts ---- */
 
 enum { BATCH_CONTACTS = 64, ZONES = 3 };
 
-/* The last index of each array is the contact's. */
+/* The last index of each array is the contact's. Angles are sums of the two tables' degrees. */
 typedef struct FilterBatch {
-  _Alignas(64) int features[2][BATCH_CONTACTS]; /* of each part: an edge and a vertex */
-  /* Where the zones begin and end, from 0 to 1 through the turn. The first and last are given. */
-  float shares[ZONES + 1][BATCH_CONTACTS];
+  /* Given. Each array is read in whole vectors, so it has room for 15 more, which must be valid. */
+  const FloatPolygon *polygons[2]; /* A and B, in the plain picture */
+  float scales[2];                 /* from the units of each to those of the batch */
+  float gap;
+  int count;
+  const int *features;    /* A's, and B's in the next byte */
+  const float *limits[2]; /* the least and the greatest angle that matter */
 
-  float estimates[ZONES][BATCH_CONTACTS]; /* about the least area in the zone */
-  int ends[ZONES][2][BATCH_CONTACTS];     /* each cut's quadruple: a vertex in each byte */
+  /* Found. */
+  _Alignas(64) float borders[ZONES + 1][BATCH_CONTACTS]; /* the angles between the zones */
+  float estimates[ZONES][BATCH_CONTACTS];                /* about the least area in the zone */
+  int ends[ZONES][2][BATCH_CONTACTS]; /* each cut's quadruple: a vertex in each byte */
   float turns[ZONES + 1][2][BATCH_CONTACTS];
   float cuts[ZONES][2][2][3][BATCH_CONTACTS]; /* each cut, at each end of the edge */
-
-  FloatTables tables[2];
-  const FloatPolygon *polygons[2]; /* A and B, in the plain picture */
-  int count;
 } FilterBatch;
 
 typedef struct FilterZone {
   int contact, third;
 } FilterZone;
 
-/* The kernel in one instruction set. It reads whole vectors: contacts past the count must be
- * valid. */
+/* The kernel in one instruction set. */
 typedef struct FilterKernel {
   /* Makes the cuts of every zone, and returns the zone with the least estimate. */
   FilterZone (*bound)(FilterBatch *batch);

@@ -12,114 +12,214 @@
  * zone's cuts are made this share further in, so as to find the ones that go on to hold inside. */
 #define INSET 0.002F
 
-/* The turns of some contacts: under half a turn, by way of the one in their middle. */
-typedef struct TurnRangeLanes {
-  Fvecs from, halfway, to;
-  Floats bend; /* 1 less the cosine of half their angle */
-} TurnRangeLanes;
+/* These only tune the speed: the rounds of cutting planes for each zone, the steps for the links
+ * before each cut, and the vectors of contacts that are worked on in turn. */
+enum {
+  MIDDLE_ROUNDS = 2,
+  OUTER_ROUNDS = 3,
+  FIRST_STEPS = 2,
+  MIDDLE_STEPS = 2,
+  OUTER_STEPS = 1,
+  GROUP = 4
+};
 
-/* The turn at `share`, from 0 to 1: the square of a point on the chord of half the range, over the
- * square of that point's length. filter.c finds a zone's ends again by the same formula. */
-FLOATS_INLINE Fvecs turn_at(const TurnRangeLanes *turns, Floats share) {
-  Floats rest = 1 - share;
-  Floats both = 2 * share * rest;
-  Fvecs ends =
-      fvecs_add(fvecs_scale(turns->from, rest * rest), fvecs_scale(turns->to, share * share));
-  return fvecs_scale(fvecs_add(ends, fvecs_scale(turns->halfway, both)),
-                     1 / (1 - both * turns->bend));
+/* Bernstein coefficients lose their precision as a zone nears half a turn. This is its least
+ * cos^2(half its width): about 170 degrees. */
+#define LEAST_WEIGHT 0.008F
+
+/* The cosine and sine of an angle of 0 to 720 degrees, by Taylor's series about the nearest
+ * multiple of 90. They are good to 2e-7. */
+FLOATS_INLINE Fvecs turn_of(Floats degrees) {
+  Ints quarters = __builtin_convertvector(degrees * (1.0F / 90) + 0.5F, Ints);
+  Floats x = (degrees - __builtin_convertvector(quarters, Floats) * 90) * (float)DEGREE;
+  Floats x2 = x * x;
+  Floats x4 = x2 * x2;
+  Floats cosine =
+      (1 - x2 * (1.0F / 2)) + x4 * ((1.0F / 24 - x2 * (1.0F / 720)) + x4 * (1.0F / 40320));
+  Floats sine =
+      x * ((1 - x2 * (1.0F / 6)) + x4 * ((1.0F / 120 - x2 * (1.0F / 5040)) + x4 * (1.0F / 362880)));
+  Fvecs turn = {cosine, sine};
+  turn = fvecs_choose(ints_equal(quarters & 1, ints_all(0)), turn, fvecs_left(turn));
+  return fvecs_choose(ints_equal(quarters & 2, ints_all(0)), turn, fvecs_neg(turn));
 }
 
 FLOATS_INLINE Ints within_lap(Ints vertices, int count) {
   return ints_choose(ints_below(vertices, ints_all(count)), vertices, vertices - count);
 }
 
-/* Loads the contacts from number `contact` on, and the tangents at which each part's feature starts
- * and ends. */
-FLOATS_INLINE void contacts_init(ContactLanes *contacts, const FilterBatch *batch, int contact,
-                                 Fvecs starts[2], Fvecs ends[2]) {
-  contacts->batch = batch;
+/* A vector of contacts. At one angle, each is a side of the no-fit polygon. Its end 0 has A's start
+ * on B's end, and its end 1 has A's end on B's start. */
+typedef struct ContactGeometry {
+  ContactLanes lanes;
+  Fvecs points[2][2], tangents[2][2]; /* [end][part] */
+  Floats corners[2];                  /* the angles at which the two tangents of each end agree */
+} ContactGeometry;
+
+/* Loads the contacts from number `at` on, and cuts their angles into zones. Between two vertices,
+ * an end of the side passes from one part's tangent to the other's at its corner, so a corner is
+ * always a border. */
+FLOATS_INLINE void load_contacts(FilterBatch *batch, const ScaledPolygon polygons[2], int at,
+                                 ContactGeometry *geometry) {
+  Floats degrees[2][2];
   LANES_UNROLL for (int part = 0; part < 2; part++) {
-    const FloatTables *tables = &batch->tables[part];
+    const FloatTables *tables = &batch->polygons[part]->tables;
     int count = batch->polygons[part]->count;
-    Ints feature = INTS_AT(batch->features[part][contact]);
-    Ints first = contacts->first[part] = feature >> 1;
-    Ints last = contacts->last[part] = within_lap(feature - first, count);
-    contacts->pins[0][part] = fvecs_look_up(tables->points, first);
-    contacts->pins[1][part] = fvecs_look_up(tables->points, last);
-    starts[part] = fvecs_look_up(tables->directions, within_lap(last + count - 1, count));
-    ends[part] = fvecs_look_up(tables->directions, first);
+    Ints feature = *(const Ints *)&batch->features[at] >> 8 * part & 255;
+    Ints first = geometry->lanes.first[part] = feature >> 1;
+    Ints last = geometry->lanes.last[part] = within_lap(feature - first, count);
+    geometry->points[part][part] = fvecs_look_up(polygons[part].points, first);
+    geometry->points[!part][part] = fvecs_look_up(polygons[part].points, last);
+    geometry->tangents[part][part] =
+        fvecs_look_up(tables->directions, within_lap(last + count - 1, count));
+    geometry->tangents[!part][part] = fvecs_look_up(tables->directions, first);
+    degrees[!part][part] = floats_look_up(tables->degrees[1], first);
+    degrees[part][part] = floats_choose(
+        ints_equal(first, last), floats_look_up(tables->degrees[0], first), degrees[!part][part]);
+  }
+  Floats from =
+      floats_greater(degrees[0][0] + degrees[1][1], *(const Floats *)&batch->limits[0][at]);
+  Floats to = floats_lesser(degrees[1][0] + degrees[0][1], *(const Floats *)&batch->limits[1][at]);
+  Floats inner[2];
+  LANES_UNROLL for (int end = 0; end < 2; end++) {
+    geometry->corners[end] = degrees[end][0] + degrees[end][1];
+    inner[end] = floats_lesser(floats_greater(geometry->corners[end], from), to);
+  }
+  Floats low = floats_lesser(inner[0], inner[1]);
+  Floats high = floats_greater(inner[0], inner[1]);
+  Truths cornered = (floats_below(from, low) & floats_below(low, to)) |
+                    (floats_below(from, high) & floats_below(high, to));
+  Floats borders[] = {from, floats_choose(cornered, low, from + (to - from) * OUTER_ZONE),
+                      floats_choose(cornered, high, to - (to - from) * OUTER_ZONE), to};
+  LANES_UNROLL for (int i = 0; i <= ZONES; i++) {
+    Fvecs turn = turn_of(borders[i]);
+    FLOATS_AT(batch->borders[i][at]) = borders[i];
+    FLOATS_AT(batch->turns[i][0][at]) = turn.x;
+    FLOATS_AT(batch->turns[i][1][at]) = turn.y;
   }
 }
 
-/* Stores a zone's cuts, and its estimate for the area at the turn `best`. */
-FLOATS_INLINE void store_model(FilterBatch *batch, int contact, int third, ModelLanes *model,
-                               Fvecs best) {
-  Floats shortfall = floats_greater(model->found - model->low, floats_all(0));
-  model_turn_to(model, best);
-  FLOATS_AT(batch->estimates[third][contact]) = model->low + shortfall;
-  LANES_UNROLL for (int i = 0; i < 2; i++) {
-    INTS_AT(batch->ends[third][i][contact]) = model->cuts[i].ends;
-    LANES_UNROLL for (int end = 0; end < 2; end++) {
-      float(*sinusoid)[BATCH_CONTACTS] = batch->cuts[third][i][end];
-      FLOATS_AT(sinusoid[0][contact]) = model->cuts[i].at[end].level;
-      FLOATS_AT(sinusoid[1][contact]) = model->cuts[i].at[end].swing.x;
-      FLOATS_AT(sinusoid[2][contact]) = model->cuts[i].at[end].swing.y;
+FLOATS_INLINE Floats zone_middle(const FilterBatch *batch, int at, int third) {
+  return (FLOATS_AT(batch->borders[third][at]) + FLOATS_AT(batch->borders[third + 1][at])) * 0.5F;
+}
+
+/* The points at the ends of a zone's side, with the gap added along the normal of the part whose
+ * tangent limits that end. */
+FLOATS_INLINE void zone_pins(const FilterBatch *batch, const ContactGeometry *geometry, int at,
+                             int third, Fvecs pins[2][2]) {
+  LANES_UNROLL for (int i = 0; i < 4; i++) { pins[i / 2][i % 2] = geometry->points[i / 2][i % 2]; }
+  if (batch->gap == 0)
+    return;
+  LANES_UNROLL for (int end = 0; end < 2; end++) {
+    Truths early = floats_below(zone_middle(batch, at, third), geometry->corners[end]);
+    LANES_UNROLL for (int part = 0; part < 2; part++) {
+      Floats gap = floats_where(part == end ? early : ~early, floats_all(batch->gap));
+      pins[end][part] =
+          fvecs_sub(pins[end][part], fvecs_scale(fvecs_left(geometry->tangents[end][part]), gap));
     }
   }
 }
 
-FLOATS_INLINE Fvecs border_at(const FilterBatch *batch, int contact, int border) {
-  return (Fvecs){FLOATS_AT(batch->turns[border][0][contact]),
-                 FLOATS_AT(batch->turns[border][1][contact])};
+FLOATS_INLINE Fvecs border_at(const FilterBatch *batch, int at, int border) {
+  return (Fvecs){FLOATS_AT(batch->turns[border][0][at]), FLOATS_AT(batch->turns[border][1][at])};
 }
 
-/* Makes the cuts of all three zones. The middle one comes first, and the outer two start from its
- * cuts. */
-FLOATS_INLINE void bound_contacts(FilterBatch *batch, int contact) {
-  ContactLanes contacts;
-  Fvecs starts[2];
-  Fvecs ends[2];
-  contacts_init(&contacts, batch, contact, starts, ends);
-  TurnRangeLanes turns = {.from = fvecs_turn(starts[0], starts[1]),
-                          .to = fvecs_turn(ends[0], ends[1])};
-  turns.halfway = fvecs_unit(
-      fvecs_add(fvecs_add(turns.from, turns.to), fvecs_left(fvecs_sub(turns.from, turns.to))));
-  turns.bend = 1 - fvecs_dot(turns.from, turns.halfway);
-
-  Floats from = FLOATS_AT(batch->shares[0][contact]);
-  Floats to = FLOATS_AT(batch->shares[ZONES][contact]);
-  Fvecs middle = turn_at(&turns, (from + to) * 0.5F);
-  Truths on_b = ints_equal(contacts.first[0], contacts.last[0]);
-  ModelLanes models[2];
-  model_start(&contacts, models, middle,
-              fvecs_choose(on_b, fvecs_reflect(ends[1], middle), ends[0]));
-
-  FLOATS_AT(batch->shares[1][contact]) = from + (to - from) * OUTER_ZONE;
-  FLOATS_AT(batch->shares[2][contact]) = to - (to - from) * OUTER_ZONE;
-  LANES_UNROLL for (int border = 0; border <= ZONES; border++) {
-    Fvecs turn = turn_at(&turns, FLOATS_AT(batch->shares[border][contact]));
-    FLOATS_AT(batch->turns[border][0][contact]) = turn.x;
-    FLOATS_AT(batch->turns[border][1][contact]) = turn.y;
+/* Stores a zone's cuts, and its estimate for the area at the turn `best`. */
+FLOATS_INLINE void store_model(FilterBatch *batch, const ContactGeometry *geometry, int at,
+                               int third, const ModelLanes *model, Fvecs best) {
+  Fvecs pins[2][2];
+  zone_pins(batch, geometry, at, third, pins);
+  LineLanes lines[2];
+  LANES_UNROLL for (int i = 0; i < 2; i++) {
+    INTS_AT(batch->ends[third][i][at]) = model->cuts[i].ends;
+    Floats values[2];
+    LANES_UNROLL for (int end = 0; end < 2; end++) {
+      Sinusoids cut = area_bound_pinned(&model->cuts[i].bound, pins[end]);
+      float(*stored)[BATCH_CONTACTS] = batch->cuts[third][i][end];
+      FLOATS_AT(stored[0][at]) = cut.level;
+      FLOATS_AT(stored[1][at]) = cut.swing.x;
+      FLOATS_AT(stored[2][at]) = cut.swing.y;
+      values[end] = cut.level + fvecs_cross(best, cut.swing);
+    }
+    lines[i] = (LineLanes){values[0], values[1] - values[0]};
   }
-  Fvecs outer[2] = {turn_at(&turns, from + (to - from) * INSET),
-                    turn_at(&turns, to - (to - from) * INSET)};
+  Floats place;
+  Floats shortfall = floats_greater(model->found - model->low, floats_all(0));
+  FLOATS_AT(batch->estimates[third][at]) = lines_minimum(lines, &place) + shortfall;
+}
 
-  models_improve(&contacts, models, 1);
-  store_model(batch, contact, 1, models, middle);
+/* Makes the cuts of all three zones, for `count` vectors of contacts from number `first` on. The
+ * middle zone comes first, and the outer two start from its cuts. */
+FLOATS_INLINE void bound_contacts(FilterBatch *batch, const ScaledPolygon polygons[2], int first,
+                                  int count) {
+  _Alignas(64) ContactGeometry geometries[GROUP];
+  _Alignas(64) ModelLanes models[2 * GROUP];
+  Fvecs pins[2][2];
+  LANES_ROLLED for (int i = 0, at = first; i < count; i++, at += FLOAT_LANES) {
+    ContactGeometry *geometry = &geometries[i];
+    load_contacts(batch, polygons, at, geometry);
+    Floats middle = zone_middle(batch, at, 1);
+    Fvecs turn = turn_of(middle);
+    models[i].contacts = &geometry->lanes;
+    zone_pins(batch, geometry, at, 1, pins);
+    model_place(&models[i], turn, pins);
+    model_guess(polygons, &models[i],
+                fvecs_choose(floats_below(middle, geometry->corners[0]), geometry->tangents[0][0],
+                             fvecs_reflect(geometry->tangents[0][1], turn)));
+  }
+  models_start(polygons, models, count, FIRST_STEPS);
+  models_improve(polygons, models, count, MIDDLE_ROUNDS, MIDDLE_STEPS);
 
-  models[1] = models[0];
-  model_turn_to(&models[0], outer[0]);
-  model_turn_to(&models[1], outer[1]);
-  models_improve(&contacts, models, 2);
-  store_model(batch, contact, 0, &models[0], border_at(batch, contact, 0));
-  store_model(batch, contact, 2, &models[1], border_at(batch, contact, ZONES));
+  LANES_ROLLED for (int i = 0, at = first; i < count; i++, at += FLOAT_LANES) {
+    store_model(batch, &geometries[i], at, 1, &models[i], models[i].turn);
+    ModelLanes *last = &models[count + i];
+    last->contacts = models[i].contacts;
+    LANES_UNROLL for (int k = 0; k < 2; k++) {
+      last->cuts[k] = models[i].cuts[k];
+      last->points[k][0] = models[i].points[k][0];
+      last->points[k][1] = models[i].points[k][1];
+    }
+    Floats inset = (FLOATS_AT(batch->borders[ZONES][at]) - FLOATS_AT(batch->borders[0][at])) *
+                   (INSET * (float)DEGREE);
+    LANES_UNROLL for (int side = 0; side < 2; side++) {
+      ModelLanes *model = &models[side * count + i];
+      Fvecs border = border_at(batch, at, side * ZONES);
+      zone_pins(batch, &geometries[i], at, 2 * side, pins);
+      model_place(model,
+                  fvecs_turn(border, (Fvecs){1 - inset * inset * 0.5F, side ? -inset : inset}),
+                  pins);
+      model_draw(model);
+    }
+  }
+  models_improve(polygons, models, 2 * count, OUTER_ROUNDS, OUTER_STEPS);
+  LANES_ROLLED for (int side = 0; side < 2; side++) {
+    LANES_ROLLED for (int i = 0, at = first; i < count; i++, at += FLOAT_LANES) {
+      store_model(batch, &geometries[i], at, 2 * side, &models[side * count + i],
+                  border_at(batch, at, side * ZONES));
+    }
+  }
+}
+
+FLOATS_INLINE void scale_polygon(const FloatPolygon *source, float scale, ScaledPolygon *scaled) {
+  for (int i = 0; i < TABLE_SIZE; i += FLOAT_LANES) {
+    FLOATS_AT(scaled->points[0][i]) = FLOATS_AT(source->tables.points[0][i]) * scale;
+    FLOATS_AT(scaled->points[1][i]) = FLOATS_AT(source->tables.points[1][i]) * scale;
+    FLOATS_AT(scaled->sectors[i]) = FLOATS_AT(source->tables.sectors[i]) * (scale * scale);
+  }
+  scaled->lap = source->lap * (scale * scale);
+  scaled->source = source;
 }
 
 /* An estimate's last byte is traded for its zone's number, so the least of them names its zone. */
 FLOATS_TARGET static FilterZone batch_bound(FilterBatch *batch) {
+  ScaledPolygon polygons[2];
+  for (int part = 0; part < 2; part++)
+    scale_polygon(batch->polygons[part], batch->scales[part], &polygons[part]);
+  int vectors = (batch->count + FLOAT_LANES - 1) / FLOAT_LANES;
+  for (int i = 0; i < vectors; i += GROUP)
+    bound_contacts(batch, polygons, i * FLOAT_LANES, vectors - i < GROUP ? vectors - i : GROUP);
+
   Floats least = floats_all(INFINITY);
   for (int contact = 0; contact < batch->count; contact += FLOAT_LANES) {
-    bound_contacts(batch, contact);
     Ints contacts = ints_counting() + contact;
     LANES_UNROLL for (int third = 0; third < ZONES; third++) {
       Floats named =
@@ -171,7 +271,8 @@ FLOATS_INLINE Truths zones_stay_above(const FilterBatch *batch, int contact, int
   }
   Floats alone =
       floats_greater(floats_lesser(above[0], above[1]), floats_lesser(above[2], above[3]));
-  return floats_below(floats_all(0), floats_greater(alone, floats_greater(a_then_b, b_then_a)));
+  return floats_below(floats_all(LEAST_WEIGHT), weight) &
+         floats_below(floats_all(0), floats_greater(alone, floats_greater(a_then_b, b_then_a)));
 }
 
 FLOATS_TARGET static void batch_test(const FilterBatch *batch, float goal, uint64_t open[ZONES]) {
