@@ -17,9 +17,8 @@ static bool reserve(ConvexSearch *search, RegionStack *regions, size_t more) {
 static void push_roots(ConvexSearch *search, const PolygonPair *pair, RegionStack *open) {
   RootChains roots[2];
   for (int part = 0; part < 2; part++)
-    roots[part] =
-        chain_tree_roots(&search->parts[part]->tree, part_is_mirrored(part, pair->flip, false),
-                         pair->periods[part] == search->parts[part]->symmetry.period);
+    roots[part] = chain_tree_roots(pair->trees[part], part_is_mirrored(part, pair->flip, false),
+                                   pair->periods[part] == search->parts[part]->symmetry.period);
   if (!reserve(search, open, (size_t)roots[0].count * (size_t)roots[1].count))
     return;
   ContactRegion *next = open->items;
@@ -104,7 +103,7 @@ static size_t dive(ConvexSearch *search, const PolygonPair *pair, ContactRegion 
 /* Replaces the batch on top of the stack with its parts, and searches the leaves in it. */
 static void refine_batch(ConvexSearch *search, const PolygonPair *pair, RegionStack *open) {
   size_t first = open->count < BATCH ? 0 : open->count - BATCH;
-  size_t passed = 3 * (size_t)(search->parts[0]->tree.depth + search->parts[1]->tree.depth);
+  size_t passed = 3 * (size_t)(pair->trees[0]->depth + pair->trees[1]->depth);
   if (!reserve(search, open, passed + 4 * (open->count - first + passed)))
     return;
   ContactRegion *best = most_promising(open->items + first, open->count - first);
@@ -157,7 +156,26 @@ static void refine_task(ConvexSearch *search, const void *context, size_t task) 
   search_set_aside(search, least_bound(open));
 }
 
-void branch_and_bound(ConvexSearch *search, const PolygonPair *pair) {
+static bool attach_hierarchies(const ConvexSearch *search, PolygonPair *pair) {
+  for (int part = 0; part < 2; part++) {
+    const ConvexHierarchy *hierarchy = convex_part_hierarchy(search->parts[part]);
+    if (!hierarchy)
+      return false;
+    pair->trees[part] = &hierarchy->tree;
+    for (int mirrored = 0; mirrored < 2; mirrored++) {
+      SupportTable table = hierarchy->support_tables[part_is_mirrored(part, pair->flip, mirrored)];
+      pair->support_vertices[2 * mirrored + part] = table.vertices;
+      pair->support_quarters[2 * mirrored + part] = table.quarter;
+    }
+  }
+  return true;
+}
+
+void branch_and_bound(ConvexSearch *search, PolygonPair *pair) {
+  if (!attach_hierarchies(search, pair)) {
+    search->out_of_memory = true;
+    return;
+  }
   RegionStack *open = &search->scratch->open;
   open->count = 0;
   push_roots(search, pair, open);

@@ -7,6 +7,6 @@
 #include "convex/search.h"
 
 /* Improves the incumbent, and opens windows on every angle at which it could still be beaten. */
-void branch_and_bound(ConvexSearch *search, const PolygonPair *pair);
+void branch_and_bound(ConvexSearch *search, PolygonPair *pair);
 
 #endif

@@ -8,6 +8,7 @@
 #define TURNING_WEIGHT 0.66
 #define ROOT_SIZE 0.12
 #define MIXED_LEAF_SIZE 0.01
+#define LEAF_FEATURES 3
 #define ONE_FEATURE_LEAF_SIZE(vertices) (0.04 + 0.5 / (vertices))
 
 /* The bound of a region relies on this being under a quarter turn. */
@@ -23,12 +24,18 @@ typedef struct ChainExtent {
   double from, to;
 } ChainExtent;
 
+/* A chain before it is measured. */
+typedef struct ChainPlan {
+  ChainExtent stretch;
+  double middle;
+  int halves;
+} ChainPlan;
+
 typedef struct ChainTreeBuilder {
   const ConvexPolygon *polygon;
   ChainMeasure *marks;
   int depth;
-  LIST_OF(ChainExtent) stretches;
-  LIST_OF(BoundaryChain) chains;
+  LIST_OF(ChainPlan) plans;
 } ChainTreeBuilder;
 
 static void set_marks(const ConvexPolygon *polygon, ChainMeasure *marks) {
@@ -91,68 +98,79 @@ static double middle_of(const ChainTreeBuilder *builder, ChainExtent stretch) {
   return half - marks[low].size < marks[high].size - half ? low : high;
 }
 
+static bool add_plan(ChainTreeBuilder *builder, double from, double to) {
+  ChainExtent stretch = {from, to};
+  return LIST_PUSH(&builder->plans, (ChainPlan){stretch, middle_of(builder, stretch), 0});
+}
+
 /* Adds the roots of the first `vertices` vertices and their edges, and returns their number. */
-static int cut_roots(ChainTreeBuilder *builder, int vertices) {
-  size_t first = builder->stretches.count;
-  if (!LIST_PUSH(&builder->stretches, (ChainExtent){0, 2.0 * vertices}))
+static int plan_roots(ChainTreeBuilder *builder, int vertices) {
+  size_t first = builder->plans.count;
+  if (!add_plan(builder, 0, 2.0 * vertices))
     return -1;
-  for (size_t i = first; i < builder->stretches.count;) {
-    ChainExtent stretch = builder->stretches.items[i];
-    ChainMeasure extent = extent_of(builder, stretch);
+  for (size_t i = first; i < builder->plans.count;) {
+    ChainPlan *plan = &builder->plans.items[i];
+    ChainMeasure extent = extent_of(builder, plan->stretch);
     if (extent.size <= ROOT_SIZE && extent.degrees <= MOST_DEGREES) {
       i++;
       continue;
     }
-    double middle = middle_of(builder, stretch);
-    builder->stretches.items[i].to = middle;
-    if (!LIST_PUSH(&builder->stretches, (ChainExtent){middle, stretch.to}))
+    ChainExtent rest = {plan->middle, plan->stretch.to};
+    plan->stretch.to = plan->middle;
+    plan->middle = middle_of(builder, plan->stretch);
+    if (!add_plan(builder, rest.from, rest.to))
       return -1;
   }
-  return (int)(builder->stretches.count - first);
+  return (int)(builder->plans.count - first);
 }
 
-static BoundaryChain chain_of(const ChainTreeBuilder *builder, ChainExtent stretch, double middle) {
-  int first_feature = (int)stretch.from;
-  int last_feature = (int)stretch.to - (stretch.to == (int)stretch.to);
-  return (BoundaryChain){.start = point_at(builder, stretch.from),
-                         .middle = point_at(builder, middle),
-                         .end = point_at(builder, stretch.to),
-                         .size = (float)extent_of(builder, stretch).size,
+static int last_feature_of(ChainExtent stretch) {
+  return (int)stretch.to - (stretch.to == (int)stretch.to);
+}
+
+static bool plan_halves(ChainTreeBuilder *builder) {
+  int count = builder->polygon->count;
+  /* Searching two leaves costs the square of their features, so this keeps it linear in the count.
+   */
+  double leaf_features = greater(LEAF_FEATURES, sqrt(count) / 16);
+  for (size_t i = 0, level_end = builder->plans.count; i < builder->plans.count; i++) {
+    if (i == level_end) {
+      builder->depth++;
+      level_end = builder->plans.count;
+    }
+    ChainPlan plan = builder->plans.items[i];
+    ChainExtent stretch = plan.stretch;
+    bool mixed = (int)stretch.from < last_feature_of(stretch);
+    if (extent_of(builder, stretch).size <=
+            (mixed ? MIXED_LEAF_SIZE : ONE_FEATURE_LEAF_SIZE(count)) &&
+        stretch.to - stretch.from <= leaf_features)
+      continue;
+    builder->plans.items[i].halves = (int)(builder->plans.count - i);
+    if (!add_plan(builder, stretch.from, plan.middle) ||
+        !add_plan(builder, plan.middle, stretch.to))
+      return false;
+  }
+  return true;
+}
+
+static BoundaryChain chain_of(const ChainTreeBuilder *builder, int index) {
+  const ChainPlan *plan = &builder->plans.items[index];
+  int first_feature = (int)plan->stretch.from;
+  int last_feature = last_feature_of(plan->stretch);
+  BoundaryChain chain = {.start = point_at(builder, plan->stretch.from),
+                         .middle = point_at(builder, plan->middle),
+                         .end = point_at(builder, plan->stretch.to),
+                         .size = (float)extent_of(builder, plan->stretch).size,
                          .kind = first_feature == last_feature ? feature_kind(first_feature)
                                                                : FEATURE_MIXED,
                          .first_feature = first_feature,
                          .last_feature = last_feature,
                          .first = first_feature / 2,
                          .last = (last_feature + 1) / 2,
-                         .index = (int)builder->chains.count};
-}
-
-static bool grow_chains(ChainTreeBuilder *builder) {
-  /* Searching two leaves costs the square of their features, so this keeps it linear in the
-   * count. */
-  double leaf_features = greater(3, sqrt(builder->polygon->count) / 16);
-  for (size_t i = 0, level_end = builder->stretches.count; i < builder->stretches.count; i++) {
-    if (i == level_end) {
-      builder->depth++;
-      level_end = builder->stretches.count;
-    }
-    ChainExtent stretch = builder->stretches.items[i];
-    double middle = middle_of(builder, stretch);
-    BoundaryChain chain = chain_of(builder, stretch, middle);
-    assert(vec_dot(chain.start.tangent, chain.end.tangent) > 0); /* under a quarter turn */
-    if (chain.size > (chain.kind == FEATURE_MIXED
-                          ? MIXED_LEAF_SIZE
-                          : ONE_FEATURE_LEAF_SIZE(builder->polygon->count)) ||
-        stretch.to - stretch.from > leaf_features) {
-      chain.halves = (int)(builder->stretches.count - i);
-      if (!LIST_PUSH(&builder->stretches, (ChainExtent){stretch.from, middle}) ||
-          !LIST_PUSH(&builder->stretches, (ChainExtent){middle, stretch.to}))
-        return false;
-    }
-    if (!LIST_PUSH(&builder->chains, chain))
-      return false;
-  }
-  return true;
+                         .index = index,
+                         .halves = plan->halves};
+  assert(vec_dot(chain.start.tangent, chain.end.tangent) > 0); /* under a quarter turn */
+  return chain;
 }
 
 static BoundaryPoint point_mirrored(BoundaryPoint point) {
@@ -180,38 +198,44 @@ static int summit_of(const BoundaryChain *chain, const ConvexPolygon *polygon) {
   return chain->last + (summit - near + polygon->count) % polygon->count;
 }
 
-static bool build(ChainTreeBuilder *builder, ChainTree *tree, int period) {
+static bool plan_tree(ChainTreeBuilder *builder, ChainTree *tree, int period) {
   const ConvexPolygon *polygon = builder->polygon;
   set_marks(polygon, builder->marks);
-  tree->root_count = cut_roots(builder, polygon->count);
-  tree->period_root_count = period < polygon->count ? cut_roots(builder, period) : 0;
-  return tree->root_count >= 0 && tree->period_root_count >= 0 && grow_chains(builder) &&
-         LIST_RESERVE(&builder->chains, 2 * builder->chains.count);
+  tree->root_count = plan_roots(builder, polygon->count);
+  tree->period_root_count = period < polygon->count ? plan_roots(builder, period) : 0;
+  return tree->root_count >= 0 && tree->period_root_count >= 0 && plan_halves(builder);
 }
 
-bool chain_tree_init(ChainTree *tree, const ConvexPolygon polygons[2], int period) {
-  int count = polygons[0].count;
-  ChainTreeBuilder builder = {.polygon = polygons,
-                              .marks = array_new(2 * (size_t)count + 1, sizeof(ChainMeasure))};
-  bool built = builder.marks && build(&builder, tree, period);
-  free(builder.marks);
-  free(builder.stretches.items);
-  BoundaryChain *chains = builder.chains.items;
-  if (!built) {
-    free(chains);
+static bool make_chains(const ChainTreeBuilder *builder, ChainTree *tree,
+                        const ConvexPolygon polygons[2]) {
+  int count = (int)builder->plans.count;
+  BoundaryChain *chains = array_new(2 * (size_t)count, sizeof *chains);
+  if (!chains)
     return false;
+  BoundaryChain *images = chains + count;
+  for (int i = 0; i < count; i++) {
+    chains[i] = chain_of(builder, i);
+    images[i] = chain_mirrored(&chains[i], polygons[0].count);
+    if (i < tree->root_count + tree->period_root_count) {
+      chains[i].summits[0] = images[i].summits[1] = summit_of(&chains[i], &polygons[0]);
+      chains[i].summits[1] = images[i].summits[0] = summit_of(&images[i], &polygons[1]);
+    }
   }
-  BoundaryChain *images = chains + builder.chains.count;
-  for (size_t i = 0; i < builder.chains.count; i++)
-    images[i] = chain_mirrored(&chains[i], count);
-  for (int i = 0; i < tree->root_count + tree->period_root_count; i++) {
-    chains[i].summits[0] = images[i].summits[1] = summit_of(&chains[i], &polygons[0]);
-    chains[i].summits[1] = images[i].summits[0] = summit_of(&images[i], &polygons[1]);
-  }
-  tree->depth = builder.depth;
+  tree->depth = builder->depth;
   tree->chains[0] = chains;
   tree->chains[1] = images;
   return true;
+}
+
+bool chain_tree_init(ChainTree *tree, const ConvexPolygon polygons[2], int period) {
+  ChainTreeBuilder builder = {
+      .polygon = polygons,
+      .marks = array_new(2 * (size_t)polygons[0].count + 1, sizeof(ChainMeasure))};
+  bool built =
+      builder.marks && plan_tree(&builder, tree, period) && make_chains(&builder, tree, polygons);
+  free(builder.marks);
+  free(builder.plans.items);
+  return built;
 }
 
 void chain_tree_free(ChainTree *tree) { free((void *)tree->chains[0]); }

@@ -18,7 +18,7 @@ typedef struct ContactQuery {
 
   /* Where to start. Any ends will do that are clear of the features, and less than a lap beyond. */
   Quadruple quadruples[2]; /* for the two cuts; they may be the same */
-  bool rough;              /* they are likely to be some vertices off */
+  bool rough;              /* they are some vertices off, and the pair has support tables */
   bool backwards;          /* the last angle is likelier to be the best than the first */
 } ContactQuery;
 

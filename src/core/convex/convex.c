@@ -20,7 +20,7 @@ static void solve_single_angles(ConvexSearch *search, bool flip) {
   }
 }
 
-static void solve_ranges(ConvexSearch *search, const PolygonPair *pair) {
+static void solve_ranges(ConvexSearch *search, PolygonPair *pair) {
   if (pair->allowed && pair->allowed->count == 0)
     return;
   if (search->problem->method != HP_METHOD_EXACT)

@@ -12,17 +12,34 @@ ConvexPart *convex_part_create(Ring hull) {
   part->two_laps = part->polygons[0].sectors[2 * (size_t)part->polygons[0].count];
   for (int mirrored = 0; mirrored < 2; mirrored++)
     float_polygon_init(&part->float_polygons[mirrored], &part->polygons[mirrored]);
-  if (support_tables_init(part->support_tables, part->polygons) &&
-      chain_tree_init(&part->tree, part->polygons, part->symmetry.period))
-    return part;
-  convex_part_free(part);
-  return NULL;
+  return part;
+}
+
+static void hierarchy_free(ConvexHierarchy *hierarchy) {
+  if (!hierarchy)
+    return;
+  support_tables_free(hierarchy->support_tables);
+  chain_tree_free(&hierarchy->tree);
+  free(hierarchy);
+}
+
+/* Of threads that race to build it, the first to finish wins. */
+const ConvexHierarchy *convex_part_hierarchy(const ConvexPart *part) {
+  _Atomic(ConvexHierarchy *) *slot = &((ConvexPart *)part)->hierarchy;
+  ConvexHierarchy *published = atomic_load(slot);
+  if (published)
+    return published;
+  ConvexHierarchy *own = calloc(1, sizeof *own);
+  if (own && support_tables_init(own->support_tables, part->polygons) &&
+      chain_tree_init(&own->tree, part->polygons, part->symmetry.period) &&
+      atomic_compare_exchange_strong(slot, &published, own))
+    return own;
+  hierarchy_free(own);
+  return published;
 }
 
 void convex_part_free(ConvexPart *part) {
-  if (!part)
-    return;
-  support_tables_free(part->support_tables);
-  chain_tree_free(&part->tree);
+  if (part)
+    hierarchy_free(atomic_load(&part->hierarchy));
   free(part);
 }

@@ -7,18 +7,28 @@
 #include "convex/simd/kernel.h"
 #include "convex/support_table.h"
 
+#include <stdatomic.h>
+
+/* What only the branch and bound needs. It is most of the memory, so it waits for its first use. */
+typedef struct ConvexHierarchy {
+  ChainTree tree;
+  SupportTable support_tables[2];
+} ConvexHierarchy;
+
 typedef struct ConvexPart {
   ConvexPolygon polygons[2]; /* as it is, and mirrored */
-  SupportTable support_tables[2];
   PolygonSymmetry symmetry;
   double two_laps; /* the sectors of its boundary, gone round twice */
-  ChainTree tree;
+  _Atomic(ConvexHierarchy *) hierarchy;
   FloatPolygon float_polygons[2];
   double room[]; /* for the polygons */
 } ConvexPart;
 
 /* NULL if memory runs out. */
 ConvexPart *convex_part_create(Ring hull);
+
+/* NULL if memory runs out. Any number of threads may ask at once. */
+const ConvexHierarchy *convex_part_hierarchy(const ConvexPart *part);
 
 /* Starts to load what a search reads first. In a matrix, B is another part each time, and seldom
  * still in the cache. */

@@ -93,7 +93,9 @@ LANES_INLINE Vecs links_of(const ContactSearch *contact, const CutModel *model, 
 /* Moves the model's quadruple towards that of its minimum, by one support query. */
 static inline void guess_quadruple(const ContactSearch *contact, CutModel *model) {
   Vecs links = links_of(contact, model, ends_of(&model->quadruple));
-  ends_keep(support_query(contact->pair, contact->ranges, links), &model->quadruple);
+  ends_keep(support_query(contact->pair, contact->ranges,
+                          support_entries(links, contact->pair->support_quarters)),
+            &model->quadruple);
 }
 
 /* Moves the model's quadruple to that of its minimum, all four ends at once: a vertex at a time,
@@ -114,8 +116,9 @@ static inline void find_quadruple(const ContactSearch *contact, CutModel *model)
     LaneInts moves = down - (up & ~down & (ends < lowest + pair->counts - 1));
     if (!lane_ints_any(moves))
       return;
-    ends = round % 2 && contact->rough_cuts ? support_query(pair, contact->ranges, link)
-                                            : ends + moves;
+    ends = round % 2 && contact->rough_cuts
+               ? support_query(pair, contact->ranges, support_entries(link, pair->support_quarters))
+               : ends + moves;
     ends_keep(ends, quadruple);
   }
   ContactPose pose = pose_at(contact, model->low.place, model->turn);

@@ -16,8 +16,11 @@
 /* A and B in both pictures, each laid out as facing right: polygons[mirrored][part]. */
 typedef struct PolygonPair {
   ConvexPolygon polygons[2][2];
-  /* Of the four polygons, in that order: */
-  LaneInts counts;
+  LaneInts counts; /* of the four, in that order */
+
+  /* Set only within the branch and bound: the parts' trees, and the four polygons' support tables.
+   */
+  const struct ChainTree *trees[2];
   Lanes support_quarters;
   const int *support_vertices[4];
 

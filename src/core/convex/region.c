@@ -7,6 +7,8 @@
 #include "geometry/tolerance.h"
 #include "geometry/vecs.h"
 
+enum { CHUNK = 64 }; /* regions that go through each step together */
+
 /* One field of four regions, or of their chains on one part. */
 #define EACH(four, field)                                                                          \
   { (four)[0].field, (four)[1].field, (four)[2].field, (four)[3].field }
@@ -14,34 +16,69 @@
   vecs_gather(&(four)[0].chains[part]->field, &(four)[1].chains[part]->field,                      \
               &(four)[2].chains[part]->field, &(four)[3].chains[part]->field)
 
-/* ---- The links of the packing in the middle ---- */
+/* ---- The packings in the middles of four regions, one in each lane ---- */
 
-LANES_INLINE void update_quadruple(const PolygonPair *pair, ContactRegion *region) {
+typedef struct RegionMiddles {
+  Vecs pins[2], turn;
+  int entries[4][4]; /* for each end of the links, where to look it up in its support table */
+} RegionMiddles;
+
+/* One of the four ends of the regions' quadruples, in that end's own picture. */
+LANES_INLINE Vecs end_points(const PolygonPair *pair, const ContactRegion four[4], int bottom,
+                             int part) {
+  const Vec *all = pair->polygons[bottom][part].points;
+  int at[4] = EACH(four, quadruple.ends[bottom][part]);
+  return vecs_gather(all + LANE(at, 0), all + LANE(at, 1), all + LANE(at, 2), all + LANE(at, 3));
+}
+
+/* The links are drawn between the ends of each region's quadruple, which is its parent's. */
+LANES_INLINE void find_middles(const PolygonPair *pair, const ContactRegion four[4],
+                               RegionMiddles *middles) {
+  Vecs pins[2] = {CHAIN_VECS(four, 0, middle.point), CHAIN_VECS(four, 1, middle.point)};
+  Vecs tangents[2] = {CHAIN_VECS(four, 0, middle.tangent), CHAIN_VECS(four, 1, middle.tangent)};
+  Vecs turn = middles->turn = vecs_turn(tangents[0], tangents[1]);
+  pins[0] = vecs_add(pins[0], (Vecs){tangents[0].y * pair->gap, tangents[0].x * -pair->gap});
+  middles->pins[0] = pins[0];
+  middles->pins[1] = pins[1];
+  LANES_UNROLL for (int bottom = 0; bottom < 2; bottom++) {
+    Vecs arms[2];
+    LANES_UNROLL for (int part = 0; part < 2; part++) {
+      arms[part] = vecs_sub(end_points(pair, four, bottom, part),
+                            bottom ? vecs_mirror(pins[part]) : pins[part]);
+    }
+    LANES_UNROLL for (int part = 0; part < 2; part++) {
+      Vecs link =
+          vecs_sub(arms[part], vecs_reflect(arms[!part], bottom ? vecs_mirror(turn) : turn));
+      LaneInts entries = support_entries(link, lanes_all(pair->support_quarters[part]));
+      memcpy(middles->entries[2 * bottom + part], &entries, sizeof entries);
+    }
+  }
+}
+
+LANES_INLINE void update_quadruple(const PolygonPair *pair, ContactRegion *region,
+                                   const RegionMiddles *middles, size_t lane) {
   const BoundaryChain *a = region->chains[0];
   const BoundaryChain *b = region->chains[1];
-  Vecs pins = in_both_pictures(boundary_offset(a->middle, pair->gap), b->middle.point);
-  Vecs links = links_between(END_VECS(pair, points, (const int *)region->quadruple.ends, 0), pins,
-                             vec_turn(a->middle.tangent, b->middle.tangent));
   ContactRange range = {{a->first, b->first}, {a->last, b->last}};
-  ends_keep(support_query(pair, range_lanes_of(pair, range), links), &region->quadruple);
+  LaneInts entries = {middles->entries[0][lane], middles->entries[1][lane],
+                      middles->entries[2][lane], middles->entries[3][lane]};
+  ends_keep(support_query(pair, range_lanes_of(pair, range), entries), &region->quadruple);
   assert(quadruple_is_clear(&region->quadruple, pair, range));
 }
 
-/* ---- The bounds of four regions, one in each lane ---- */
+/* ---- The bounds of four regions ---- */
 
 LANES_INLINE AreaBound bound_in(const PolygonPair *pair, const ContactRegion four[4]) {
   Lanes sectors = lanes_all(pair->two_laps);
-  Vecs points[2][2];
   LANES_UNROLL for (int i = 0; i < 4; i++) {
-    const ConvexPolygon *polygon = &pair->polygons[i / 2][i % 2];
+    const double *all = pair->polygons[i / 2][i % 2].sectors;
     int at[4] = EACH(four, quadruple.ends[i / 2][i % 2]);
-    const Vec *all = polygon->points;
-    points[i / 2][i % 2] = vecs_gather(all + at[0], all + at[1], all + at[2], all + at[3]);
-    sectors -= (Lanes){polygon->sectors[at[0]], polygon->sectors[at[1]], polygon->sectors[at[2]],
-                       polygon->sectors[at[3]]};
+    sectors -= (Lanes){all[LANE(at, 0)], all[LANE(at, 1)], all[LANE(at, 2)], all[LANE(at, 3)]};
   }
-  Vecs bottoms[2] = {vecs_mirror(points[1][0]), vecs_mirror(points[1][1])};
-  return area_bound_of(sectors, points[0], bottoms);
+  Vecs tops[2] = {end_points(pair, four, 0, 0), end_points(pair, four, 0, 1)};
+  Vecs bottoms[2] = {vecs_mirror(end_points(pair, four, 1, 0)),
+                     vecs_mirror(end_points(pair, four, 1, 1))};
+  return area_bound_of(sectors, tops, bottoms);
 }
 
 /* The least of twice the area, with each part's pin at one of two points. */
@@ -115,14 +152,10 @@ LANES_INLINE Lanes bounds_of(const PolygonPair *pair, const ContactRegion four[4
   return lanes_greater(lanes_where(slope >= 0, bounds), known);
 }
 
-LANES_INLINE void assess_four(const PolygonPair *pair, ContactRegion four[4]) {
-  Vecs pins[2] = {CHAIN_VECS(four, 0, middle.point), CHAIN_VECS(four, 1, middle.point)};
-  Vecs tangents[2] = {CHAIN_VECS(four, 0, middle.tangent), CHAIN_VECS(four, 1, middle.tangent)};
-  Vecs turn = vecs_turn(tangents[0], tangents[1]);
-  pins[0] = vecs_add(pins[0], (Vecs){tangents[0].y * pair->gap, tangents[0].x * -pair->gap});
-
+LANES_INLINE void assess_four(const PolygonPair *pair, ContactRegion four[4],
+                              const RegionMiddles *middles) {
   AreaBound terms = bound_in(pair, four);
-  Lanes estimates = least_at_turn(&terms, pins, pins, turn) / 2;
+  Lanes estimates = least_at_turn(&terms, middles->pins, middles->pins, middles->turn) / 2;
   Lanes bounds = bounds_of(pair, four, &terms);
   LANES_UNROLL for (int i = 0; i < 4; i++) {
     four[i].bound = bounds[i];
@@ -130,14 +163,28 @@ LANES_INLINE void assess_four(const PolygonPair *pair, ContactRegion four[4]) {
   }
 }
 
+/* Each step is a loop of its own. As one chain it would be too long for the processor to overlap
+ * with the next regions'. The count is a multiple of four. */
+LANES_INLINE void assess_chunk(const PolygonPair *pair, ContactRegion *regions, size_t count) {
+  RegionMiddles middles[CHUNK / 4];
+  for (size_t i = 0; i < count / 4; i++)
+    find_middles(pair, &regions[4 * i], &middles[i]);
+  for (size_t i = 0; i < count / 4; i++) {
+    LANES_UNROLL for (size_t lane = 0; lane < 4; lane++) {
+      update_quadruple(pair, &regions[4 * i + lane], &middles[i], lane);
+    }
+  }
+  for (size_t i = 0; i < count / 4; i++)
+    assess_four(pair, &regions[4 * i], &middles[i]);
+}
+
 static size_t assess_all(ConvexSearch *search, const PolygonPair *pair, ContactRegion *regions,
                          size_t count) {
-  for (size_t i = 0; i < count; i++)
-    update_quadruple(pair, &regions[i]);
-  for (size_t i = count; i % 4; i++)
-    regions[i] = regions[count - 1];
-  for (size_t i = 0; i < count; i += 4)
-    assess_four(pair, regions + i);
+  size_t padded = count;
+  for (; padded % 4; padded++)
+    regions[padded] = regions[count - 1];
+  for (size_t i = 0; i < padded; i += CHUNK)
+    assess_chunk(pair, regions + i, padded - i < CHUNK ? padded - i : CHUNK);
 
   double goal = search_goal(search);
   size_t kept = 0;

@@ -36,16 +36,11 @@ static void pair_init(PolygonPair *pair, ConvexSearch *search, bool flip) {
   pair->flip = flip;
   apply_symmetry(pair, search->parts);
   int counts[2] = {search->parts[0]->polygons->count, search->parts[1]->polygons->count};
-  double quarters[2] = {search->parts[0]->support_tables->quarter,
-                        search->parts[1]->support_tables->quarter};
   pair->counts = (LaneInts){counts[0], counts[1], counts[0], counts[1]};
-  pair->support_quarters = (Lanes){quarters[0], quarters[1], quarters[0], quarters[1]};
   for (int mirrored = 0; mirrored < 2; mirrored++)
     for (int part = 0; part < 2; part++) {
       bool layout = part_is_mirrored(part, flip, mirrored);
       pair->polygons[mirrored][part] = search->parts[part]->polygons[layout];
-      pair->support_vertices[2 * mirrored + part] =
-          search->parts[part]->support_tables[layout].vertices;
     }
 }
 

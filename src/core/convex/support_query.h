@@ -47,11 +47,17 @@ LANES_INLINE Vecs links_between(Vecs points, Vecs pins, Vec turn) {
   return vecs_sub(own, vecs_reflect(other, in_both_pictures(turn, turn)));
 }
 
+/* Where some directions are in support tables with this many entries for a quarter turn. */
+LANES_INLINE LaneInts support_entries(Vecs directions, Lanes quarters) {
+  return lanes_truncate(pseudo_angles_of(directions) * quarters);
+}
+
 /* The ends at which lines parallel to the links would rest, roughly, and kept clear of the contact.
- * One such step from the links of a nearby packing comes close to the true ends. */
-LANES_INLINE LaneInts support_query(const PolygonPair *pair, ContactRangeLanes ranges, Vecs links) {
+ * `at` are the links' entries. One such step from the links of a nearby packing comes close to the
+ * true ends. */
+LANES_INLINE LaneInts support_query(const PolygonPair *pair, ContactRangeLanes ranges,
+                                    LaneInts at) {
   const int *const *tables = pair->support_vertices;
-  LaneInts at = lanes_truncate(pseudo_angles_of(links) * pair->support_quarters);
   LaneInts vertices = {tables[0][LANE(at, 0)], tables[1][LANE(at, 1)], tables[2][LANE(at, 2)],
                        tables[3][LANE(at, 3)]};
   /* An end is counted on from the contact, so one before it is a lap ahead. */
