@@ -50,6 +50,7 @@ FLOATS_INLINE Floats floats_signed_by(Floats a, Floats sign) {
  *   truths_bits              a bit for each lane
  *   floats_lesser, _greater  a NaN yields b
  *   floats_look_up           in a table of 16; floats_look_up_early in its first 8
+ *   floats_look_up_long      in a table of `size`, a multiple of 32
  *   ints_count               adds one where true */
 
 #if FLOAT_LANES == 16
@@ -75,6 +76,15 @@ FLOATS_INLINE Floats floats_greater(Floats a, Floats b) { return _mm512_max_ps(a
 FLOATS_INLINE Floats floats_root(Floats a) { return _mm512_sqrt_ps(a); }
 FLOATS_INLINE Floats floats_look_up(const float table[16], Ints at) {
   return _mm512_permutexvar_ps((__m512i)at, _mm512_loadu_ps(table));
+}
+FLOATS_INLINE Floats floats_look_up_long(const float *table, int size, Ints at) {
+  Floats found = _mm512_permutex2var_ps(FLOATS_AT(table[0]), (__m512i)at, FLOATS_AT(table[16]));
+  LANES_ROLLED for (int i = 32; i < size; i += 32) {
+    Floats later =
+        _mm512_permutex2var_ps(FLOATS_AT(table[i]), (__m512i)at, FLOATS_AT(table[i + 16]));
+    found = _mm512_mask_mov_ps(later, ints_below(at, ints_all(i)), found);
+  }
+  return found;
 }
 
 #else
@@ -128,6 +138,15 @@ FLOATS_INLINE Floats floats_look_up(const float table[16], Ints at) {
   return (Floats){table[LANE(at, 0)], table[LANE(at, 1)], table[LANE(at, 2)], table[LANE(at, 3)]};
 }
 
+#endif
+#if FLOAT_LANES != 16
+/* Plain loads: the gather instruction is no faster, and on many processors is far slower. */
+FLOATS_INLINE Floats floats_look_up_long(const float *table, int size, Ints at) {
+  (void)size;
+  Floats found = {0};
+  LANES_UNROLL for (int i = 0; i < FLOAT_LANES; i++) { found[i] = table[LANE(at, i)]; }
+  return found;
+}
 #endif
 #if FLOAT_LANES != 8
 #define floats_look_up_early floats_look_up

@@ -1,5 +1,6 @@
 #include "convex/branch_and_bound.h"
 
+#include "convex/filter.h"
 #include "convex/region.h"
 
 #include <string.h>
@@ -100,8 +101,10 @@ static size_t dive(ConvexSearch *search, const PolygonPair *pair, ContactRegion 
   return count;
 }
 
-/* Replaces the batch on top of the stack with its parts, and searches the leaves in it. */
-static void refine_batch(ConvexSearch *search, const PolygonPair *pair, RegionStack *open) {
+/* Replaces the batch on top of the stack with its parts. The leaves in it are added to `leaves`,
+ * or searched if that is NULL. */
+static void refine_batch(ConvexSearch *search, const PolygonPair *pair, RegionStack *open,
+                         RegionStack *leaves) {
   size_t first = open->count < BATCH ? 0 : open->count - BATCH;
   size_t passed = 3 * (size_t)(pair->trees[0]->depth + pair->trees[1]->depth);
   if (!reserve(search, open, passed + 4 * (open->count - first + passed)))
@@ -120,6 +123,8 @@ static void refine_batch(ConvexSearch *search, const PolygonPair *pair, RegionSt
       continue;
     if (!is_leaf(region))
       count += split(pair, region, parts + count);
+    else if (leaves)
+      search->out_of_memory |= !LIST_PUSH(leaves, *region);
     else if (search_goes_on(search))
       region_search(search, pair, region);
     else
@@ -152,7 +157,7 @@ static void refine_task(ConvexSearch *search, const void *context, size_t task) 
     return;
   memcpy(open->items, share->regions->items + first, count * sizeof *open->items);
   for (open->count = count; open->count > 0 && search_goes_on(search);)
-    refine_batch(search, share->pair, open);
+    refine_batch(search, share->pair, open, NULL);
   search_set_aside(search, least_bound(open));
 }
 
@@ -179,8 +184,12 @@ void branch_and_bound(ConvexSearch *search, PolygonPair *pair) {
   RegionStack *open = &search->scratch->open;
   open->count = 0;
   push_roots(search, pair, open);
+  RegionStack *leaves = filter_suits(search, pair) ? &search->scratch->leaves : NULL;
+  search->scratch->leaves.count = 0;
   while (open->count > 0 && open->count <= BATCH && !search->out_of_memory)
-    refine_batch(search, pair, open);
+    refine_batch(search, pair, open, leaves);
+  if (leaves && leaves->count > 0)
+    regions_filter(search, pair, leaves->items, leaves->count);
   if (open->count == 0 || search->out_of_memory)
     return;
   search_in_parallel(search, (open->count + TASK - 1) / TASK, refine_task,

@@ -9,7 +9,7 @@
 #define ROOT_SIZE 0.12
 #define MIXED_LEAF_SIZE 0.01
 #define LEAF_FEATURES 3
-#define ONE_FEATURE_LEAF_SIZE(vertices) (0.04 + 0.5 / (vertices))
+#define ONE_FEATURE_LEAF_SIZE(vertices) lesser(0.03 + 4.0 / (vertices), 0.1)
 
 /* The bound of a region relies on this being under a quarter turn. */
 #define MOST_DEGREES 89

@@ -25,7 +25,7 @@ static void solve_ranges(ConvexSearch *search, PolygonPair *pair) {
     return;
   if (search->problem->method != HP_METHOD_EXACT)
     search_open_window(search, (AngleWindow){FULL_TURN, search->least, pair->flip});
-  else if (!filter_search(search, pair))
+  else if (!filter_every_contact(search, pair))
     branch_and_bound(search, pair);
 }
 

@@ -1,11 +1,11 @@
 /* The least convex hull of two convex polygons, found exactly. The complete method is the sweep of
- * Tang, Wang and Chen (2006), corrected; a branch and bound goes first and leaves it little to do.
- * docs/theory/convex.md explains and proves both.
+ * Tang, Wang and Chen (2006), corrected; faster stages go first and leave it little to do.
+ * docs/theory/convex.md explains and proves them. In order:
  *
- *     convex_solve
- *       filter_search or branch_and_bound    rule out most contacts, many at a time
- *         contact_search                     decides one contact that is left
- *       sweep_windows                        searches any angles that are still undecided */
+ *     branch_and_bound   rules out whole regions of contacts, unless the polygons are small
+ *     filter_contacts    rules out most other contacts, many at once, unless the polygons are large
+ *     contact_search     decides each contact that is left
+ *     sweep_windows      searches any angles that are still undecided */
 #ifndef HULLPACK_CONVEX_CONVEX_H
 #define HULLPACK_CONVEX_CONVEX_H
 

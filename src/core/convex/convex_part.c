@@ -3,15 +3,19 @@
 #include <stdlib.h>
 
 ConvexPart *convex_part_create(Ring hull) {
-  ConvexPart *part = malloc(sizeof *part + polygons_room(hull) * sizeof *part->room);
+  size_t doubles = polygons_room(hull);
+  size_t floats = float_polygon_room(hull.count);
+  size_t skipped = floats + CACHE_LINE / sizeof(double); /* two sets of tables, aligned */
+  ConvexPart *part = calloc(1, sizeof *part + (skipped + doubles) * sizeof *part->room);
   if (!part)
     return NULL;
-  *part = (ConvexPart){0};
-  polygons_init(part->polygons, hull, part->room);
+  polygons_init(part->polygons, hull, part->room + skipped);
   part->symmetry = polygon_symmetry(part->polygons);
   part->two_laps = part->polygons[0].sectors[2 * (size_t)part->polygons[0].count];
-  for (int mirrored = 0; mirrored < 2; mirrored++)
-    float_polygon_init(&part->float_polygons[mirrored], &part->polygons[mirrored]);
+  float *tables = (float *)part->room + -(uintptr_t)part->room % CACHE_LINE / sizeof(float);
+  for (int mirrored = 0; mirrored < 2 && floats > 0; mirrored++)
+    float_polygon_init(&part->float_polygons[mirrored], &part->polygons[mirrored],
+                       tables + mirrored * floats);
   return part;
 }
 

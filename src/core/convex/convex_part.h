@@ -3,6 +3,7 @@
 #ifndef HULLPACK_CONVEX_CONVEX_PART_H
 #define HULLPACK_CONVEX_CONVEX_PART_H
 
+#include "base/thread_pool.h"
 #include "convex/chain_tree.h"
 #include "convex/simd/kernel.h"
 #include "convex/support_table.h"
@@ -21,7 +22,7 @@ typedef struct ConvexPart {
   double two_laps; /* the sectors of its boundary, gone round twice */
   _Atomic(ConvexHierarchy *) hierarchy;
   FloatPolygon float_polygons[2];
-  double room[]; /* for the polygons */
+  double room[]; /* for the float tables, and then the polygons */
 } ConvexPart;
 
 /* NULL if memory runs out. */
@@ -33,8 +34,8 @@ const ConvexHierarchy *convex_part_hierarchy(const ConvexPart *part);
 /* Starts to load what a search reads first. In a matrix, B is another part each time, and seldom
  * still in the cache. */
 static inline void convex_part_prefetch(const ConvexPart *part) {
-  enum { LINE = 64, SMALL_POLYGONS = 1280 }; /* bytes */
-  for (size_t at = 0; at < sizeof *part + SMALL_POLYGONS; at += LINE)
+  enum { SMALL_POLYGONS = 2560 }; /* bytes */
+  for (size_t at = 0; at < sizeof *part + SMALL_POLYGONS; at += CACHE_LINE)
     __builtin_prefetch((const void *)((uintptr_t)part + at)); // NOLINT(performance-no-int-to-ptr)
 }
 

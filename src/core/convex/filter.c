@@ -5,9 +5,9 @@
 #include "geometry/tolerance.h"
 
 enum {
-  MOST_CONTACTS = 512, /* beyond which the branch and bound is faster */
+  MOST_CONTACTS = 256, /* beyond which the branch and bound is faster */
   WORTH_A_BATCH = 5,   /* zones; fewer are searched at once */
-  MOST_PAIRINGS = 3 * TABLE_SIZE * TABLE_SIZE,
+  BLOCK = 16, /* the most lanes: arrays are filled and read in such blocks, and have one to spare */
   MOST_QUEUED = 1024,
   MOST_INTERVALS = 8, /* of allowed angles */
   WIDEST_GAP = 8      /* times the two radii; then the margin would be much of the area */
@@ -15,8 +15,8 @@ enum {
 
 /* Contacts that wait for the kernel, as a FilterBatch reads them. */
 typedef struct ContactQueue {
-  int features[MOST_QUEUED + TABLE_SIZE];
-  float limits[2][MOST_QUEUED + TABLE_SIZE];
+  int features[MOST_QUEUED + BLOCK];
+  float limits[2][MOST_QUEUED + BLOCK];
   int next, count;
   int first_split; /* those from here on are zones of earlier ones */
 } ContactQueue;
@@ -35,80 +35,6 @@ static float goal_of(const SimdFilter *filter) {
   double area = filter->search->incumbent.area;
   return (float)((area < INFINITY ? lesser(area, filter->search->problem->cutoff) : area) /
                  filter->unit);
-}
-
-/* ---- Listing the contacts ---- */
-
-static int *list_row(int *next, int a, int first_b, int count) {
-  for (int i = 0; i < TABLE_SIZE; i++)
-    next[i] = a | (first_b + 2 * i) << 8;
-  return next + count;
-}
-
-/* Lists the pairs of features that can touch, and that symmetry leaves to be searched. */
-static int list_contacts(const PolygonPair *pair, int *features) {
-  int *next = features;
-  int count = pair->periods[1];
-  for (int a = pair->a_features[0]; a <= pair->a_features[1]; a++) {
-    bool is_edge = feature_kind(a) == FEATURE_EDGE;
-    next = list_row(next, a, !is_edge, is_edge || !pair->twins ? count : 0);
-    if (!is_edge && pair->gap > 0)
-      next = list_row(next, a, 0, count);
-  }
-  return (int)(next - features);
-}
-
-static bool queue_free_contacts(SimdFilter *filter) {
-  ContactQueue *queue = &filter->queue;
-  queue->count = list_contacts(filter->pair, queue->features);
-  for (int i = 0; i < queue->count; i += TABLE_SIZE)
-    for (int k = i; k < i + TABLE_SIZE; k++) {
-      queue->limits[0][k] = 0;
-      queue->limits[1][k] = 720;
-    }
-  return queue->count <= MOST_CONTACTS;
-}
-
-/* Queues each contact once for each allowed interval that it meets. A contact's angles are between
- * 0 and 720, so an interval may meet them in up to three laps. */
-static bool queue_allowed_contacts(SimdFilter *filter) {
-  const AllowedIntervals *allowed = filter->pair->allowed;
-  int features[MOST_PAIRINGS + TABLE_SIZE];
-  float spans[2][MOST_PAIRINGS];
-  int count = list_contacts(filter->pair, features);
-  const FloatTables *a = &filter->batch.polygons[0]->tables;
-  const FloatTables *b = &filter->batch.polygons[1]->tables;
-  for (int i = 0; i < count; i++) {
-    int fa = features[i] & 255;
-    int fb = features[i] >> 8;
-    spans[0][i] = a->degrees[fa & 1][fa >> 1] + b->degrees[fb & 1][fb >> 1];
-    spans[1][i] = a->degrees[1][fa >> 1] + b->degrees[1][fb >> 1];
-  }
-  ContactQueue *queue = &filter->queue;
-  int queued = 0;
-  for (const AngleInterval *rule = allowed->items; rule < allowed->items + allowed->count; rule++) {
-    double end =
-        degrees_wrap(rule->to.degrees - filter->zero.degrees) + 2 * TOLERANCE_FILTER_DEGREES;
-    double width = rule->to.degrees - rule->from.degrees + 4 * TOLERANCE_FILTER_DEGREES;
-    for (int lap = 0; end + lap - width < 720; lap += 360) {
-      float from = (float)(end + lap - width);
-      float to = (float)(end + lap);
-      if (queued + count > MOST_QUEUED)
-        return false;
-      int start = queued;
-      for (int i = 0; i < count; i++) {
-        queue->features[queued] = features[i];
-        queued += (spans[0][i] <= to) & (spans[1][i] >= from);
-      }
-      for (int i = start; i < queued; i += TABLE_SIZE)
-        for (int k = i; k < i + TABLE_SIZE; k++) {
-          queue->limits[0][k] = from;
-          queue->limits[1][k] = to;
-        }
-    }
-  }
-  queue->count = queued;
-  return queued <= MOST_CONTACTS;
 }
 
 /* ---- Searching a zone ---- */
@@ -186,9 +112,9 @@ static void follow_up(SimdFilter *filter, const uint64_t open[ZONES]) {
 static void fill_batch(SimdFilter *filter) {
   ContactQueue *queue = &filter->queue;
   FilterBatch *batch = &filter->batch;
-  memset(&queue->features[queue->count], 0, TABLE_SIZE * sizeof *queue->features);
+  memset(&queue->features[queue->count], 0, BLOCK * sizeof *queue->features);
   for (int i = 0; i < 2; i++) {
-    memset(&queue->limits[i][queue->count], 0, TABLE_SIZE * sizeof **queue->limits);
+    memset(&queue->limits[i][queue->count], 0, BLOCK * sizeof **queue->limits);
     batch->limits[i] = &queue->limits[i][queue->next];
   }
   batch->features = &queue->features[queue->next];
@@ -218,35 +144,130 @@ static bool run_batch(SimdFilter *filter, const FilterKernel *kernel) {
   return true;
 }
 
-bool filter_search(ConvexSearch *search, const PolygonPair *pair) {
+/* Returns whether any better packing could be left. */
+static bool drain_queue(SimdFilter *filter) {
+  ContactQueue *queue = &filter->queue;
+  queue->first_split = queue->count;
+  for (queue->next = 0; queue->next < queue->count; queue->next += filter->batch.count) {
+    fill_batch(filter);
+    if (!run_batch(filter, filter_kernel(filter->search->lanes)))
+      return false;
+  }
+  queue->count = 0;
+  return true;
+}
+
+/* ---- Queuing contacts ---- */
+
+/* Takes the features that were written up to `end` into the queue, all with the same limits. */
+static void extend_queue(ContactQueue *queue, int end, float from, float to) {
+  for (int i = queue->count; i < end; i += BLOCK)
+    for (int k = i; k < i + BLOCK; k++) {
+      queue->limits[0][k] = from;
+      queue->limits[1][k] = to;
+    }
+  queue->count = end;
+}
+
+/* Queues each contact once for each allowed interval that it meets. A contact's angles are between
+ * 0 and 720, so an interval may meet them in up to three laps. */
+static void filter_allowed(SimdFilter *filter, const int *contacts, int count) {
+  const float *const *a = filter->batch.polygons[0]->degrees;
+  const float *const *b = filter->batch.polygons[1]->degrees;
+  float firsts[FILTER_ROOM];
+  float lasts[FILTER_ROOM];
+  for (int i = 0; i < count; i++) {
+    int features[2] = {contacts[i] & 255, contacts[i] >> 8};
+    firsts[i] = a[features[0] & 1][features[0] >> 1] + b[features[1] & 1][features[1] >> 1];
+    lasts[i] = a[1][features[0] >> 1] + b[1][features[1] >> 1];
+  }
+  ContactQueue *queue = &filter->queue;
+  const AllowedIntervals *allowed = filter->pair->allowed;
+  for (const AngleInterval *rule = allowed->items; rule < allowed->items + allowed->count; rule++) {
+    double end =
+        degrees_wrap(rule->to.degrees - filter->zero.degrees) + 2 * TOLERANCE_FILTER_DEGREES;
+    double width = rule->to.degrees - rule->from.degrees + 4 * TOLERANCE_FILTER_DEGREES;
+    for (int lap = 0; end + lap - width < 720; lap += 360) {
+      if (queue->count + count > MOST_QUEUED && !drain_queue(filter))
+        return;
+      float from = (float)(end + lap - width);
+      float to = (float)(end + lap);
+      int queued = queue->count;
+      for (int i = 0; i < count; i++) {
+        queue->features[queued] = contacts[i];
+        queued += (firsts[i] <= to) & (lasts[i] >= from);
+      }
+      extend_queue(queue, queued, from, to);
+    }
+  }
+  drain_queue(filter);
+}
+
+static const FloatPolygon *float_polygon_of(const ConvexSearch *search, const PolygonPair *pair,
+                                            int part) {
+  return &search->parts[part]->float_polygons[part_is_mirrored(part, pair->flip, false)];
+}
+
+bool filter_suits(const ConvexSearch *search, const PolygonPair *pair) {
+  const FloatPolygon *a = float_polygon_of(search, pair, 0);
+  const FloatPolygon *b = float_polygon_of(search, pair, 1);
+  return a->count > 0 && b->count > 0 && pair->gap <= WIDEST_GAP * (a->radius + b->radius) &&
+         (!pair->allowed || pair->allowed->count <= MOST_INTERVALS);
+}
+
+void filter_contacts(ConvexSearch *search, const PolygonPair *pair, const int *contacts,
+                     int count) {
+  assert(filter_suits(search, pair) && count <= FILTER_ROOM);
   SimdFilter filter;
   FilterBatch *batch = &filter.batch;
-  for (int part = 0; part < 2; part++)
-    batch->polygons[part] =
-        &search->parts[part]->float_polygons[part_is_mirrored(part, pair->flip, false)];
-  double radii = batch->polygons[0]->radius + batch->polygons[1]->radius;
-  if (batch->polygons[0]->count == 0 || batch->polygons[1]->count == 0 ||
-      pair->gap > WIDEST_GAP * radii || (pair->allowed && pair->allowed->count > MOST_INTERVALS))
-    return false;
-  double reach = radii + pair->gap;
-  filter.search = search;
-  filter.pair = pair;
-  filter.unit = reach * reach / 2;
-  BoundaryPoint starts[] = {feature_start(&pair->polygons[0][0], 0),
-                            feature_start(&pair->polygons[0][1], 0)};
-  filter.zero = angle_of_contact(&starts[0], &starts[1]);
+  BoundaryPoint starts[2];
+  double reach = pair->gap;
+  for (int part = 0; part < 2; part++) {
+    batch->polygons[part] = float_polygon_of(search, pair, part);
+    starts[part] = feature_start(&pair->polygons[0][part], 0);
+    reach += batch->polygons[part]->radius;
+  }
   for (int part = 0; part < 2; part++)
     batch->scales[part] = (float)(batch->polygons[part]->radius / reach);
   batch->gap = (float)(pair->gap / reach);
-  if (!(pair->allowed ? queue_allowed_contacts(&filter) : queue_free_contacts(&filter)))
-    return false;
-
-  ContactQueue *queue = &filter.queue;
-  queue->first_split = queue->count;
-  for (queue->next = 0; queue->next < queue->count; queue->next += batch->count) {
-    fill_batch(&filter);
-    if (!run_batch(&filter, filter_kernel(search->lanes)))
-      break;
+  filter.search = search;
+  filter.pair = pair;
+  filter.unit = reach * reach / 2;
+  filter.zero = angle_of_contact(&starts[0], &starts[1]);
+  filter.queue.count = 0;
+  if (pair->allowed) {
+    filter_allowed(&filter, contacts, count);
+    return;
   }
+  memcpy(filter.queue.features, contacts, (size_t)count * sizeof *contacts);
+  extend_queue(&filter.queue, count, 0, 720);
+  drain_queue(&filter);
+}
+
+/* Lists one feature of A with every other feature of B. */
+static int *list_row(int *next, int a, int first_b, int count) {
+  for (int i = 0; i < count; i += BLOCK)
+    for (int k = 0; k < BLOCK; k++)
+      next[i + k] = filter_contact(a, first_b + 2 * (i + k));
+  return next + count;
+}
+
+bool filter_every_contact(ConvexSearch *search, const PolygonPair *pair) {
+  if (!filter_suits(search, pair))
+    return false;
+  int count = pair->periods[1];
+  int rows = pair->a_features[1] - pair->a_features[0] + 1;
+  int most = count * (rows + (pair->gap > 0 ? rows / 2 + 1 : 0));
+  if (most > (pair->allowed ? FILTER_ROOM : MOST_CONTACTS))
+    return false;
+  int contacts[FILTER_ROOM + BLOCK];
+  int *next = contacts;
+  for (int a = pair->a_features[0]; a <= pair->a_features[1]; a++) {
+    bool is_edge = feature_kind(a) == FEATURE_EDGE;
+    next = list_row(next, a, !is_edge, is_edge || !pair->twins ? count : 0);
+    if (!is_edge && pair->gap > 0)
+      next = list_row(next, a, 0, count);
+  }
+  filter_contacts(search, pair, contacts, (int)(next - contacts));
   return true;
 }

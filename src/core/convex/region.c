@@ -3,6 +3,7 @@
 #include "convex/angle_interval.h"
 #include "convex/area_bound.h"
 #include "convex/contact_search.h"
+#include "convex/filter.h"
 #include "convex/support_query.h"
 #include "geometry/tolerance.h"
 #include "geometry/vecs.h"
@@ -234,4 +235,44 @@ void region_search(ConvexSearch *search, const PolygonPair *pair, const ContactR
       query.features[1] = feature_within(b, &pair->polygons[0][1], j);
       contact_search(search, pair, &query);
     }
+}
+
+/* A set of contacts, and those of them that the filter has yet to see. */
+typedef struct ContactSet {
+  uint64_t bits[2 * LONGEST_TABLE][2 * LONGEST_TABLE / 64];
+  int fresh[FILTER_ROOM];
+  int count;
+} ContactSet;
+
+/* The features may be a lap on. */
+static void add_contact(ContactSet *set, const PolygonPair *pair, int a, int b) {
+  a = a < 2 * pair->counts[0] ? a : 0;
+  b = b < 2 * pair->counts[1] ? b : 0;
+  uint64_t *word = &set->bits[a][b / 64];
+  bool is_new = !(*word >> b % 64 & 1);
+  *word |= (uint64_t)1 << b % 64;
+  set->fresh[set->count] = filter_contact(a, b);
+  set->count += is_new & !(feature_kind(a) & feature_kind(b) & pair->covered);
+}
+
+void regions_filter(ConvexSearch *search, const PolygonPair *pair, const ContactRegion *regions,
+                    size_t count) {
+  ContactSet set;
+  memset(set.bits, 0, 2 * (size_t)pair->counts[0] * sizeof *set.bits);
+  set.count = 0;
+  for (const ContactRegion *region = regions; region < regions + count; region++) {
+    const BoundaryChain *a = region->chains[0];
+    const BoundaryChain *b = region->chains[1];
+    if (search_dismisses(search, region->bound))
+      continue;
+    for (int i = a->first_feature; i <= a->last_feature; i++)
+      for (int j = b->first_feature; j <= b->last_feature; j++) {
+        add_contact(&set, pair, i, j);
+        if (set.count == FILTER_ROOM) {
+          filter_contacts(search, pair, set.fresh, set.count);
+          set.count = 0;
+        }
+      }
+  }
+  filter_contacts(search, pair, set.fresh, set.count);
 }

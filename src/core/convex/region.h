@@ -22,4 +22,9 @@ size_t regions_assess(ConvexSearch *search, const PolygonPair *pair, ContactRegi
 /* Searches a region to the end, one contact at a time. */
 void region_search(ConvexSearch *search, const PolygonPair *pair, const ContactRegion *region);
 
+/* Searches regions to the end by way of the SIMD filter, which must suit the pair. That takes whole
+ * contacts, so one that is in several regions is searched once. */
+void regions_filter(ConvexSearch *search, const PolygonPair *pair, const ContactRegion *regions,
+                    size_t count);
+
 #endif

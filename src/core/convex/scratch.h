@@ -9,7 +9,7 @@ typedef LIST_OF(struct ContactRegion) RegionStack;
 
 /* Start it as {0}. */
 typedef struct ConvexScratch {
-  RegionStack open;
+  RegionStack open, leaves;
   WindowList windows;
   AllowedIntervals allowed[2]; /* with B as it is, and flipped */
   const LaneSet *lanes;        /* if not NULL, do without wider ones, as another processor would */
@@ -17,6 +17,7 @@ typedef struct ConvexScratch {
 
 static inline void convex_scratch_free(ConvexScratch *scratch) {
   free(scratch->open.items);
+  free(scratch->leaves.items);
   free(scratch->windows.items);
   free(scratch->allowed[0].items);
   free(scratch->allowed[1].items);

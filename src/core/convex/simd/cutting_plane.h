@@ -12,11 +12,26 @@
 
 /* A polygon in the units of the batch. */
 typedef struct ScaledPolygon {
-  _Alignas(64) float points[2][TABLE_SIZE];
-  float sectors[TABLE_SIZE];
+  _Alignas(64) float points[2][LONGEST_TABLE];
+  float sectors[LONGEST_TABLE];
   float lap;
-  const FloatPolygon *source;
+  int size, levels;
+  const float *tree;
 } ScaledPolygon;
+
+FLOATS_INLINE Floats look_up(const float *table, int size, Ints at) {
+  return size <= SHORT_TABLE ? floats_look_up(table, at) : floats_look_up_long(table, size, at);
+}
+
+FLOATS_INLINE Fvecs look_up_vectors(const float *xs, const float *ys, int size, Ints at) {
+  if (size <= SHORT_TABLE)
+    return (Fvecs){floats_look_up(xs, at), floats_look_up(ys, at)};
+  return (Fvecs){floats_look_up_long(xs, size, at), floats_look_up_long(ys, size, at)};
+}
+
+FLOATS_INLINE Fvecs point_at(const ScaledPolygon *polygon, Ints at) {
+  return look_up_vectors(polygon->points[0], polygon->points[1], polygon->size, at);
+}
 
 typedef struct ContactLanes {
   Ints first[2], last[2]; /* each feature's vertices, below the count */
@@ -58,18 +73,20 @@ FLOATS_INLINE Floats signed_pseudo_angles(Fvecs along) {
 /* Puts a part's ends where two floors would rest on it, but not across the contact. */
 FLOATS_INLINE void query_supports(const ScaledPolygon polygons[2], ModelLanes *model, int part,
                                   Fvecs top, Fvecs bottom) {
-  const FloatPolygon *source = polygons[part].source;
-  const float(*tree)[TABLE_SIZE] = source->tables.pseudo_angles;
+  const ScaledPolygon *polygon = &polygons[part];
+  const float *tree = polygon->tree;
   Floats angles[2] = {signed_pseudo_angles(top), signed_pseudo_angles(bottom)};
   Ints at[2];
   LANES_UNROLL for (int i = 0; i < 2; i++) {
-    at[i] = ints_count(ints_all(0), floats_below(floats_all(tree[0][0]), angles[i]));
+    at[i] = ints_count(ints_all(0), floats_below(floats_all(tree[0]), angles[i]));
   }
-  LANES_UNROLL for (int level = 1; level < TABLE_LEVELS; level++) {
-    if (level > 1 && level == source->levels)
+  LANES_UNROLL for (int level = 1; level < MOST_LEVELS; level++) {
+    if (level > 1 && level >= polygon->levels)
       break;
     LANES_UNROLL for (int i = 0; i < 2; i++) {
-      Floats node = floats_look_up_early(tree[level], at[i]);
+      const float *nodes = tree + tree_offset(level);
+      Floats node =
+          level < 4 ? floats_look_up_early(nodes, at[i]) : look_up(nodes, 1 << level, at[i]);
       at[i] = ints_count(at[i] + at[i], floats_below(node, angles[i]));
     }
   }
@@ -77,7 +94,7 @@ FLOATS_INLINE void query_supports(const ScaledPolygon polygons[2], ModelLanes *m
   LANES_UNROLL for (int i = 0; i < 2; i++) {
     Ints ends = ints_choose(ints_equal(at[i], own_side[!i]), own_side[i], at[i]);
     model->ends[i][part] = ends;
-    model->points[i][part] = fvecs_look_up(polygons[part].points, ends);
+    model->points[i][part] = point_at(polygon, ends);
   }
 }
 
@@ -103,12 +120,13 @@ FLOATS_INLINE void step_links(const ScaledPolygon polygons[2], ModelLanes *model
 FLOATS_INLINE Floats sectors_behind(const ScaledPolygon polygons[2], const ModelLanes *model,
                                     int part) {
   const float *sectors = polygons[part].sectors;
+  int size = polygons[part].size;
   Ints first = model->contacts->first[part];
   Ints last = model->contacts->last[part];
   Ints top = model->ends[0][part];
   Ints bottom = model->ends[1][part];
   Floats lap = floats_all(polygons[part].lap);
-  return floats_look_up(sectors, bottom) - floats_look_up(sectors, top) + lap -
+  return look_up(sectors, size, bottom) - look_up(sectors, size, top) + lap -
          floats_where(ints_below(top, last) | ints_below(last, first), lap) -
          floats_where(ints_below(first, bottom), lap);
 }

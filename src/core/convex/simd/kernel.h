@@ -14,28 +14,37 @@
 
 /* ---- A polygon in single precision ---- */
 
-enum { TABLE_LEVELS = 4, TABLE_SIZE = 1 << TABLE_LEVELS };
+enum {
+  SHORT_TABLE = 16, /* fits one vector register */
+  MOST_LEVELS = 7,
+  LONGEST_TABLE = 1 << MOST_LEVELS /* so that a feature's number fits a byte */
+};
 
-/* A polygon of few vertices, turned so that its last edge points along the negative x axis, where
- * pseudo-angles start. Each table fits a vector register, and all are aligned if the first is. */
-typedef struct FloatTables {
-  float points[2][TABLE_SIZE], directions[2][TABLE_SIZE]; /* x and y */
-  float sectors[TABLE_SIZE];
-  float degrees[2][TABLE_SIZE]; /* of the edge before each vertex and after it, from 0 to 360 */
-  /* The signed pseudo-angles of all edges but the last: a search tree whose leaves are the
-   * vertices. */
-  float pseudo_angles[TABLE_LEVELS][TABLE_SIZE];
-} FloatTables;
-
+/* A polygon in units of its radius, turned so that its last edge points along the negative x axis,
+ * where pseudo-angles start. */
 typedef struct FloatPolygon {
-  FloatTables tables; /* in units of `radius` */
+  const float *points[2], *directions[2]; /* x and y */
+  const float *sectors;
+  const float *degrees[2]; /* of the edge before each vertex and after it, from 0 to 360 */
+  /* The signed pseudo-angles of all edges but the last, as a search tree whose leaves are the
+   * vertices. Each level starts at its tree_offset. */
+  const float *tree;
   double radius;
   float lap;  /* the sectors of the whole boundary */
   int count;  /* 0 if the polygon has too many vertices */
-  int levels; /* that the tree needs */
+  int size;   /* of each table: SHORT_TABLE, or a multiple of 32 */
+  int levels; /* of the tree */
 } FloatPolygon;
 
-void float_polygon_init(FloatPolygon *small, const ConvexPolygon *polygon);
+static inline int tree_offset(int level) {
+  return level < 4 ? SHORT_TABLE * level : 3 * SHORT_TABLE + (1 << level);
+}
+
+/* The number of floats that float_polygon_init takes, for up to `count` vertices. */
+size_t float_polygon_room(size_t count);
+
+/* `room` is all zero. */
+void float_polygon_init(FloatPolygon *small, const ConvexPolygon *polygon, float *room);
 
 /* ---- A batch of contacts ---- */
 

@@ -62,19 +62,21 @@ FLOATS_INLINE void load_contacts(FilterBatch *batch, const ScaledPolygon polygon
                                  ContactGeometry *geometry) {
   Floats degrees[2][2];
   LANES_UNROLL for (int part = 0; part < 2; part++) {
-    const FloatTables *tables = &batch->polygons[part]->tables;
-    int count = batch->polygons[part]->count;
+    const FloatPolygon *source = batch->polygons[part];
+    const float *const *directions = source->directions;
+    int count = source->count;
+    int size = polygons[part].size;
     Ints feature = *(const Ints *)&batch->features[at] >> 8 * part & 255;
     Ints first = geometry->lanes.first[part] = feature >> 1;
     Ints last = geometry->lanes.last[part] = within_lap(feature - first, count);
-    geometry->points[part][part] = fvecs_look_up(polygons[part].points, first);
-    geometry->points[!part][part] = fvecs_look_up(polygons[part].points, last);
+    geometry->points[part][part] = point_at(&polygons[part], first);
+    geometry->points[!part][part] = point_at(&polygons[part], last);
     geometry->tangents[part][part] =
-        fvecs_look_up(tables->directions, within_lap(last + count - 1, count));
-    geometry->tangents[!part][part] = fvecs_look_up(tables->directions, first);
-    degrees[!part][part] = floats_look_up(tables->degrees[1], first);
+        look_up_vectors(directions[0], directions[1], size, within_lap(last + count - 1, count));
+    geometry->tangents[!part][part] = look_up_vectors(directions[0], directions[1], size, first);
+    degrees[!part][part] = look_up(source->degrees[1], size, first);
     degrees[part][part] = floats_choose(
-        ints_equal(first, last), floats_look_up(tables->degrees[0], first), degrees[!part][part]);
+        ints_equal(first, last), look_up(source->degrees[0], size, first), degrees[!part][part]);
   }
   Floats from =
       floats_greater(degrees[0][0] + degrees[1][1], *(const Floats *)&batch->limits[0][at]);
@@ -200,13 +202,15 @@ FLOATS_INLINE void bound_contacts(FilterBatch *batch, const ScaledPolygon polygo
 }
 
 FLOATS_INLINE void scale_polygon(const FloatPolygon *source, float scale, ScaledPolygon *scaled) {
-  for (int i = 0; i < TABLE_SIZE; i += FLOAT_LANES) {
-    FLOATS_AT(scaled->points[0][i]) = FLOATS_AT(source->tables.points[0][i]) * scale;
-    FLOATS_AT(scaled->points[1][i]) = FLOATS_AT(source->tables.points[1][i]) * scale;
-    FLOATS_AT(scaled->sectors[i]) = FLOATS_AT(source->tables.sectors[i]) * (scale * scale);
+  for (int i = 0; i < source->size; i += FLOAT_LANES) {
+    FLOATS_AT(scaled->points[0][i]) = FLOATS_AT(source->points[0][i]) * scale;
+    FLOATS_AT(scaled->points[1][i]) = FLOATS_AT(source->points[1][i]) * scale;
+    FLOATS_AT(scaled->sectors[i]) = FLOATS_AT(source->sectors[i]) * (scale * scale);
   }
   scaled->lap = source->lap * (scale * scale);
-  scaled->source = source;
+  scaled->size = source->size;
+  scaled->levels = source->levels;
+  scaled->tree = source->tree;
 }
 
 /* An estimate's last byte is traded for its zone's number, so the least of them names its zone. */
