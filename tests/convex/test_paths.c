@@ -13,6 +13,16 @@ static hp_part *round_part(Random *random, size_t count) {
   return part_of(points, count);
 }
 
+static hp_part *oval_part(Random *random, size_t count) {
+  Vec points[400];
+  double length = random_real(random, 1, 3);
+  for (size_t i = 0; i < count; i++) {
+    points[i] = turn_from_degrees(360 * ((double)i + random_real(random, 0, 0.9)) / (double)count);
+    points[i].x *= length;
+  }
+  return part_of(points, count);
+}
+
 static PairResult solve(hp_part *parts[2], hp_options options, const LaneSet *lanes) {
   PairScratch scratch = {.convex.lanes = lanes};
   PairResult result;
@@ -61,6 +71,28 @@ TEST(every_instruction_set_gives_the_same_bits) {
       PairResult wide = solve(parts, options, &lanes);
       assert_same_bits(&portable, &wide);
     }
+    free_both(parts);
+  }
+}
+
+/* A table of the filter is one register up to 16 vertices, then 32 at a time, and ends at 128. */
+TEST(every_length_of_table_finds_what_the_sweep_does) {
+  static const size_t counts[] = {16, 17, 32, 33, 64, 65, 97, 128, 129};
+  Random random = {4};
+  for (long i = 0, count = case_count(36); i < count; i++) {
+    hp_part *parts[2];
+    parts[i / 9 % 2] = oval_part(&random, counts[i % 9]);
+    parts[!(i / 9 % 2)] = oval_part(&random, (size_t)random_int(&random, 3, 24));
+    hp_options options = HP_OPTIONS_INIT;
+    options.gap = i % 4 ? 0 : 0.3;
+    options.threads = 1;
+    PairResult portable = solve(parts, options, &(LaneSet){LANES_PORTABLE});
+    for (LaneSet lanes = LANES_AVX2; lanes <= lanes_available(); lanes++) {
+      PairResult wide = solve(parts, options, &lanes);
+      assert_same_bits(&portable, &wide);
+    }
+    options.method = HP_METHOD_UNPRUNED;
+    assert_near(portable.packing.hull_area, solve(parts, options, NULL).packing.hull_area, 1e-11);
     free_both(parts);
   }
 }
@@ -114,6 +146,7 @@ TEST(a_search_that_ends_early_says_so_and_keeps_its_bound) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(every_instruction_set_gives_the_same_bits),
+      cmocka_unit_test(every_length_of_table_finds_what_the_sweep_does),
       cmocka_unit_test(threads_share_a_large_pair_and_change_nothing),
       cmocka_unit_test(a_search_that_ends_early_says_so_and_keeps_its_bound),
   };
