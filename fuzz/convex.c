@@ -64,7 +64,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   if (!choose_sample(&choices, &samples[0]))
     return 0;
   samples[1] = samples[0];
-  if (choose(&choices, 4) && !choose_sample(&choices, &samples[1]))
+  bool twins = choose(&choices, 4) == 0;
+  if (!twins && !choose_sample(&choices, &samples[1]))
     return 0;
   Freedom freedoms[2];
   Spec specs[2];
@@ -76,7 +77,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     terms.mirror[i] = freedoms[i].mirror;
   }
 
-  Packed exact = pack_samples(&samples[0], &samples[1], terms);
+  Packed exact = pack_samples(&samples[0], &samples[!twins], terms);
   assert_true(exact.packing.lower_bound <=
               probe(&choices, samples, freedoms, terms.gap) + exact.noise);
 

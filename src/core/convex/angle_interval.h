@@ -83,6 +83,7 @@ static inline bool interval_cursor_next(IntervalCursor *cursor, AngleInterval *p
     return false;
   part->from = rule.from.degrees >= whole->from.degrees ? rule.from : whole->from;
   part->to = rule.to.degrees <= whole->to.degrees ? rule.to : whole->to;
+  part->to.degrees = greater(part->to.degrees, part->from.degrees); /* a lap adds rounding */
   if (++cursor->next == cursor->allowed->count) {
     cursor->next = 0;
     cursor->lap += 360;

@@ -3,6 +3,8 @@
 #include "convex/sweep_piece.h"
 #include "geometry/tolerance.h"
 
+#include <assert.h>
+
 /* A smooth minimum takes some 25 halvings, and a corner some 50. */
 enum { SHALLOW = 12, DEEPEST = 56, MOST_HALVINGS = 4096 };
 
@@ -205,6 +207,7 @@ static void sweep_block(ConvexSearch *search, const void *context, size_t task) 
 }
 
 void sweep(ConvexSearch *search, bool flip, AngleInterval interval) {
+  assert(interval.from.degrees <= interval.to.degrees);
   int n = search->parts[0]->polygons[0].count;
   int m = search->parts[1]->polygons[0].count;
   int most = n > m ? n : m;
