@@ -22,8 +22,10 @@ const hp_ending *hp_endings(void) { return ENDINGS; }
 
 /* The last that fits, since ".cut.svg" also ends in ".svg". */
 const hp_ending *hp_ending_of(const char *path) {
+  if (!path)
+    return NULL;
   const hp_ending *found = NULL;
-  size_t length = path ? strlen(path) : 0;
+  size_t length = strlen(path);
   for (const hp_ending *ending = ENDINGS; ending->text; ending++) {
     size_t size = strlen(ending->text);
     if (size <= length && strcasecmp(path + length - size, ending->text) == 0)
