@@ -15,6 +15,7 @@
 #   make compare         nest beside sparrow, on generated jobs or FILES=...; plots build/nesting.svg
 #   make compare-pairs   the convex search beside its rivals, SciPy among them; plots build/speed.svg
 #   make lint            clang-format, clang-tidy, ruff, mypy and ShellCheck
+#   make wheel           a Python wheel in dist/ that carries its libraries
 #   make abi             rewrite the lists of exported symbols and declarations
 #   make clean
 
@@ -41,7 +42,7 @@ pytest = PYTHONDONTWRITEBYTECODE= HULLPACK=$(BUILD)/hullpack $(VENV)/bin/python 
 in_parallel = -n $(JOBS) --dist loadgroup
 
 .PHONY: all demo test test-sanitized test-threads test-page test-install test-gcc11 test-aarch64 mingw
-.PHONY: fuzz bench compare compare-pairs lint abi clean venv
+.PHONY: fuzz bench compare compare-pairs lint wheel abi clean venv
 .NOTPARALLEL:
 .SILENT:
 
@@ -125,6 +126,12 @@ lint: setup-lint venv
 	$(configure) $(with_tests)
 	$(compile) --target hullpack_io_embedded
 	scripts/lint $(BUILD) $(VENV) $(JOBS)
+
+wheel: setup-test venv
+	rm -rf $(BUILD)/wheel
+	$(VENV)/bin/python -m pip wheel --quiet --no-deps --wheel-dir $(BUILD)/wheel \
+	  --config-settings=cmake.define.HULLPACK_IO=ON .
+	scripts/repair-wheel $(VENV) $(BUILD)/wheel/*.whl dist
 
 abi: setup-build all
 	$(compile) --target hullpack_io_shared

@@ -16,6 +16,10 @@ from manual import ROOT, copy_project, examples_of, run, run_example
 EXAMPLES = examples_of(ROOT / "docs/manual/install.md")
 TRIANGLE = "POLYGON((0 0,4 0,0 3,0 0))"  # two of them make a rectangle of area 12
 PACK_IN_PYTHON = "import hullpack; print(hullpack.pair([(0, 0), (4, 0), (0, 3)]).hull_area)"
+FIRST_EXAMPLE = (
+    'import hullpack; hullpack.nest(hullpack.read("parts.dxf"), roll=1000).write("out.dxf"); '
+    'print(len(hullpack.read("out.dxf")) == len(hullpack.read("parts.dxf")))'
+)
 
 
 class User:
@@ -54,6 +58,10 @@ class User:
     def assert_packs(self, program):
         result = json.loads(self.sh(f"echo '{TRIANGLE}' | {program} pair - --json"))
         assert result["hull_area"] == pytest.approx(12)
+
+    def assert_nests(self, python):
+        self.sh("cp hullpack/examples/bracket.dxf parts.dxf; rm -f out.dxf")
+        assert self.sh(f"{python} -c '{FIRST_EXAMPLE}'") == "True\n"
 
     def needed(self, binary):
         return set(re.findall(r"NEEDED\s+(\S+)", self.sh(f"objdump -p {binary}")))
@@ -221,13 +229,19 @@ def test_the_installed_deb_packs_a_pair(user, deb):
 
 def test_pip_installs_from_git(user):
     user.follow("Python, from git")
-    assert float(user.sh(f"~/venv/bin/python -c '{PACK_IN_PYTHON}'")) == pytest.approx(12)
+    user.assert_nests("~/venv/bin/python")
+
+
+def test_pip_installs_the_solvers_with_only_a_compiler(user):
+    user.sh("python3 -m venv ~/bare; PKG_CONFIG_LIBDIR=/nowhere ~/bare/bin/pip install ./hullpack")
+    assert float(user.sh(f"~/bare/bin/python -c '{PACK_IN_PYTHON}'")) == pytest.approx(12)
+    assert "libgeos-dev" in user.sh(f"! ~/bare/bin/python -c '{FIRST_EXAMPLE}' 2>&1")
 
 
 def test_a_wheel_built_from_the_sdist(user):
     user.follow("Python, as a wheel")
     (sdist,) = user.clone.glob("dist/hullpack-*.tar.gz")
-    (wheel,) = user.clone.glob("dist/hullpack-*-cp311-abi3-*.whl")
+    (wheel,) = user.clone.glob("dist/hullpack-*-cp311-abi3-linux_*.whl")
     with tarfile.open(sdist) as archive:
         assert not any("/build/" in name for name in archive.getnames())
     with zipfile.ZipFile(wheel) as archive:
@@ -239,6 +253,20 @@ def test_a_wheel_built_from_the_sdist(user):
     assert float(user.sh(f"~/tools/bin/python -c '{PACK_IN_PYTHON}'")) == pytest.approx(12)
     extension = "~/tools/lib/*/site-packages/hullpack/_core.abi3.so"
     assert user.sh(f"{ROOT}/scripts/exports {extension}") == "PyInit__core\n"
+
+
+def test_a_repaired_wheel_carries_its_libraries_and_their_licences(user):
+    user.follow("Python, as a wheel")
+    user.sh("scripts/repair-wheel ~/tools dist/hullpack-*-abi3-linux_*.whl repaired", user.clone)
+    (wheel,) = user.clone.glob("repaired/hullpack-*manylinux*.whl")
+    with zipfile.ZipFile(wheel) as archive:
+        names = " ".join(archive.namelist())
+    for name in ("libs/libgeos_c", "libs/libjansson", "libs/libexpat", "/LGPL-2.1", "/NOTICE"):
+        assert name in names
+    user.sh(f"python3 -m venv ~/carried; ~/carried/bin/pip install --no-index {wheel}")
+    user.assert_nests("~/carried/bin/python")
+    loaded = user.sh("ldd ~/carried/lib/*/site-packages/hullpack/_core.abi3.so")
+    assert all("hullpack.libs" in line for line in re.findall(".*(?:geos|jansson|expat).*", loaded))
 
 
 def test_every_example_on_the_page_runs(user):
