@@ -135,6 +135,18 @@ TEST(symmetry_saves_steps_and_loses_no_packing) {
   hp_packing_free(uneven);
 }
 
+TEST(a_second_copy_of_an_outline_is_a_twin) {
+  Outline blob = outline_blob(&(Random){1}, 40);
+  Outline copy = blob;
+  hp_packing *same = pack(&blob, &copy, false, 0);
+  copy.points[7].x += 1e-10;
+  hp_packing *nudged = pack(&blob, &copy, false, 0);
+  assert_near(same->hull_area, nudged->hull_area, 1e-8);
+  assert_true(same->states_visited < nudged->states_visited * 4 / 5);
+  hp_packing_free(same);
+  hp_packing_free(nudged);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(no_pair_cut_from_a_polyomino_starves),
@@ -142,6 +154,7 @@ int main(void) {
       cmocka_unit_test(dents_from_rounding_cost_little),
       cmocka_unit_test(the_pocket_bound_saves_steps_and_loses_no_packing),
       cmocka_unit_test(symmetry_saves_steps_and_loses_no_packing),
+      cmocka_unit_test(a_second_copy_of_an_outline_is_a_twin),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -27,7 +27,7 @@ Domain domain_of(const ConcaveTask *task, bool a_moves) {
                    .choice_count = task->choice_count,
                    .a_moves = a_moves,
                    .has_axes = task->objective->has_axes,
-                   .twins = task->problem->a == task->problem->b};
+                   .twins = shapes_equal(task->problem->a, task->problem->b)};
   for (size_t i = 0; i < task->choice_count; i++)
     domain.region_count += regions_in(&task->choices[i]);
   return domain;

@@ -167,3 +167,17 @@ hp_status shape_init(Shape *shape, const Ring *rings, size_t ring_count, hp_erro
 }
 
 void shape_free(Shape *shape) { free((void *)shape->input); }
+
+static bool same_points(Ring a, Ring b) {
+  bool same = a.count == b.count;
+  for (size_t i = 0; i < a.count && same; i++)
+    same = vec_equal(a.points[i], b.points[i]);
+  return same;
+}
+
+bool shapes_equal(const Shape *a, const Shape *b) {
+  bool same = a->hole_count == b->hole_count && same_points(a->outline, b->outline);
+  for (size_t i = 0; i < a->hole_count && same; i++)
+    same = same_points(a->holes[i], b->holes[i]);
+  return same;
+}

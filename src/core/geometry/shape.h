@@ -23,4 +23,7 @@ typedef struct Shape {
 hp_status shape_init(Shape *shape, const Ring *rings, size_t ring_count, hp_error *error);
 void shape_free(Shape *shape);
 
+/* Whether two shapes have the very same points, each about its own origin. */
+bool shapes_equal(const Shape *a, const Shape *b);
+
 #endif
