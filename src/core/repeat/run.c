@@ -8,6 +8,8 @@ enum {
   PLANE_STARTS = 12
 }; /* guesses that are polished, for each copy in a cell */
 
+enum { LAST_REGIONS = 16 };
+
 #define COIL_SPACING 10.0 /* degrees between guesses */
 #define PLANE_SPACING 3.0
 
@@ -34,13 +36,16 @@ static double best_value(const RepeatRun *run, int up) {
   return kind < 0 ? INFINITY : run->kinds[kind].best.value;
 }
 
+static double kind_bound(const KindSearch *one) {
+  return greater(one->bound, one->search ? pattern_search_bound(one->search) : 0);
+}
+
 double repeat_bound(const RepeatRun *run, int up) {
   double bound = best_value(run, up);
   for (int kind = 0; kind < PATTERN_KINDS; kind++) {
     const KindSearch *one = &run->kinds[kind];
     if (is_searched(run, kind, up))
-      bound =
-          lesser(bound, greater(one->bound, one->search ? pattern_search_bound(one->search) : 0));
+      bound = lesser(bound, kind_bound(one));
   }
   return bound;
 }
@@ -106,9 +111,9 @@ static void find_good(RepeatRun *run, KindSearch *one) {
   offer(one, start->found.items[0]);
 }
 
-static bool is_proved(const RepeatRun *run, int kind) {
-  double value = best_value(run, kind_up(kind));
-  return run->kinds[kind].bound * (1 + TOLERANCE_SHARE * run->tolerance) >= value;
+static bool is_proved(const RepeatRun *run, int kind, double tolerance) {
+  return kind_bound(&run->kinds[kind]) * (1 + TOLERANCE_SHARE * tolerance) >=
+         best_value(run, kind_up(kind));
 }
 
 static bool is_exact(const RepeatRun *run) { return run->blank.convex && !run->family.coil; }
@@ -123,9 +128,15 @@ static bool has_effort_left(const RepeatRun *run) {
 /* Bounds one more region of a kind. Returns whether it had one. */
 static bool advance(RepeatRun *run, int kind, bool *failed) {
   KindSearch *one = &run->kinds[kind];
-  if (!is_searched(run, kind, 0) || is_proved(run, kind) || is_exact(run) ||
+  if (!is_searched(run, kind, 0) || is_proved(run, kind, TOLERANCE_OPTIMAL) || is_exact(run) ||
       (one->search && pattern_search_finished(one->search)))
     return false;
+  /* A few regions past the tolerance are often all that an exact proof still needs. */
+  if (!one->last_region && is_proved(run, kind, run->tolerance))
+    one->last_region = one->regions + one->regions / 16 + LAST_REGIONS;
+  if (one->last_region && one->regions >= one->last_region)
+    return false;
+  one->regions++;
   double value = best_value(run, kind_up(kind));
   if (!one->search)
     one->search = pattern_search_create(&one->start, &run->like, &one->directions,
@@ -146,7 +157,7 @@ bool repeat_search(RepeatRun *run, double seconds) {
       continue;
     if (!multistart_init(&one->start, &run->blank, &family, &run->ticker))
       return false;
-    if (!repeat_report(run) || is_proved(run, kind))
+    if (!repeat_report(run) || is_proved(run, kind, TOLERANCE_OPTIMAL))
       continue;
     if (!is_exact(run))
       find_good(run, one);

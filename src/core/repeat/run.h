@@ -12,6 +12,7 @@ typedef struct KindSearch {
   PatternSearch *search; /* NULL if the bound is all that is left of it */
   PatternGuess best;     /* its value is INFINITY if the kind has no pattern */
   double bound;
+  uint64_t regions, last_region; /* the last is 0 until the tolerance is met */
 } KindSearch;
 
 /* It points into itself, so it may not be moved. */

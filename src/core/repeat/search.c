@@ -41,7 +41,7 @@ typedef struct RowSector {
 struct PatternSearch {
   Multistart *start;
   const PatternFamily *family;
-  double tolerance, slack;
+  double slack;
   CoveredSpace *like;
   FreeSpace half_turn;
   LIST_OF(RowSector) sectors;
@@ -202,7 +202,6 @@ PatternSearch *pattern_search_create(Multistart *start, CoveredSpace *like,
     return NULL;
   const PatternFamily *family = search->family = search->relaxation.model.family = &start->family;
   search->start = start;
-  search->tolerance = tolerance;
   search->slack = lesser(tolerance, 0.01) * start->blank->girth / 16;
   search->open.room = OPEN_BYTES;
   search->closed = INFINITY;
@@ -326,7 +325,7 @@ static double try_solution(PatternSearch *search, const RowSector *sector, doubl
 }
 
 static double target_area(const PatternSearch *search, double value) {
-  return family_up(search->family) * value / (1 + search->tolerance);
+  return family_up(search->family) * value / (1 + TOLERANCE_OPTIMAL / 2);
 }
 
 static bool close_region(PatternSearch *search, double bound) {

@@ -23,8 +23,8 @@ PatternSearch *pattern_search_create(Multistart *start, CoveredSpace *like,
                                      const RangeList *directions, double tolerance, double most);
 void pattern_search_free(PatternSearch *search);
 
-/* Bounds one region, looking for a value that is below `value` by the tolerance. If it finds any
- * pattern below `value`, it writes it to `best`. False if memory runs out. */
+/* Bounds one region, looking for a value that is below `value` by more than rounding. If it finds
+ * any pattern below `value`, it writes it to `best`. False if memory runs out. */
 bool pattern_search_step(PatternSearch *search, double value, PatternGuess *best);
 
 /* What its steps have taken beyond plain ones, as a number of those. */
