@@ -1,3 +1,4 @@
+/* Queues contacts for the kernel, and follows up the zones that it leaves open. */
 #include "convex/filter.h"
 
 #include "convex/contact_search.h"
@@ -144,7 +145,7 @@ static bool run_batch(SimdFilter *filter, const FilterKernel *kernel) {
   return true;
 }
 
-/* Returns whether any better packing could be left. */
+/* Filters all that is queued. Returns whether any better packing could be left. */
 static bool drain_queue(SimdFilter *filter) {
   ContactQueue *queue = &filter->queue;
   queue->first_split = queue->count;
@@ -244,7 +245,7 @@ void filter_contacts(ConvexSearch *search, const PolygonPair *pair, const int *c
   drain_queue(&filter);
 }
 
-/* Lists one feature of A with every other feature of B. */
+/* Lists one feature of A with B's vertices (`first_b` is 0) or its edges (1). */
 static int *list_row(int *next, int a, int first_b, int count) {
   for (int i = 0; i < count; i += BLOCK)
     for (int k = 0; k < BLOCK; k++)
@@ -255,6 +256,7 @@ static int *list_row(int *next, int a, int first_b, int count) {
 bool filter_every_contact(ConvexSearch *search, const PolygonPair *pair) {
   if (!filter_suits(search, pair))
     return false;
+  /* The rules leave only some of the contacts, so with rules more are worth listing. */
   int count = pair->periods[1];
   int rows = pair->a_features[1] - pair->a_features[0] + 1;
   int most = count * (rows + (pair->gap > 0 ? rows / 2 + 1 : 0));

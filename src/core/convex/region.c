@@ -265,6 +265,10 @@ void regions_filter(ConvexSearch *search, const PolygonPair *pair, const Contact
     const BoundaryChain *b = region->chains[1];
     if (search_dismisses(search, region->bound))
       continue;
+    if (!search_goes_on(search)) {
+      search_set_aside(search, region->bound);
+      continue;
+    }
     for (int i = a->first_feature; i <= a->last_feature; i++)
       for (int j = b->first_feature; j <= b->last_feature; j++) {
         add_contact(&set, pair, i, j);

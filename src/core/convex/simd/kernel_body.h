@@ -149,48 +149,61 @@ FLOATS_INLINE void store_model(FilterBatch *batch, const ContactGeometry *geomet
   FLOATS_AT(batch->estimates[third][at]) = lines_minimum(lines, &place) + shortfall;
 }
 
+/* Sets a model in the middle of the middle zone, with a guess at its links. */
+FLOATS_INLINE void place_middle(const FilterBatch *batch, const ScaledPolygon polygons[2],
+                                const ContactGeometry *geometry, int at, ModelLanes *model) {
+  Floats middle = zone_middle(batch, at, 1);
+  Fvecs turn = turn_of(middle);
+  Fvecs pins[2][2];
+  zone_pins(batch, geometry, at, 1, pins);
+  model->contacts = &geometry->lanes;
+  model_place(model, turn, pins);
+  const Fvecs *tangents = geometry->tangents[0];
+  model_guess(polygons, model,
+              fvecs_choose(floats_below(middle, geometry->corners[0]), tangents[0],
+                           fvecs_reflect(tangents[1], turn)));
+}
+
+/* Copies what a model takes along to another turn. */
+FLOATS_INLINE void copy_cuts(const ModelLanes *from, ModelLanes *to) {
+  to->contacts = from->contacts;
+  LANES_UNROLL for (int i = 0; i < 2; i++) {
+    to->cuts[i] = from->cuts[i];
+    to->points[i][0] = from->points[i][0];
+    to->points[i][1] = from->points[i][1];
+  }
+}
+
+/* Moves a model to just inside the contact's first angle (side 0) or its last (side 1). */
+FLOATS_INLINE void place_outer(const FilterBatch *batch, const ContactGeometry *geometry, int at,
+                               int side, ModelLanes *model) {
+  Floats width = FLOATS_AT(batch->borders[ZONES][at]) - FLOATS_AT(batch->borders[0][at]);
+  Floats inset = width * (INSET * (float)DEGREE);
+  Fvecs inwards = {1 - inset * inset * 0.5F, side ? -inset : inset};
+  Fvecs pins[2][2];
+  zone_pins(batch, geometry, at, 2 * side, pins);
+  model_place(model, fvecs_turn(border_at(batch, at, side * ZONES), inwards), pins);
+  model_draw(model);
+}
+
 /* Makes the cuts of all three zones, for `count` vectors of contacts from number `first` on. The
  * middle zone comes first, and the outer two start from its cuts. */
 FLOATS_INLINE void bound_contacts(FilterBatch *batch, const ScaledPolygon polygons[2], int first,
                                   int count) {
   _Alignas(64) ContactGeometry geometries[GROUP];
-  _Alignas(64) ModelLanes models[2 * GROUP];
-  Fvecs pins[2][2];
+  ModelLanes models[2 * GROUP];
   LANES_ROLLED for (int i = 0, at = first; i < count; i++, at += FLOAT_LANES) {
-    ContactGeometry *geometry = &geometries[i];
-    load_contacts(batch, polygons, at, geometry);
-    Floats middle = zone_middle(batch, at, 1);
-    Fvecs turn = turn_of(middle);
-    models[i].contacts = &geometry->lanes;
-    zone_pins(batch, geometry, at, 1, pins);
-    model_place(&models[i], turn, pins);
-    model_guess(polygons, &models[i],
-                fvecs_choose(floats_below(middle, geometry->corners[0]), geometry->tangents[0][0],
-                             fvecs_reflect(geometry->tangents[0][1], turn)));
+    load_contacts(batch, polygons, at, &geometries[i]);
+    place_middle(batch, polygons, &geometries[i], at, &models[i]);
   }
   models_start(polygons, models, count, FIRST_STEPS);
   models_improve(polygons, models, count, MIDDLE_ROUNDS, MIDDLE_STEPS);
 
   LANES_ROLLED for (int i = 0, at = first; i < count; i++, at += FLOAT_LANES) {
     store_model(batch, &geometries[i], at, 1, &models[i], models[i].turn);
-    ModelLanes *last = &models[count + i];
-    last->contacts = models[i].contacts;
-    LANES_UNROLL for (int k = 0; k < 2; k++) {
-      last->cuts[k] = models[i].cuts[k];
-      last->points[k][0] = models[i].points[k][0];
-      last->points[k][1] = models[i].points[k][1];
-    }
-    Floats inset = (FLOATS_AT(batch->borders[ZONES][at]) - FLOATS_AT(batch->borders[0][at])) *
-                   (INSET * (float)DEGREE);
-    LANES_UNROLL for (int side = 0; side < 2; side++) {
-      ModelLanes *model = &models[side * count + i];
-      Fvecs border = border_at(batch, at, side * ZONES);
-      zone_pins(batch, &geometries[i], at, 2 * side, pins);
-      model_place(model,
-                  fvecs_turn(border, (Fvecs){1 - inset * inset * 0.5F, side ? -inset : inset}),
-                  pins);
-      model_draw(model);
-    }
+    copy_cuts(&models[i], &models[count + i]);
+    place_outer(batch, &geometries[i], at, 0, &models[i]);
+    place_outer(batch, &geometries[i], at, 1, &models[count + i]);
   }
   models_improve(polygons, models, 2 * count, OUTER_ROUNDS, OUTER_STEPS);
   LANES_ROLLED for (int side = 0; side < 2; side++) {
@@ -241,8 +254,8 @@ FLOATS_TARGET static FilterZone batch_bound(FilterBatch *batch) {
 
 /* Whether a zone's two cuts, a and b, keep the area above the goal. At the edge's ends 0 and 1,
  * their excesses over it are four quadratics in the turn: a0, a1, b0 and b1. One cut is enough if
- * it is positive at both ends. Two are if each is positive at an end of its own, and the quartic a0
- * b1 - a1 b0 shows that they do not go negative at one place. */
+ * it is positive at both ends. Two are if each is positive at an end of its own, and they do not go
+ * negative at one place: that is the sign of a0 b1 - a1 b0, a quartic. */
 FLOATS_INLINE Truths zones_stay_above(const FilterBatch *batch, int contact, int third,
                                       float goal) {
   Fvecs from = border_at(batch, contact, third);
