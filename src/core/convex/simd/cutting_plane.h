@@ -8,8 +8,6 @@
 #include "convex/area_bound.h"
 #include "convex/simd/kernel.h"
 
-#include <float.h>
-
 /* A polygon in the units of the batch. */
 typedef struct ScaledPolygon {
   _Alignas(64) float points[2][LONGEST_TABLE];
@@ -64,9 +62,10 @@ typedef struct ModelLanes {
 /* ---- Links ---- */
 
 /* A direction's way round the square |x| + |y| = 1, from -2 to 2, with 0 on the positive x
- * axis. It grows with the angle. */
+ * axis. It grows with the angle. A link of no length gives NaN, which leads to vertex 0, as good a
+ * guess as any. */
 FLOATS_INLINE Floats signed_pseudo_angles(Fvecs along) {
-  Floats extent = floats_abs(along.x) + floats_abs(along.y) + FLT_MIN;
+  Floats extent = floats_abs(along.x) + floats_abs(along.y);
   return floats_signed_by(1 - along.x / extent, along.y);
 }
 
@@ -228,11 +227,11 @@ FLOATS_INLINE void models_start(const ScaledPolygon polygons[2], ModelLanes *mod
   }
 }
 
-/* Rounds of cutting planes, each with a few steps for the links. */
+/* Rounds of cutting planes, each with one step for the links. */
 FLOATS_INLINE void models_improve(const ScaledPolygon polygons[2], ModelLanes *models, int count,
-                                  int rounds, int steps) {
+                                  int rounds) {
   LANES_ROLLED for (int round = 0; round < rounds; round++) {
-    models_move_links(polygons, models, count, steps);
+    models_move_links(polygons, models, count, 1);
     LANES_ROLLED for (ModelLanes *model = models; model < models + count; model++) {
       CutLanes cut = cut_of(polygons, model);
       take_cut(model, &cut);

@@ -6,22 +6,15 @@
 #include "convex/simd/cutting_plane.h"
 
 /* The share of the angles in each of the two outer zones. */
-#define OUTER_ZONE 0.25F
+#define OUTER_ZONE 0.3F
 
 /* The best angle is usually a contact's first or last, where several quadruples tie. An outer
  * zone's cuts are made this share further in, so as to find the ones that go on to hold inside. */
 #define INSET 0.002F
 
-/* These only tune the speed: the rounds of cutting planes for each zone, the steps for the links
- * before each cut, and the vectors of contacts that are worked on in turn. */
-enum {
-  MIDDLE_ROUNDS = 2,
-  OUTER_ROUNDS = 3,
-  FIRST_STEPS = 2,
-  MIDDLE_STEPS = 2,
-  OUTER_STEPS = 1,
-  GROUP = 4
-};
+/* These only tune the speed: the steps for the links before the first cut, the rounds of cutting
+ * planes for each zone, and the vectors of contacts that are worked on in turn. */
+enum { FIRST_STEPS = 2, MIDDLE_ROUNDS = 3, OUTER_ROUNDS = 3, GROUP = 4 };
 
 /* Bernstein coefficients lose their precision as a zone nears half a turn. This is its least
  * cos^2(half its width): about 170 degrees. */
@@ -197,7 +190,7 @@ FLOATS_INLINE void bound_contacts(FilterBatch *batch, const ScaledPolygon polygo
     place_middle(batch, polygons, &geometries[i], at, &models[i]);
   }
   models_start(polygons, models, count, FIRST_STEPS);
-  models_improve(polygons, models, count, MIDDLE_ROUNDS, MIDDLE_STEPS);
+  models_improve(polygons, models, count, MIDDLE_ROUNDS);
 
   LANES_ROLLED for (int i = 0, at = first; i < count; i++, at += FLOAT_LANES) {
     store_model(batch, &geometries[i], at, 1, &models[i], models[i].turn);
@@ -205,7 +198,7 @@ FLOATS_INLINE void bound_contacts(FilterBatch *batch, const ScaledPolygon polygo
     place_outer(batch, &geometries[i], at, 0, &models[i]);
     place_outer(batch, &geometries[i], at, 1, &models[count + i]);
   }
-  models_improve(polygons, models, 2 * count, OUTER_ROUNDS, OUTER_STEPS);
+  models_improve(polygons, models, 2 * count, OUTER_ROUNDS);
   LANES_ROLLED for (int side = 0; side < 2; side++) {
     LANES_ROLLED for (int i = 0, at = first; i < count; i++, at += FLOAT_LANES) {
       store_model(batch, &geometries[i], at, 2 * side, &models[side * count + i],
