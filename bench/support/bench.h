@@ -2,8 +2,8 @@
 #ifndef HULLPACK_BENCH_BENCH_H
 #define HULLPACK_BENCH_BENCH_H
 
+#include "base/random.h"
 #include "geometry/vec.h"
-#include "support/random.h"
 
 /* `error` may be NULL. */
 void require(hp_status status, const hp_error *error);

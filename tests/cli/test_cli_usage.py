@@ -37,7 +37,12 @@ def test_help_shows_only_the_commands_own_options(hullpack):
 
 @pytest.mark.parametrize(
     ("words", "expected"),
-    [("pa", "pack pair parts"), ("pair --ga", "--gap"), ("pair --method p", "paper"), ("parts --g", "")],
+    [
+        ("pa", "pack pair parts"),
+        ("pair --ga", "--gap"),
+        ("pair --method p", "paper"),
+        ("parts --g", ""),
+    ],
 )
 def test_bash_completion(hullpack, words, expected):
     script = hullpack("--generate", "bash").stdout

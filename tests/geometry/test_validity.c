@@ -1,7 +1,7 @@
 #include "base/memory.h"
+#include "base/random.h"
 #include "geometry/vec.h"
 #include "support/check.h"
-#include "support/random.h"
 
 #define GEOS_USE_ONLY_R_API
 #include <geos_c.h>

@@ -2,7 +2,7 @@
 #ifndef HULLPACK_TESTS_JOBS_H
 #define HULLPACK_TESTS_JOBS_H
 
-#include "support/random.h"
+#include "base/random.h"
 
 #include <hullpack/job.h>
 

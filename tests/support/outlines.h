@@ -3,7 +3,7 @@
 #ifndef HULLPACK_TESTS_OUTLINES_H
 #define HULLPACK_TESTS_OUTLINES_H
 
-#include "support/random.h"
+#include "base/random.h"
 
 #include <hullpack/hullpack.h>
 

@@ -2,9 +2,9 @@
 #ifndef HULLPACK_TESTS_POLYGONS_H
 #define HULLPACK_TESTS_POLYGONS_H
 
+#include "base/random.h"
 #include "geometry/predicates.h"
 #include "geometry/ring.h"
-#include "support/random.h"
 
 enum { SAMPLE_ROOM = 64 };
 

@@ -3,8 +3,8 @@
 #ifndef HULLPACK_TESTS_POLYOMINOES_H
 #define HULLPACK_TESTS_POLYOMINOES_H
 
+#include "base/random.h"
 #include "geometry/ring.h"
-#include "support/random.h"
 
 enum { BOARD = 14, POLYOMINO_MAX_SQUARES = 36, POLYOMINO_MAX_POINTS = 4 * POLYOMINO_MAX_SQUARES };
 

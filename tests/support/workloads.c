@@ -2,9 +2,9 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/random.h"
 #include "geometry/vec.h"
 #include "support/check.h"
-#include "support/random.h"
 
 #include <hullpack/explain.h>
 #include <hullpack/job.h>

@@ -11,8 +11,8 @@
 #ifndef HULLPACK_TESTS_WORST_CASE_H
 #define HULLPACK_TESTS_WORST_CASE_H
 
+#include "base/random.h"
 #include "geometry/vec.h"
-#include "support/random.h"
 
 enum { WORST_CASE_LEAST = 16, WORST_CASE_MOST = 1024 }; /* past it, doubles flatten the arcs */
 

@@ -25,6 +25,11 @@ static inline bool boxes_within(Box a, Box b, double reach) {
 static inline size_t ring_next(Ring ring, size_t i) { return i + 1 < ring.count ? i + 1 : 0; }
 static inline size_t ring_previous(Ring ring, size_t i) { return (i ? i : ring.count) - 1; }
 
+/* The unit normal of the edge from point i, to its right: outward, for a counter-clockwise ring. */
+static inline Vec ring_normal(Ring ring, size_t i) {
+  return vec_unit(vec_left(vec_sub(ring.points[i], ring.points[ring_next(ring, i)])));
+}
+
 /* Positive for a counter-clockwise ring. */
 double ring_area(Ring ring);
 

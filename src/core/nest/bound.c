@@ -4,6 +4,7 @@
  * is at least as long as that shape's hull. */
 #include "nest/bound.h"
 
+#include "geometry/calipers.h"
 #include "geometry/tolerance.h"
 #include "pair/rules.h"
 
@@ -28,23 +29,10 @@ static double capacity(const Nesting *nesting, const NestStock *stock) {
                 stock->area + r * stock->perimeter + PI * r * r);
 }
 
-/* The least distance between two parallel lines that hold a convex ring, by rotating calipers. */
-static double least_width(Ring hull) {
-  double least = INFINITY;
-  for (size_t side = 0, far = 1; side < hull.count; side++) {
-    Vec from = hull.points[side], run = vec_sub(hull.points[ring_next(hull, side)], from);
-    while (vec_cross(run, vec_sub(hull.points[ring_next(hull, far)], hull.points[far])) > 0 ||
-           far == side)
-      far = ring_next(hull, far);
-    least = lesser(least, vec_cross(run, vec_sub(hull.points[far], from)) / vec_length(run));
-  }
-  return least;
-}
-
 /* The least length of stock that one copy takes, on a stock of this width. */
 static double least_length(const NestKind *kind, double width) {
   if (kind->turns)
-    return least_width(kind->hull);
+    return ring_least_width(kind->hull);
   double least = INFINITY;
   for (int flip = 0; flip <= kind->rules->mirror; flip++)
     for (size_t i = 0; i < kind->rules->angle_count; i++) {

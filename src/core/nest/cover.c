@@ -69,14 +69,10 @@ static bool find_pieces(Cover *cover, const Shape *shape, const CoverOptions *op
 
 /* ---- Tables in single precision ---- */
 
-static Vec side_normal(Ring ring, size_t i) {
-  return vec_unit(vec_left(vec_sub(ring.points[i], ring.points[ring_next(ring, i)])));
-}
-
 /* The angle by which the ring turns left at a point, in radians. */
 static double turning(Ring ring, size_t i) {
-  Vec before = side_normal(ring, ring_previous(ring, i));
-  Vec after = side_normal(ring, i);
+  Vec before = ring_normal(ring, ring_previous(ring, i));
+  Vec after = ring_normal(ring, i);
   return atan2(fabs(vec_cross(before, after)), vec_dot(before, after));
 }
 
@@ -103,9 +99,9 @@ static void add_piece(Cover *cover, Ring ring, double gap, double size) {
     int bevels = bevels_needed(ring, i, gap, size);
     for (int k = 1; k <= bevels; k++) {
       Vec turn = turn_from_degrees(turning(ring, i) / DEGREE * k / (bevels + 1));
-      add_corner(cover, ring.points[i], vec_turn(side_normal(ring, ring_previous(ring, i)), turn));
+      add_corner(cover, ring.points[i], vec_turn(ring_normal(ring, ring_previous(ring, i)), turn));
     }
-    add_corner(cover, ring.points[i], side_normal(ring, i));
+    add_corner(cover, ring.points[i], ring_normal(ring, i));
   }
   cover->pieces[cover->piece_count++] =
       (CoverPiece){first, cover->corner_count - first, (float)sqrt(fabs(ring_area(ring)))};
@@ -138,8 +134,8 @@ static bool grow_contour(Cover *cover, double distance) {
   for (size_t i = 0; next && i < cover->outline.count; i++) {
     Ring ring = cover->outline.rings[i];
     for (size_t j = 0; j < ring.count; j++) {
-      Vec before = side_normal(ring, ring_previous(ring, j));
-      Vec after = side_normal(ring, j);
+      Vec before = ring_normal(ring, ring_previous(ring, j));
+      Vec after = ring_normal(ring, j);
       double mitre = distance / greater(1 + vec_dot(before, after), 0.5);
       Vec point = vec_add(ring.points[j], vec_scale(vec_add(before, after), mitre));
       *next++ = (FloatVec){(float)point.x, (float)point.y};

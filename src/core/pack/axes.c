@@ -57,7 +57,7 @@ static void visit_boxes(Ring hull, BoxVisitor *visit, void *context) {
 
 typedef struct LeastBox {
   hp_objective objective;
-  double size, width;
+  double size;
   /* For a box that the rules must allow. */
   const Nesting *nesting;
   const Copies *copies;
@@ -68,21 +68,14 @@ static void note_box(void *context, Vec along, Vec span) {
   (void)along;
   LeastBox *least = context;
   least->size = lesser(size_of_box(least->objective, span), least->size);
-  least->width = lesser(lesser(span.x, span.y), least->width);
 }
 
 double size_at_any_angle(hp_objective objective, Ring hull) {
   if (!objective_has_axes(objective))
     return size_of_ring(objective, hull);
-  LeastBox least = {objective, INFINITY, .width = INFINITY};
+  LeastBox least = {.objective = objective, .size = INFINITY};
   visit_boxes(hull, note_box, &least);
   return least.size;
-}
-
-double ring_least_width(Ring hull) {
-  LeastBox least = {HP_OBJECTIVE_BOX, INFINITY, .width = INFINITY};
-  visit_boxes(hull, note_box, &least);
-  return least.width;
 }
 
 /* ---- Under the rules ---- */

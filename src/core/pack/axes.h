@@ -11,9 +11,6 @@
 /* The least size of a container round a convex ring, at any angle. */
 double size_at_any_angle(hp_objective objective, Ring hull);
 
-/* The least distance between two parallel lines that hold a convex ring. */
-double ring_least_width(Ring hull);
-
 /* Turns the copies about (0, 0) to the best of those angles that all their rules allow, if the
  * container has axes. */
 void copies_turn_to_axes(const PackJob *job, Copies *copies, HullFinder *finder);

@@ -1,5 +1,6 @@
 #include "pack/bound.h"
 
+#include "geometry/calipers.h"
 #include "geometry/tolerance.h"
 #include "pack/axes.h"
 #include "pair/part.h"

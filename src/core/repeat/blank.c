@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "geometry/calipers.h"
 #include "nofit/simplify.h"
-#include "repeat/calipers.h"
 
 static const size_t MOST_VERTICES[DETAIL_COUNT] = {36, 144, 2500};
 

@@ -1,8 +1,8 @@
 #include "repeat/directions.h"
 
+#include "geometry/calipers.h"
 #include "geometry/predicates.h"
 #include "geometry/tolerance.h"
-#include "repeat/calipers.h"
 
 /* The second copy's angle is `sign` times the first's, plus `degrees`. */
 typedef struct SecondAngle {

@@ -13,7 +13,7 @@ static bool place_piece(Contacts *contacts, const Copy *copy, Ring ring) {
   PlacedPiece piece = {contacts->corners.count, ring.count, rotation_box(&copy->rotation, ring)};
   piece.box = box_moved(piece.box, copy->shift);
   for (size_t i = 0; i < ring.count; i++) {
-    Vec normal = vec_unit(vec_left(vec_sub(ring.points[i], ring.points[ring_next(ring, i)])));
+    Vec normal = ring_normal(ring, i);
     if (!LIST_PUSH(&contacts->corners, (PlacedCorner){copy_apply(copy, ring.points[i]),
                                                       rotation_apply(&copy->rotation, normal)}))
       return false;

@@ -1,4 +1,4 @@
-#include "repeat/calipers.h"
+#include "geometry/calipers.h"
 
 bool calipers_turn(Calipers *calipers) {
   Ring ring = calipers->ring;
@@ -31,4 +31,11 @@ Box ring_box_along(Ring ring, Vec along) {
     box.high = (Vec){greater(box.high.x, point.x), greater(box.high.y, point.y)};
   }
   return box;
+}
+
+double ring_least_width(Ring ring) {
+  double least = INFINITY;
+  for (Calipers calipers = calipers_start(ring); calipers_turn(&calipers);)
+    least = lesser(least, calipers.size.y);
+  return least;
 }

@@ -1,7 +1,7 @@
 /* Rotating calipers (Toussaint 1983): the bounding boxes of a convex ring that lie along its edges.
  */
-#ifndef HULLPACK_REPEAT_CALIPERS_H
-#define HULLPACK_REPEAT_CALIPERS_H
+#ifndef HULLPACK_GEOMETRY_CALIPERS_H
+#define HULLPACK_GEOMETRY_CALIPERS_H
 
 #include "geometry/ring.h"
 
@@ -17,6 +17,9 @@ static inline Calipers calipers_start(Ring ring) { return (Calipers){.ring = rin
 
 /* Goes to the first edge, or the next. False after the last. */
 bool calipers_turn(Calipers *calipers);
+
+/* The least distance between two parallel lines that hold a convex ring. */
+double ring_least_width(Ring ring);
 
 /* The bounding box of any ring, with x along a unit vector. */
 Box ring_box_along(Ring ring, Vec along);
