@@ -1,5 +1,6 @@
 /* The parts are the pieces of the <lot>, whose components refer to polygons by id. The <boards> are
- * the stock, and no-fit polygons and solutions are not read. Coordinates stay as written, wherever the origin is. */
+ * the stock, and no-fit polygons and solutions are not read. Coordinates stay as written, wherever
+ * the origin is. */
 #include "formats/esicup.h"
 
 #include "formats/limits.h"
@@ -68,7 +69,7 @@ static hp_status read_ring(Esicup *esicup, const Element *lines, Vec offset, hp_
   }
   if (gaps > 0 || !vec_equal(start, end))
     document_note_once(esicup->document, "line %zu: segments that do not meet were joined by lines",
-                  lines->line);
+                       lines->line);
   return HP_OK;
 }
 
@@ -128,7 +129,8 @@ static hp_status read_piece(Esicup *esicup, const Element *piece, hp_error *erro
   TRY(read_number(piece, "quantity", "1", &quantity, error));
   TRY(quantity_from_number(quantity, &draft.quantity, error));
   if (draft.quantity == 0) {
-    document_note_once(esicup->document, "line %zu: skipped a piece whose quantity is 0", piece->line);
+    document_note_once(esicup->document, "line %zu: skipped a piece whose quantity is 0",
+                       piece->line);
     return HP_OK;
   }
   RulesBuilder angles = {0};

@@ -1,5 +1,6 @@
-/* The ring is walked with a stack. Coming back to a point on the stack closes a loop, which is taken
- * off. A channel leaves loops of no area, or spikes on the loops that it joined. O(n log n). */
+/* The ring is walked with a stack. Coming back to a point on the stack closes a loop, which is
+ * taken off. A channel leaves loops of no area, or spikes on the loops that it joined. O(n log n).
+ */
 #include "formats/keyhole.h"
 
 #include "base/error.h"

@@ -13,8 +13,8 @@ hp_status polygons_push(PolygonList *list, hp_part *polygon, hp_error *error);
 
 void polygons_free(PolygonList *list);
 
-/* Replaces `polygons` with the connected regions that they cover and `removed` does not, the largest
- * first. There may be none. */
+/* Replaces `polygons` with the connected regions that they cover and `removed` does not, the
+ * largest first. There may be none. */
 hp_status polygons_overlay(PolygonList *polygons, const PolygonList *removed, hp_error *error);
 
 #endif

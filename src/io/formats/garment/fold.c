@@ -57,7 +57,8 @@ static FoldKind classify(Fold *fold) {
   const Drawing *piece = fold->piece;
   Box box = BOX_EMPTY;
   FoldReach reach = NO_REACH;
-  for (const Path *path = piece->paths.items; path < piece->paths.items + piece->paths.count; path++)
+  for (const Path *path = piece->paths.items; path < piece->paths.items + piece->paths.count;
+       path++)
     for (size_t i = 0; ascii_equal(path->pen.layer, GARMENT_BOUNDARY) && i < path->count; i++) {
       Curve curve = drawing_curve(piece, path->first + i);
       box = box_join(box, curve_box(&curve));
@@ -72,7 +73,8 @@ static FoldKind classify(Fold *fold) {
     return near > far / 2 ? FOLD_WHOLE : FOLD_ASTRAY;
 
   Box contact = BOX_EMPTY;
-  for (const Path *path = piece->paths.items; path < piece->paths.items + piece->paths.count; path++)
+  for (const Path *path = piece->paths.items; path < piece->paths.items + piece->paths.count;
+       path++)
     for (size_t i = 0; ascii_equal(path->pen.layer, GARMENT_BOUNDARY) && i < 2 * path->count; i++) {
       const PackedCurve *curve = &piece->curves.items[path->first + i / 2];
       Vec end = i % 2 ? curve->to : curve->from;

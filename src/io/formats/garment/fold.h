@@ -23,9 +23,9 @@ Affine axis_reflection(PieceAxis axis);
 
 /* Where the piece's boundary lies against its mirror line. */
 typedef enum FoldKind {
-  FOLD_HALF,   /* on one side, and against the line */
-  FOLD_WHOLE,  /* on both sides alike: it is unfolded already */
-  FOLD_ASTRAY  /* neither */
+  FOLD_HALF,  /* on one side, and against the line */
+  FOLD_WHOLE, /* on both sides alike: it is unfolded already */
+  FOLD_ASTRAY /* neither */
 } FoldKind;
 
 /* Draws the piece, whose lines are all of `piece`, in `whole`: unfolded if it is a half, and

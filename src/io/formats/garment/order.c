@@ -46,8 +46,8 @@ static hp_status want(Assortment *assortment, char *entry, hp_error *error) {
     *equals = '\0';
     if (!number_parse(equals + 1, &garments) || garments < 0 || garments > LIMIT_QUANTITY ||
         garments != floor(garments))
-      return FAIL(error, HP_ERROR_ARGUMENT, "'%.40s' is not a number of garments; write one as in M=2",
-                  equals + 1);
+      return FAIL(error, HP_ERROR_ARGUMENT,
+                  "'%.40s' is not a number of garments; write one as in M=2", equals + 1);
     found = names_find(&assortment->names, ascii_trim(entry));
   }
   if (found == NO_NAME)
@@ -96,10 +96,10 @@ static void settle_quantities(PieceData *pieces, size_t count, hp_document *docu
 }
 
 static hp_status multiply(PieceData *piece, uint64_t factor, hp_error *error) {
-  if (factor > 0 && (piece->quantity > LIMIT_QUANTITY / factor ||
-                     piece->mirrored > LIMIT_QUANTITY / factor))
-    return FAIL(error, HP_ERROR_LIMIT, "a quantity is above the limit of %d; ask for fewer garments",
-                LIMIT_QUANTITY);
+  if (factor > 0 &&
+      (piece->quantity > LIMIT_QUANTITY / factor || piece->mirrored > LIMIT_QUANTITY / factor))
+    return FAIL(error, HP_ERROR_LIMIT,
+                "a quantity is above the limit of %d; ask for fewer garments", LIMIT_QUANTITY);
   piece->quantity *= factor;
   piece->mirrored *= factor;
   return HP_OK;

@@ -18,7 +18,8 @@ typedef struct GarmentStyle {
 /* Takes in a line of any text. `piece` is NULL outside a block. */
 void style_read_text(GarmentStyle *style, PieceData *piece, const char *text);
 
-/* Numbers the pieces, and gives each size what only its sample size states. It reorders the list. */
+/* Numbers the pieces, and gives each size what only its sample size states. It reorders the list.
+ */
 void style_grade(const GarmentStyle *style, PieceData **pieces, size_t count,
                  hp_document *document);
 

@@ -158,7 +158,8 @@ static hp_status measure_sides(json_t *shape, ShapeSides sides, double *area, hp
       *area += vec_cross(side.arc.u, side.arc.v) * (side.arc.sweep - sin(side.arc.sweep)) / 2;
   }
   if (widest_gap > TOLERANCE_JOIN_MOST * box_diagonal(box))
-    return FAIL(error, HP_ERROR_GEOMETRY, "its elements do not meet; start each where the last ends");
+    return FAIL(error, HP_ERROR_GEOMETRY,
+                "its elements do not meet; start each where the last ends");
   return HP_OK;
 }
 

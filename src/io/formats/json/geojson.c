@@ -32,7 +32,7 @@ static hp_status read_geometry(JsonParts *parts, json_t *geometry, Draft draft, 
     TRY(read_geometry(parts, json_array_get(members, i), draft, error));
   if (json_array_size(members) == 0)
     document_note_once(parts->document, "feature %zu: skipped %s%.40s; a part is a Polygon",
-                  parts->feature_count, count ? "a " : "an empty geometry", count ? type : "");
+                       parts->feature_count, count ? "a " : "an empty geometry", count ? type : "");
   return HP_OK;
 }
 
@@ -66,7 +66,7 @@ static hp_status read_feature(JsonParts *parts, json_t *feature, hp_error *error
                      error));
   if (draft.quantity == 0) {
     document_note_once(parts->document, "feature %zu: skipped, as its quantity is 0",
-                  parts->feature_count);
+                       parts->feature_count);
     return HP_OK;
   }
   bool bare = !value_name_is(json_string_value(value_member(feature, "type")), "feature") &&

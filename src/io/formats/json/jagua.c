@@ -1,5 +1,5 @@
-/* spyrrow, sparrow's Python package, writes a shape as a bare ring, and has names of its own for the
- * rules. The oldest instances call their bins "Objects". */
+/* spyrrow, sparrow's Python package, writes a shape as a bare ring, and has names of its own for
+ * the rules. The oldest instances call their bins "Objects". */
 #include "formats/json/jagua.h"
 
 #include "formats/stock.h"
@@ -7,14 +7,37 @@
 #include <math.h>
 
 /* With what only describes, and so cannot change an answer. */
-static const char *const INSTANCE_FIELDS[] = {
-    "items", "strip_height", "strip", "bins", "objects", "min_item_separation",
-    "min_items_separation", "name", "description", "comment", "source", "solution", NULL};
-static const char *const ITEM_FIELDS[] = {
-    "id", "demand", "quantity", "shape", "orientation", "allowed_orientations", "rotation_step",
-    "reflection_axis", "min_quality", "base_quality", "name", "label", "source", "dxf", NULL};
+static const char *const INSTANCE_FIELDS[] = {"items",
+                                              "strip_height",
+                                              "strip",
+                                              "bins",
+                                              "objects",
+                                              "min_item_separation",
+                                              "min_items_separation",
+                                              "name",
+                                              "description",
+                                              "comment",
+                                              "source",
+                                              "solution",
+                                              NULL};
+static const char *const ITEM_FIELDS[] = {"id",
+                                          "demand",
+                                          "quantity",
+                                          "shape",
+                                          "orientation",
+                                          "allowed_orientations",
+                                          "rotation_step",
+                                          "reflection_axis",
+                                          "min_quality",
+                                          "base_quality",
+                                          "name",
+                                          "label",
+                                          "source",
+                                          "dxf",
+                                          NULL};
 static const char *const ORIENTATION_FIELDS[] = {"rotation", "reflection_axes", NULL};
-static const char *const BIN_FIELDS[] = {"id", "shape", "zones", "stock", "cost", "name", "dxf", NULL};
+static const char *const BIN_FIELDS[] = {"id",   "shape", "zones", "stock",
+                                         "cost", "name",  "dxf",   NULL};
 
 /* ---- Rules ---- */
 

@@ -14,8 +14,11 @@ static const char *const INSTANCE_FIELDS[] = {"objective",  "parameters", "bin_t
                                               "item_types", "name",       NULL};
 static const char *const PARAMETER_FIELDS[] = {"item_item_minimum_spacing",
                                                "item_bin_minimum_spacing", NULL};
-static const char *const ITEM_FIELDS[] = {CURVED_SHAPE_FIELDS, "shapes", "copies", "allowed_rotations", "allow_mirroring", "id", "name", NULL};
-static const char *const BIN_FIELDS[] = {CURVED_SHAPE_FIELDS, "copies", "cost", "defects", "item_bin_minimum_spacing", "id", "name", NULL};
+static const char *const ITEM_FIELDS[] = {
+    CURVED_SHAPE_FIELDS, "shapes", "copies", "allowed_rotations",
+    "allow_mirroring",   "id",     "name",   NULL};
+static const char *const BIN_FIELDS[] = {CURVED_SHAPE_FIELDS,        "copies", "cost", "defects",
+                                         "item_bin_minimum_spacing", "id",     "name", NULL};
 
 /* ---- Rules ---- */
 
@@ -150,8 +153,8 @@ static hp_status read_stock(JsonParts *parts, json_t *instance, hp_error *error)
   if (ascii_among(objective, "open-dimension-xy OpenDimensionXY ODXY"))
     return FAIL(error, HP_ERROR_INPUT, "it asks for the least box, as hullpack pack does");
   const json_t *bins = value_member(instance, "bin_types");
-  bool is_strip = ascii_among(objective, "open-dimension-x OpenDimensionX ODX") &&
-                  json_array_size(bins) == 1;
+  bool is_strip =
+      ascii_among(objective, "open-dimension-x OpenDimensionX ODX") && json_array_size(bins) == 1;
   if (ascii_among(objective, "knapsack KP"))
     value_unapplied(parts, "objective: knapsack");
   for (size_t i = 0; i < json_array_size(bins); i++) {

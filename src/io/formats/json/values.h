@@ -13,12 +13,12 @@ typedef struct JsonParts {
   PolygonBuilder polygon;
   char id[LIMIT_NAME_BYTES + 2]; /* of the current item; one byte too long is enough to refuse */
   size_t feature_count;
-  const char *units; /* of the current feature */
-  double scale;      /* from those to the document's */
+  const char *units;      /* of the current feature */
+  double scale;           /* from those to the document's */
   double curve_tolerance; /* that the user asked for, or 0 */
   size_t instance_count;
   struct CurvedShapes *curves; /* of packingsolver's shapes; the document keeps them */
-  char unapplied[400]; /* the fields that the user must hear are not applied */
+  char unapplied[400];         /* the fields that the user must hear are not applied */
 } JsonParts;
 
 /* Whether a name is `word`, which is in small letters, but for case and underscores: older

@@ -306,7 +306,7 @@ static const char *join_cells(Table *table) {
 static void note_heading(const RowScanner *scan) {
   if (*scan->heading)
     document_note_once(scan->document, "line %zu: skipped '%.60s', which is not a point",
-                  scan->heading_line, scan->heading);
+                       scan->heading_line, scan->heading);
 }
 
 /* Cuts off a remark at the end of a typed row. */
