@@ -33,8 +33,8 @@ with_tests = -DHULLPACK_TESTS=ON -DHULLPACK_PYTHON=ON -DPython_EXECUTABLE="$(CUR
 with_asan = -DHULLPACK_SANITIZE=address,undefined,float-cast-overflow
 # Builds and runs the C tests that are named, or all.
 compile_and_test = $(compile) $(if $1,--target $1) && $(ctest) $(if $1,-R '^($(subst $() ,|,$(strip $1)))$$')
-# For builds that test portability, not speed.
-quickly = -DCMAKE_C_FLAGS_RELEASE="-O1 -DHULLPACK_SHALLOW_INLINING"
+# For builds that test portability, not speed. Emulation is too slow without some optimisation.
+quickly = -DCMAKE_C_FLAGS_RELEASE="-O$1 -DHULLPACK_SHALLOW_INLINING"
 compile = MAKEFLAGS=--no-print-directory cmake --build $(BUILD) --parallel $(JOBS)
 ctest = ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error
 # The packages are installed without bytecode, which is quicker; Python keeps what it comes to need.
@@ -85,7 +85,7 @@ test-install: setup-install venv
 
 test-gcc11: BUILD := build/gcc11
 test-gcc11: setup-gcc11
-	CC=gcc-11 $(configure) -DHULLPACK_TESTS=ON $(quickly)
+	CC=gcc-11 $(configure) -DHULLPACK_TESTS=ON $(call quickly,0)
 	$(compile) --target hullpack
 	$(call compile_and_test,base_threads convex_paths)
 
@@ -93,12 +93,12 @@ test-aarch64: BUILD := build/aarch64
 test-aarch64: setup-aarch64
 	scripts/unpack-foreign build/arm64 arm64 libcmocka0 libcmocka-dev
 	CMAKE_TOOLCHAIN_FILE=cmake/aarch64.cmake $(configure) -DCMAKE_PREFIX_PATH="$(CURDIR)/build/arm64/usr" \
-	  -DHULLPACK_TESTS=ON -DHULLPACK_IO=OFF $(quickly)
+	  -DHULLPACK_TESTS=ON -DHULLPACK_IO=OFF $(call quickly,1)
 	$(call compile_and_test,$(ARM_TESTS))
 
 mingw: BUILD := build/mingw
 mingw: setup-mingw
-	CMAKE_TOOLCHAIN_FILE=cmake/mingw.cmake $(configure) -DHULLPACK_IO=OFF $(quickly)
+	CMAKE_TOOLCHAIN_FILE=cmake/mingw.cmake $(configure) -DHULLPACK_IO=OFF $(call quickly,0)
 	$(compile)
 
 fuzz: BUILD := build/fuzzing

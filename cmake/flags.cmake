@@ -35,7 +35,7 @@ if(HULLPACK_WERROR)
   endif()
 endif()
 if(HULLPACK_SANITIZE)
-  add_compile_options(-g -fsanitize=${HULLPACK_SANITIZE} -fno-sanitize-recover=all)
+  add_compile_options(-g1 -fsanitize=${HULLPACK_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${HULLPACK_SANITIZE})
   add_compile_definitions(HULLPACK_SHALLOW_INLINING)
   add_compile_options(-UNDEBUG) # assertions are on, whatever the build type

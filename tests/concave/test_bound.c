@@ -185,7 +185,7 @@ TEST(the_search_agrees_with_the_convex_sweep) {
                        .threads = 1,
                        .deadline = &deadline};
     Solution solution = {.pose = {false, {1, 0}, {100, 0}}, .area = 1000};
-    CollisionCache caches[2] = {0};
+    CollisionCache caches[2] = {{{{NULL}}}, {{{NULL}}}};
     AngleChoice choices[2];
     ConcaveTask task = {&problem,
                         {&caches[0], &caches[1]},

@@ -1,6 +1,6 @@
 /* The two kinds of cut, each tried on random points of random cells, and the queue of cells. */
+#include "base/frontier.h"
 #include "concave/cutting_planes.h"
-#include "concave/frontier.h"
 #include "pair/part.h"
 #include "support/check.h"
 #include "support/containers.h"
@@ -245,15 +245,15 @@ TEST(a_full_frontier_hands_out_its_newest_cells_first) {
   cell_set_box(&cell, (Box){{0, 0}, {1, 1}}, 0, 1);
   for (size_t i = 0; i < COUNT_OF(added); i++) {
     cell.bound = added[i];
-    assert_true(frontier_add(&frontier, cell_store(&cell)));
+    assert_true(frontier_add(&frontier, cell_open(cell_store(&cell))));
   }
   assert_true(frontier_bound(&frontier) == 0.5);
   for (size_t i = 0; i < COUNT_OF(taken); i++) {
-    Cell *next = frontier_take(&frontier);
+    Cell *next = frontier_take(&frontier).data;
     assert_true(next->bound == taken[i]);
     free(next);
   }
-  assert_null(frontier_take(&frontier));
+  assert_null(frontier_take(&frontier).data);
   frontier_clear(&frontier);
 }
 
@@ -263,14 +263,14 @@ TEST(deferred_cells_wait_in_line_but_still_bound_the_search) {
   cell_set_box(&cell, (Box){{0, 0}, {1, 1}}, 0, 1);
   for (int i = 0; i < 50; i++) {
     cell.bound = 100 + i;
-    assert_true(frontier_add(&frontier, cell_store(&cell)));
+    assert_true(frontier_add(&frontier, cell_open(cell_store(&cell))));
     cell.bound = 50 - i;
-    assert_true(frontier_defer(&frontier, cell_store(&cell)));
+    assert_true(frontier_defer(&frontier, cell_open(cell_store(&cell))));
   }
   int deferred = 0;
   for (int i = 0; i < 90; i++) {
     assert_true(frontier_bound(&frontier) == 1);
-    Cell *next = frontier_take(&frontier);
+    Cell *next = frontier_take(&frontier).data;
     assert_true(next->bound == 50 - deferred || next->bound == 100 + i - deferred);
     deferred += next->bound < 100;
     assert_true(i != 50 || deferred == 1);

@@ -44,7 +44,7 @@ bool cell_search_add(CellSearch *search, const Cell *cell) {
   if (!cell->count)
     return true;
   Cell *stored = cell_store(cell);
-  return stored && frontier_add(&search->frontier, stored);
+  return stored && frontier_add(&search->frontier, cell_open(stored));
 }
 
 /* Short of memory for the pool, the search goes on alone. */
@@ -77,7 +77,7 @@ static size_t fill_round(CellSearch *search) {
   uint64_t wanted = 1 + search->visited / STEPS_PER_CELL_OF_ROUND;
   size_t count = 0;
   for (Cell *cell; count < wanted && count < CELL_SEARCH_MAX_ROUND &&
-                   (cell = frontier_take(&search->frontier));) {
+                   (cell = frontier_take(&search->frontier).data);) {
     if (cell->bound < goal_target(&search->goal)) {
       search->round[count++] = cell;
     } else {
@@ -96,8 +96,8 @@ static bool take_outcome(CellSearch *search, const Refinement *outcome) {
   search->pruned += outcome->count == 0;
   bool enough_memory = !outcome->out_of_memory;
   for (int i = 0; i < outcome->count; i++)
-    enough_memory &=
-        (outcome->defer ? frontier_defer : frontier_add)(&search->frontier, outcome->cells[i]);
+    enough_memory &= (outcome->defer ? frontier_defer : frontier_add)(&search->frontier,
+                                                                      cell_open(outcome->cells[i]));
   return enough_memory;
 }
 

@@ -4,9 +4,9 @@
 #ifndef HULLPACK_CONCAVE_BRANCH_AND_BOUND_H
 #define HULLPACK_CONCAVE_BRANCH_AND_BOUND_H
 
+#include "base/frontier.h"
 #include "base/thread_pool.h"
 #include "concave/cutting_planes.h"
-#include "concave/frontier.h"
 
 enum { CELL_SEARCH_MAX_ROUND = 256 };
 

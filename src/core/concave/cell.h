@@ -3,6 +3,7 @@
 #ifndef HULLPACK_CONCAVE_CELL_H
 #define HULLPACK_CONCAVE_CELL_H
 
+#include "base/frontier.h"
 #include "geometry/ring.h"
 
 /* A placement of the moving shape: it turns about its centre, which then goes to `shift`. */
@@ -66,6 +67,11 @@ static inline size_t cell_bytes(int count) {
 
 /* A copy in no more memory than it needs, which cannot be clipped; NULL if memory runs out. */
 Cell *cell_store(const Cell *cell);
+
+/* A stored cell, for a frontier. */
+static inline OpenSet cell_open(Cell *cell) {
+  return (OpenSet){cell->bound, cell, cell_bytes(cell->count)};
+}
 
 /* The fixed part's angles that go with some angle between the parts from `low` to `high`. */
 static inline hp_angle_range cell_fixed_angles(const Cell *cell, double low, double high) {

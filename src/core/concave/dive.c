@@ -13,8 +13,8 @@
  * them last, since the centres of large cells nearly always collide. */
 #include "concave/dive.h"
 
+#include "base/frontier.h"
 #include "base/random.h"
-#include "concave/frontier.h"
 #include "geometry/tolerance.h"
 
 #include <string.h>
@@ -38,9 +38,9 @@ static void dive(const SearchSpace *space, const Cell *whole, HalfSpace plane, R
     return;
   Frontier open = {.room = SIZE_MAX};
   Cell *stored = cell_store(&slice);
-  outcome->out_of_memory |= !stored || !frontier_add(&open, stored);
+  outcome->out_of_memory |= !stored || !frontier_add(&open, cell_open(stored));
   uint64_t last_step = outcome->visited + DIVE_STEPS;
-  for (Cell *cell; outcome->visited < last_step && (cell = frontier_take(&open));) {
+  for (Cell *cell; outcome->visited < last_step && (cell = frontier_take(&open).data);) {
     Refinement step = cell_refine(space, cell, outcome->goal, scratch);
     free(cell);
     free(step.needle);
@@ -48,7 +48,7 @@ static void dive(const SearchSpace *space, const Cell *whole, HalfSpace plane, R
     outcome->visited += step.visited;
     outcome->out_of_memory |= step.out_of_memory;
     for (int i = 0; i < step.count; i++)
-      outcome->out_of_memory |= !frontier_add(&open, step.cells[i]);
+      outcome->out_of_memory |= !frontier_add(&open, cell_open(step.cells[i]));
   }
   frontier_clear(&open);
 }

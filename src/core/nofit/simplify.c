@@ -16,7 +16,6 @@
 #include "geometry/predicates.h"
 #include "geometry/segment.h"
 
-#include "geometry/segment.h"
 #include <assert.h>
 
 #define LONG_EDGE 0.125 /* of the diagonal of the bounding box */

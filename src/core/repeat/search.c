@@ -6,8 +6,8 @@
  * middle of the range. */
 #include "repeat/search.h"
 
+#include "base/frontier.h"
 #include "geometry/tolerance.h"
-#include "repeat/open_list.h"
 #include "repeat/relaxation.h"
 
 #include <assert.h>
@@ -46,7 +46,7 @@ struct PatternSearch {
   FreeSpace half_turn;
   LIST_OF(RowSector) sectors;
   size_t mirror_pairs;
-  OpenList open;
+  Frontier open;
   double closed; /* the least bound, on a cell's area, of the regions that are done with */
   int64_t credit;
   uint64_t work;
@@ -55,7 +55,9 @@ struct PatternSearch {
 
 static bool push(PatternSearch *search, const PatternRegion *region) {
   size_t bytes = offsetof(PatternRegion, cuts) + region->cut_count * sizeof(PlaceCut);
-  return open_list_add(&search->open, region->bound, region, bytes);
+  void *data = malloc(bytes);
+  return data &&
+         frontier_add(&search->open, (OpenSet){region->bound, memcpy(data, region, bytes), bytes});
 }
 
 void covered_space_free(CoveredSpace *covered) {
@@ -224,7 +226,7 @@ void pattern_search_free(PatternSearch *search) {
   drop_mirrors(search);
   free(search->sectors.items);
   free_space_free(&search->half_turn);
-  open_list_clear(&search->open);
+  frontier_clear(&search->open);
   relaxation_free(&search->relaxation);
   free(search);
 }
@@ -389,7 +391,9 @@ static bool bound_and_split(PatternSearch *search, PatternRegion *region, double
 
 bool pattern_search_step(PatternSearch *search, double value, PatternGuess *best) {
   PatternRegion region;
-  open_list_take(&search->open, &region);
+  OpenSet next = frontier_take(&search->open);
+  memcpy(&region, next.data, next.bytes);
+  free(next.data);
   search->credit += POLISH_PER_REGION;
   if (region.bound >= target_area(search, value))
     return close_region(search, region.bound);
@@ -406,9 +410,9 @@ uint64_t pattern_search_extra_work(const PatternSearch *search) {
 }
 
 bool pattern_search_finished(const PatternSearch *search) {
-  return open_list_is_empty(&search->open);
+  return frontier_is_empty(&search->open);
 }
 
 double pattern_search_bound(const PatternSearch *search) {
-  return lesser(search->closed, open_list_bound(&search->open)) / family_up(search->family);
+  return lesser(search->closed, frontier_bound(&search->open)) / family_up(search->family);
 }
