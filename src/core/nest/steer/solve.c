@@ -56,14 +56,13 @@ static void solve_roll(NestRun *run, const Greedy *greedy, Layout *loose) {
   }
   Layout patterned = {0};
   run->failed |= !layout_assign(&patterned, &run->best);
+  windows_compact(run, all_of(&patterned), 1); /* which bends a pattern to its stock */
   double to_beat = run->cost.value * (1 + LOOSE_PROMISE);
   shorten_roughly(run, all_of(loose), run_spent(run) + LOOSE_TRIAL_SHARE);
-  if (layout_cost(loose, run->nesting).value < to_beat) {
+  if (layout_cost(loose, run->nesting).value < to_beat)
     shorten(run, all_of(loose), DETAIL_COARSE, 1);
-  } else {
-    windows_compact(run, all_of(&patterned), 1); /* which bends a pattern to its stock */
+  else
     shorten(run, all_of(&patterned), DETAIL_FINE, 1);
-  }
   layout_free(&patterned);
 }
 
