@@ -125,9 +125,10 @@ static inline void find_quadruple(const ContactSearch *contact, CutModel *model)
   quadruple_settle(quadruple, pair, contact->range, &pose, blur);
 }
 
-/* A quadruple's cut, in both halves of a CutPair. */
+/* A quadruple's cut, in both halves of a CutPair. There are two pins; GCC 11 warns falsely if the
+ * parameter says so. */
 static inline CutPair cut_by(const ContactSearch *contact, const Quadruple *quadruple,
-                             const Vecs pins[2]) {
+                             const Vecs *pins) {
   const PolygonPair *pair = contact->pair;
   assert(quadruple_is_clear(quadruple, pair, contact->range));
   Vecs ends[2][2];
