@@ -33,7 +33,8 @@ with_tests = -DHULLPACK_TESTS=ON -DHULLPACK_PYTHON=ON -DPython_EXECUTABLE="$(CUR
 with_asan = -DHULLPACK_SANITIZE=address,undefined,float-cast-overflow
 # Builds and runs the C tests that are named, or all.
 compile_and_test = $(compile) $(if $1,--target $1) && $(ctest) $(if $1,-R '^($(subst $() ,|,$(strip $1)))$$')
-# For builds that test portability, not speed. Emulation is too slow without some optimisation.
+# For builds that test portability, not speed. Without some optimisation emulation is too slow,
+# and GCC 12 for Windows crashes on the AVX kernels.
 quickly = -DCMAKE_C_FLAGS_RELEASE="-O$1 -DHULLPACK_SHALLOW_INLINING"
 compile = MAKEFLAGS=--no-print-directory cmake --build $(BUILD) --parallel $(JOBS)
 ctest = ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error
@@ -98,7 +99,7 @@ test-aarch64: setup-aarch64
 
 mingw: BUILD := build/mingw
 mingw: setup-mingw
-	CMAKE_TOOLCHAIN_FILE=cmake/mingw.cmake $(configure) -DHULLPACK_IO=OFF $(call quickly,0)
+	CMAKE_TOOLCHAIN_FILE=cmake/mingw.cmake $(configure) -DHULLPACK_IO=OFF $(call quickly,1)
 	$(compile)
 
 fuzz: BUILD := build/fuzzing
