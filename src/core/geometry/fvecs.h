@@ -17,8 +17,6 @@ FLOATS_INLINE Fvecs fvecs_scale(Fvecs a, Floats k) { return (Fvecs){a.x * k, a.y
 FLOATS_INLINE Floats fvecs_dot(Fvecs a, Fvecs b) { return a.x * b.x + a.y * b.y; }
 FLOATS_INLINE Floats fvecs_cross(Fvecs a, Fvecs b) { return a.x * b.y - a.y * b.x; }
 
-FLOATS_INLINE Fvecs fvecs_unit(Fvecs a) { return fvecs_scale(a, 1 / floats_root(fvecs_dot(a, a))); }
-
 FLOATS_INLINE Fvecs fvecs_lerp(Fvecs a, Fvecs b, Floats t) {
   return fvecs_add(a, fvecs_scale(fvecs_sub(b, a), t));
 }
@@ -35,11 +33,6 @@ FLOATS_INLINE Fvecs fvecs_reflect(Fvecs a, Fvecs turn) {
 FLOATS_INLINE Fvecs fvecs_choose(Truths truths, Fvecs if_true, Fvecs if_false) {
   return (Fvecs){floats_choose(truths, if_true.x, if_false.x),
                  floats_choose(truths, if_true.y, if_false.y)};
-}
-
-/* In a table of x and one of y. */
-FLOATS_INLINE Fvecs fvecs_look_up(const float tables[2][16], Ints at) {
-  return (Fvecs){floats_look_up(tables[0], at), floats_look_up(tables[1], at)};
 }
 
 #endif

@@ -44,6 +44,12 @@ typedef struct Copy {
 
 typedef LIST_OF(Copy) Copies;
 
+/* For qsort: by x, then by y. */
+static inline int copies_compare_along(const void *first, const void *second) {
+  Vec a = ((const Copy *)first)->shift, b = ((const Copy *)second)->shift;
+  return a.x != b.x ? doubles_compare(&a.x, &b.x) : doubles_compare(&a.y, &b.y);
+}
+
 typedef struct NestStock {
   Box outer;        /* high.x is INFINITY for a roll */
   Box inner;        /* within the margin */

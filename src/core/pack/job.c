@@ -71,12 +71,6 @@ double size_to_value(const PackJob *job, double size) {
   return job->objective == HP_OBJECTIVE_SQUARE ? side : side * side;
 }
 
-double size_from_value(const PackJob *job, double value) {
-  if (job->objective == HP_OBJECTIVE_PERIMETER)
-    return value / 4 * job->nesting.scale;
-  return (job->objective == HP_OBJECTIVE_SQUARE ? value : sqrt(value)) * job->nesting.scale;
-}
-
 /* ---- Copies together ---- */
 
 bool cluster_assign(Cluster *to, const Cluster *from) {

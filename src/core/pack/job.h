@@ -37,9 +37,8 @@ double size_of_box(hp_objective objective, Vec span);
 /* Of the least container round a convex ring, as it lies. */
 double size_of_ring(hp_objective objective, Ring hull);
 
-/* These two convert to and from the caller's units. */
+/* Converts a size to the caller's units. */
 double size_to_value(const PackJob *job, double size);
-double size_from_value(const PackJob *job, double value);
 
 /* Copies that do not collide, and their container's size. One without copies has none. */
 typedef struct Cluster {

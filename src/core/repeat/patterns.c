@@ -1,5 +1,4 @@
-#include "repeat/patterns.h"
-
+/* hp_patterns: a ranked list of good patterns of the plane, for a nester to start from. */
 #include "base/error.h"
 #include "base/options.h"
 #include "geometry/tolerance.h"
@@ -134,26 +133,6 @@ static size_t choose(PatternRanking *work, hp_pattern *patterns, size_t capacity
   return count;
 }
 
-static hp_status list(const Shape *shape, const hp_rules *rules, double gap, bool convex,
-                      Vec origin, hp_pattern *patterns, size_t capacity, size_t *count,
-                      hp_error *error) {
-  PatternRanking work = {.rules = rules, .origin = origin, .random = {1}};
-  deadline_start(&work.ticker.deadline, INFINITY, NULL, NULL);
-  hp_status status = blank_init(&work.blank, shape, convex, gap, DETAIL_MEDIUM, error);
-  if (status == HP_OK && !rank_kinds(&work))
-    status = FAIL_MEMORY(error);
-  *count = status == HP_OK ? choose(&work, patterns, capacity) : 0;
-  blank_free(&work.blank);
-  free(work.directions.items);
-  free(work.ranked.items);
-  return status;
-}
-
-hp_status patterns_list(const Shape *shape, const hp_rules *rules, double gap, bool convex,
-                        hp_pattern *patterns, size_t capacity, size_t *count, hp_error *error) {
-  return list(shape, rules, gap, convex, (Vec){0, 0}, patterns, capacity, count, error);
-}
-
 hp_status hp_patterns(const hp_part *part, const hp_options *options, hp_pattern *patterns,
                       size_t capacity, size_t *count, hp_error *error) {
   if (!part || !count || (!patterns && capacity > 0))
@@ -162,6 +141,15 @@ hp_status hp_patterns(const hp_part *part, const hp_options *options, hp_pattern
   hp_options adopted;
   TRY(options_adopt(options, &adopted, error));
   const Shape *shape = &part->body->shape;
-  return list(shape, &part->info.rules, adopted.gap, adopted.convex, shape->origin, patterns,
-              capacity, count, error);
+  PatternRanking work = {.rules = &part->info.rules, .origin = shape->origin, .random = {1}};
+  deadline_start(&work.ticker.deadline, INFINITY, NULL, NULL);
+  hp_status status =
+      blank_init(&work.blank, shape, adopted.convex, adopted.gap, DETAIL_MEDIUM, error);
+  if (status == HP_OK && !rank_kinds(&work))
+    status = FAIL_MEMORY(error);
+  *count = status == HP_OK ? choose(&work, patterns, capacity) : 0;
+  blank_free(&work.blank);
+  free(work.directions.items);
+  free(work.ranked.items);
+  return status;
 }

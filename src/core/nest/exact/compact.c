@@ -18,11 +18,6 @@ void compactor_free(Compactor *compactor) {
   window_free(&compactor->saved);
 }
 
-static int compare_along(const void *first, const void *second) {
-  Vec a = ((const Copy *)first)->shift, b = ((const Copy *)second)->shift;
-  return a.x != b.x ? doubles_compare(&a.x, &b.x) : doubles_compare(&a.y, &b.y);
-}
-
 static int compare_across(const void *first, const void *second) {
   Vec a = ((const Copy *)first)->shift, b = ((const Copy *)second)->shift;
   return a.y != b.y ? doubles_compare(&a.y, &b.y) : doubles_compare(&a.x, &b.x);
@@ -32,7 +27,7 @@ static int compare_across(const void *first, const void *second) {
 static void sort_lengthwise(Window *window) {
   Vec span = box_span(window->walls);
   qsort(window->copies.items, window->movable_count, sizeof(Copy),
-        span.x >= span.y ? compare_along : compare_across);
+        span.x >= span.y ? copies_compare_along : compare_across);
 }
 
 static MovingCopy add_variables(SparseProgram *program, const NestKind *kind,

@@ -155,11 +155,6 @@ static double find_crop(Cropper *cropper, int kind, Box band, double wanted, Cro
 
 /* ---- Onto the sheet ---- */
 
-static int compare_shifts(const void *first, const void *second) {
-  Vec a = ((const Copy *)first)->shift, b = ((const Copy *)second)->shift;
-  return a.x != b.x ? doubles_compare(&a.x, &b.x) : doubles_compare(&a.y, &b.y);
-}
-
 /* The pattern goes on backwards into the ragged end of what is there. The fill's rows cannot tell
  * its copies from each other, so all are tested before any is put down. */
 static uint64_t put_crop(Cropper *cropper, Crop crop, uint64_t wanted) {
@@ -169,7 +164,7 @@ static uint64_t put_crop(Cropper *cropper, Crop crop, uint64_t wanted) {
   crop.box.low.x = greater(crop.box.low.x - 4 * radius - 2, filler->floor);
   if ((filler->failed |= !list_copies(&crop, copies)) || copies->count == 0)
     return 0;
-  qsort(copies->items, copies->count, sizeof *copies->items, compare_shifts);
+  qsort(copies->items, copies->count, sizeof *copies->items, copies_compare_along);
   size_t kept = 0;
   for (size_t i = 0; i < copies->count && kept < wanted; i++)
     if (filler_has_room(filler, &copies->items[i]))
