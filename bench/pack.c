@@ -31,7 +31,8 @@ static const struct {
 int main(int argc, char **argv) {
   hp_options options = HP_OPTIONS_INIT;
   options.threads = 1;
-  hp_pack_options how = {sizeof how, HP_OBJECTIVE_SQUARE, 1, argc > 1 ? strtod(argv[1], NULL) : 1};
+  hp_pack_options how = {sizeof how, HP_OBJECTIVE_SQUARE, 1,
+                         .effort = argc > 1 ? strtod(argv[1], NULL) : 1};
   printf("%-10s %6s %9s %9s %8s\n", "figure", "copies", "side", "record", "CPU s");
   for (size_t i = 0; i < COUNT_OF(RECORDS); i++) {
     hp_part *part = part_around(RECORDS[i].outline.points, RECORDS[i].outline.count);

@@ -1,5 +1,6 @@
 /* Packs a few copies into any container. They must obey every rule, and the figures must be theirs.
- * Nor may the bound for some of the copies be above the answer for all. */
+ * Nor may the bound for some of the copies be above the answer for all; nor their answer, which
+ * starts from it. */
 #include "support/figures.h"
 #include "support/pack_jobs.h"
 #include "support/target.h"
@@ -23,9 +24,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   }
   if (job.part_count > 0) {
     hp_container *all = pack_job_solve(&job, objective);
+    job.nest_options.start = &(hp_sheet){.copies = all->copies, .copy_count = all->copy_count};
     job.quantities[0] = 1;
     hp_container *some = pack_job_solve(&job, objective);
     assert_true(some->lower_bound <= all->value * (1 + 1e-8));
+    assert_true(some->value <= all->value * (1 + 1e-8));
     hp_container_free(all);
     hp_container_free(some);
   }

@@ -47,11 +47,16 @@ typedef struct hp_pack_options {
    * limit, and the answer is the same for any number of threads. One unit takes one core about a
    * second. */
   double effort;
+  /* The copies of an earlier pack of these parts, to improve on. The answer is no worse, but for
+   * rounding. Copies that it lacks are added and those beyond the quantities are dropped; one that
+   * breaks a rule or the gap is HP_ERROR_ARGUMENT. */
+  const hp_copy *start;
+  size_t start_count;
   /* Later versions may add fields. */
 } hp_pack_options;
 
 #define HP_PACK_OPTIONS_INIT                                                                       \
-  { sizeof(hp_pack_options), HP_OBJECTIVE_HULL, 0, 0 }
+  { sizeof(hp_pack_options), HP_OBJECTIVE_HULL, 0, 0, NULL, 0 }
 
 /* Puts quantities[i] copies of each parts[i] in the least container. A quantity may be 0; NULL
  * means one of each. Both kinds of options may be NULL. Two copies under HP_OBJECTIVE_HULL get the

@@ -246,6 +246,87 @@ TEST(bad_calls_are_refused) {
   nest_job_free(&job);
 }
 
+/* ---- Starts ---- */
+
+static hp_sheet start_of(const hp_container *container) {
+  return (hp_sheet){.copies = container->copies, .copy_count = container->copy_count};
+}
+
+TEST(a_search_with_no_time_is_as_good_as_its_start) {
+  static const uint64_t QUANTITIES[] = {1, 2, 4, 33};
+  for (size_t round = 0; round < OBJECTIVES * COUNT_OF(QUANTITIES); round++) {
+    hp_objective objective = (hp_objective)(round % OBJECTIVES);
+    NestJob job = nest_job(0.01);
+    nest_job_add(&job, ELL, QUANTITIES[round / OBJECTIVES], NULL, true);
+    job.options.gap = round % 3 ? 0 : 0.1;
+    job.options.tolerance = 0.05;
+    hp_container *first = pack_job_solve(&job, objective);
+    hp_sheet start = start_of(first);
+    job.nest_options.start = &start;
+    job.options.time_limit = 1e-9;
+    hp_container *second = pack_job_solve(&job, objective);
+    assert_true(second->value <= first->value * (1 + 1e-10));
+    hp_container_free(first);
+    hp_container_free(second);
+    nest_job_free(&job);
+  }
+}
+
+TEST(a_start_gains_and_loses_copies_to_meet_the_quantities) {
+  NestJob job = nest_job(0.02);
+  nest_job_add(&job, ELL, 5, NULL, false);
+  hp_container *five = pack_job_solve(&job, HP_OBJECTIVE_HULL);
+  hp_sheet start = start_of(five);
+  job.nest_options.start = &start;
+  job.options.time_limit = 1e-9;
+  for (job.quantities[0] = 1; job.quantities[0] <= 7; job.quantities[0]++) {
+    hp_container *other = pack_job_solve(&job, HP_OBJECTIVE_HULL);
+    assert_true(job.quantities[0] > 5 || other->value <= five->value * (1 + 1e-10));
+    hp_container_free(other);
+  }
+  hp_container_free(five);
+  nest_job_free(&job);
+}
+
+TEST(a_bad_start_is_refused) {
+  static const struct {
+    hp_copy second;
+    const char *words;
+  } CASES[] = {
+      {{0, {false, 0, {0.5, 0}}}, "overlap"},         {{0, {false, 45, {50, 0}}}, "rules forbid"},
+      {{0, {true, 0, {50, 0}}}, "rules forbid"},      {{1, {false, 0, {50, 0}}}, "not in the job"},
+      {{0, {false, NAN, {50, 0}}}, "not finite"},     {{0, {false, 0, {0, NAN}}}, "not finite"},
+      {{0, {false, 0, {INFINITY, 0}}}, "not finite"},
+  };
+  NestJob job = nest_job(0.01);
+  nest_job_add(&job, ELL, 1, "0,180", false);
+  for (; job.quantities[0] <= 3; job.quantities[0]++)
+    for (size_t i = 0; i < 2 * COUNT_OF(CASES); i++) {
+      hp_copy copies[2] = {0};
+      copies[i % 2] = CASES[i / 2].second;
+      job.nest_options.start = &(hp_sheet){.copies = copies, .copy_count = 2};
+      is_refused(&job, HP_OBJECTIVE_BOX, HP_ERROR_ARGUMENT, CASES[i / 2].words);
+    }
+  hp_copy far_away[] = {{0, {false, 0, {1e15, 0}}}, {0, {false, 0, {1e15 + 0.5, 0}}}};
+  job.nest_options.start = &(hp_sheet){.copies = far_away, .copy_count = 2};
+  is_refused(&job, HP_OBJECTIVE_BOX, HP_ERROR_ARGUMENT, "the pack to start from");
+  job.nest_options.start = &(hp_sheet){.copy_count = 2};
+  is_refused(&job, HP_OBJECTIVE_BOX, HP_ERROR_ARGUMENT, "no copies");
+  nest_job_free(&job);
+}
+
+TEST(options_that_end_before_the_start_have_none) {
+  NestJob job = nest_job(1);
+  nest_job_add(&job, ELL, 3, NULL, false);
+  hp_pack_options how = {offsetof(hp_pack_options, start), .effort = 0.01, .start_count = 9};
+  hp_container *container;
+  assert_int_equal(
+      hp_pack((const hp_part *const *)job.parts, job.quantities, 1, NULL, &how, &container, NULL),
+      HP_OK);
+  hp_container_free(container);
+  nest_job_free(&job);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(no_allowed_angle_beats_the_container_of_one_copy),
@@ -263,6 +344,10 @@ int main(void) {
       cmocka_unit_test(an_effort_gives_one_answer_on_any_number_of_threads),
       cmocka_unit_test(a_search_that_is_stopped_gives_a_valid_answer),
       cmocka_unit_test(bad_calls_are_refused),
+      cmocka_unit_test(a_search_with_no_time_is_as_good_as_its_start),
+      cmocka_unit_test(a_start_gains_and_loses_copies_to_meet_the_quantities),
+      cmocka_unit_test(a_bad_start_is_refused),
+      cmocka_unit_test(options_that_end_before_the_start_have_none),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -7,7 +7,10 @@
 
 hp_status pack_job_try(const NestJob *job, hp_objective objective, hp_container **container,
                        hp_error *error) {
-  hp_pack_options how = {sizeof how, objective, job->nest_options.seed, job->nest_options.effort};
+  const hp_nest_options *own = &job->nest_options;
+  hp_sheet start = own->start ? *own->start : (hp_sheet){0};
+  hp_pack_options how = {sizeof how,  objective,    own->seed,
+                         own->effort, start.copies, start.copy_count};
   return hp_pack((const hp_part *const *)job->parts, job->quantities, job->part_count,
                  &job->options, &how, container, error);
 }

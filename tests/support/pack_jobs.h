@@ -1,5 +1,5 @@
 /* Packs the parts of a NestJob through the public API, and takes nothing that it says on trust. The
- * job's stock is not used; its seed and effort are. */
+ * job's stock is not used; its seed and effort are, and the first sheet of its start. */
 #ifndef HULLPACK_TESTS_PACK_JOBS_H
 #define HULLPACK_TESTS_PACK_JOBS_H
 

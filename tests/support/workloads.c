@@ -323,10 +323,12 @@ static hp_status profile(Bench *bench) {
 
 /* ---- Packs ---- */
 
-/* Of the parts so far: this many copies of the first, and one of each other. */
-static hp_status contain(Bench *bench, hp_objective objective, uint64_t copies, double effort) {
+/* Of the parts so far: this many copies of the first, and one of each other. It starts
+ * from one copy, if that is given. */
+static hp_status contain(Bench *bench, hp_objective objective, uint64_t copies, double effort,
+                         const hp_copy *start) {
   uint64_t quantities[] = {copies, 1};
-  hp_pack_options how = {sizeof how, objective, 1, effort};
+  hp_pack_options how = {sizeof how, objective, 1, effort, start, start != NULL};
   hp_container *container;
   TRY(hp_pack(PARTS(bench), quantities, bench->count, &bench->options, &how, &container,
               bench->error));
@@ -340,24 +342,24 @@ static hp_status contain(Bench *bench, hp_objective objective, uint64_t copies, 
 
 static hp_status square_of_one(Bench *bench) {
   TRY(add_hook(bench, 4));
-  return contain(bench, HP_OBJECTIVE_SQUARE, 1, 0);
+  return contain(bench, HP_OBJECTIVE_SQUARE, 1, 0, NULL);
 }
 
 static hp_status box_of_two(Bench *bench) {
   TRY(add_hook(bench, 4));
   bench->options.tolerance = 0.05;
-  return contain(bench, HP_OBJECTIVE_BOX, 2, 0);
+  return contain(bench, HP_OBJECTIVE_BOX, 2, 0, NULL);
 }
 
 static hp_status hull_of_three(Bench *bench) {
   TRY(add_oval(bench, 4, 2, 1));
   TRY(add_hook(bench, 4));
-  return contain(bench, HP_OBJECTIVE_HULL, 2, 0.02);
+  return contain(bench, HP_OBJECTIVE_HULL, 2, 0.02, &(hp_copy){0});
 }
 
 static hp_status square_of_many(Bench *bench) {
   TRY(add_oval(bench, 5, 2, 1));
-  return contain(bench, HP_OBJECTIVE_SQUARE, 32, 0.02);
+  return contain(bench, HP_OBJECTIVE_SQUARE, 32, 0.02, NULL);
 }
 
 /* ---- Patterns ---- */

@@ -186,8 +186,8 @@ static hp_status import_copy(Sheet *sheet, const Nesting *nesting, const hp_copy
   return copy.kind < 0 || LIST_PUSH(&sheet->copies, copy) ? HP_OK : FAIL_MEMORY(error);
 }
 
-static hp_status import_sheet(Sheet *sheet, const Nesting *nesting, const hp_sheet *given,
-                              hp_error *error) {
+hp_status sheet_import(Sheet *sheet, const Nesting *nesting, const hp_sheet *given,
+                       hp_error *error) {
   if (given->stock >= (size_t)nesting->stock_count || (given->copy_count > 0 && !given->copies))
     return FAIL(error, HP_ERROR_ARGUMENT, "it is not on any stock of this job");
   sheet->stock = (int)given->stock;
@@ -235,7 +235,7 @@ hp_status layout_import(Layout *layout, const Nesting *nesting, const hp_sheet *
   Sheet sheet = {0};
   hp_status status = HP_OK;
   for (size_t i = 0; i < count && status == HP_OK; i++) {
-    status = import_sheet(&sheet, nesting, &sheets[i], error);
+    status = sheet_import(&sheet, nesting, &sheets[i], error);
     if (status == HP_ERROR_ARGUMENT)
       error_locate(error, "sheet %zu of the layout to start from", i + 1);
     if (status == HP_OK && !append_wanted(layout, nesting, &sheet, demand))

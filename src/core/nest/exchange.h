@@ -8,6 +8,10 @@
 hp_layout *layout_export(const Layout *layout, const Nesting *nesting, double lower_bound,
                          double tolerance);
 
+/* Replaces a sheet's stock, count and copies by the caller's, and checks them. */
+hp_status sheet_import(Sheet *sheet, const Nesting *nesting, const hp_sheet *given,
+                       hp_error *error);
+
 /* Appends the sheets of an earlier layout, less the copies that are beyond the quantities, and
  * checks them. */
 hp_status layout_import(Layout *layout, const Nesting *nesting, const hp_sheet *sheets,

@@ -90,6 +90,13 @@ Box copies_box(const Nesting *nesting, const Copies *copies) {
   return all;
 }
 
+Vec copies_to_corner(const Nesting *nesting, Copies *copies) {
+  Box box = copies_box(nesting, copies);
+  for (size_t i = 0; i < copies->count; i++)
+    copies->items[i].shift = vec_sub(copies->items[i].shift, box.low);
+  return box_span(box);
+}
+
 Window copies_window(const Nesting *nesting, const Copies *copies) {
   return (Window){*copies, copies->count, copies->count, .walls = copies_box(nesting, copies)};
 }

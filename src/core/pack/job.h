@@ -55,6 +55,9 @@ bool cluster_assign(Cluster *to, const Cluster *from);
 
 Box copies_box(const Nesting *nesting, const Copies *copies);
 
+/* Moves the copies so that their box starts at (0, 0), and returns its span. */
+Vec copies_to_corner(const Nesting *nesting, Copies *copies);
+
 /* A window in which all of the copies may move. It borrows them. */
 Window copies_window(const Nesting *nesting, const Copies *copies);
 

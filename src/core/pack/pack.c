@@ -5,6 +5,7 @@
 #include "nest/exchange.h"
 #include "pack/axes.h"
 #include "pack/search.h"
+#include "pack/start.h"
 #include "pair/container.h"
 #include "pair/pair.h"
 
@@ -24,6 +25,7 @@ typedef struct PackCall {
   hp_pack_options pack_options;
   Deadline deadline;
   PackJob job;
+  Cluster start; /* empty if there is none */
   PackSearch search;
   OwnedContainer *owned;
 } PackCall;
@@ -67,14 +69,13 @@ static hp_status pack_two(PackCall *call, hp_error *error) {
   return HP_OK;
 }
 
-/* ---- Any other number ---- */
+/* ---- With a prepared job ---- */
 
-/* Moves the cluster's box to (0, 0), and names its copies as the nester would. */
+/* Moves the cluster's box to (0, 0), and names its copies as the nester would. The bound is a
+ * value. */
 static hp_status give_out(PackCall *call, Cluster *cluster, double lower_bound, hp_error *error) {
   const PackJob *job = &call->job;
-  Vec corner = copies_box(&job->nesting, &cluster->copies).low;
-  for (size_t i = 0; i < job->count; i++)
-    cluster->copies.items[i].shift = vec_sub(cluster->copies.items[i].shift, corner);
+  copies_to_corner(&job->nesting, &cluster->copies);
   Sheet sheet = {.count = 1, .copies = cluster->copies};
   sheet_measure(&sheet, &job->nesting);
   hp_layout *layout = layout_export(&(Layout){{&sheet, 1, 1}}, &job->nesting, 0, 0);
@@ -90,7 +91,7 @@ static hp_status give_out(PackCall *call, Cluster *cluster, double lower_bound, 
   hp_layout_free(layout);
   hp_container *container = &call->owned->container;
   container->value = size_to_value(job, cluster->size);
-  container->lower_bound = size_to_value(job, lesser(lower_bound, cluster->size));
+  container->lower_bound = lesser(lower_bound, container->value);
   double tolerance = call->options.tolerance > 0 ? call->options.tolerance : TOLERANCE_CONCAVE;
   container->proof = proof_of(container->value, container->lower_bound, tolerance);
   return HP_OK;
@@ -99,7 +100,7 @@ static hp_status give_out(PackCall *call, Cluster *cluster, double lower_bound, 
 static hp_status pack_one(PackCall *call, hp_error *error) {
   Copy copy;
   Cluster alone = {{&copy, 1, 1}, least_size_alone(&call->job, 0, &copy, &call->owned->finder)};
-  return give_out(call, &alone, alone.size, error);
+  return give_out(call, &alone, size_to_value(&call->job, alone.size), error);
 }
 
 static bool report_best(const hp_progress *progress, void *user) {
@@ -112,26 +113,51 @@ static bool report_best(const hp_progress *progress, void *user) {
 
 static hp_status pack_many(PackCall *call, NestBudget budget, ThreadPool *pool, hp_error *error) {
   PackSearch *search = &call->search;
-  *search = (PackSearch){&call->job, pool, &call->deadline, budget,
-                         .seed = call->pack_options.seed ? call->pack_options.seed : 1};
+  *search = (PackSearch){&call->job,
+                         pool,
+                         &call->deadline,
+                         budget,
+                         .seed = call->pack_options.seed ? call->pack_options.seed : 1,
+                         .start = &call->start};
   pack_search_run(search);
   if (search->failed)
     return FAIL_MEMORY(error);
   if (search->best.copies.count == 0)
     return FAIL(error, HP_ERROR_GEOMETRY, "the parts differ too much in size to be placed exactly");
-  return give_out(call, &search->best, search->lower_bound, error);
+  return give_out(call, &search->best, size_to_value(&call->job, search->lower_bound), error);
+}
+
+/* The proof has no use for a start, but one that is stopped may not have reached it. */
+static hp_status pack_two_or_keep_start(PackCall *call, hp_error *error) {
+  const hp_container *container = &call->owned->container;
+  TRY(pack_two(call, error));
+  bool gained =
+      container->value <= size_to_value(&call->job, call->start.size) * (1 + TOLERANCE_TIE);
+  return gained ? HP_OK : give_out(call, &call->start, container->lower_bound, error);
+}
+
+static hp_status pack_prepared(PackCall *call, NestBudget budget, ThreadPool *pool,
+                               hp_error *error) {
+  const hp_pack_options *own = &call->pack_options;
+  if (own->start_count > 0)
+    TRY(cluster_import(&call->start, &call->job, own->start, own->start_count, &call->owned->finder,
+                       error));
+  if (call->job.count > 2)
+    return pack_many(call, budget, pool, error);
+  return call->job.count == 1 ? pack_one(call, error) : pack_two_or_keep_start(call, error);
 }
 
 static hp_status prepare_and_pack(PackCall *call, size_t count, hp_error *error) {
   NestBudget budget = nest_budget(&call->options, call->pack_options.effort, DEFAULT_SECONDS);
   deadline_start(&call->deadline, budget.seconds, call->options.progress ? report_best : NULL,
                  call);
-  ThreadPool *pool = count > 1 ? thread_pool_create(call->options.threads) : NULL;
+  ThreadPool *pool = count > 2 ? thread_pool_create(call->options.threads) : NULL;
   hp_status status = pack_job_init(&call->job, call->parts, call->quantities, call->part_count,
                                    &call->options, call->pack_options.objective, pool, error);
   if (status == HP_OK)
-    status = count == 1 ? pack_one(call, error) : pack_many(call, budget, pool, error);
+    status = pack_prepared(call, budget, pool, error);
   pack_search_free(&call->search);
+  free(call->start.copies.items);
   pack_job_free(&call->job);
   thread_pool_free(pool);
   return status;
@@ -189,6 +215,8 @@ static hp_status adopt_options(PackCall *call, const hp_options *options,
     return FAIL(error, HP_ERROR_ARGUMENT, "the objective must be hull, perimeter, box or square");
   if (!(own->effort >= 0 && isfinite(own->effort)))
     return FAIL(error, HP_ERROR_ARGUMENT, "the effort must be an amount of work, such as 10");
+  if (own->start_count > 0 && !own->start)
+    return FAIL(error, HP_ERROR_ARGUMENT, "the pack to start from has a count, but no copies");
   return HP_OK;
 }
 
@@ -207,7 +235,8 @@ hp_status hp_pack(const hp_part *const *parts, const uint64_t *quantities, size_
     return FAIL_MEMORY(error);
   call.owned->container = (hp_container){
       .objective = call.pack_options.objective, .copies = call.owned->copies, .copy_count = count};
-  hp_status status = count == 2 ? pack_two(&call, error) : prepare_and_pack(&call, count, error);
+  bool needs_no_job = count == 2 && call.pack_options.start_count == 0;
+  hp_status status = needs_no_job ? pack_two(&call, error) : prepare_and_pack(&call, count, error);
   if (status == HP_OK)
     status = describe(&call, error);
   if (status == HP_OK)

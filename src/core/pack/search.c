@@ -1,9 +1,9 @@
 #include "pack/search.h"
 
-#include "geometry/tolerance.h"
 #include "nest/start/greedy.h"
 #include "pack/axes.h"
 #include "pack/bound.h"
+#include "pack/start.h"
 #include "pair/pair.h"
 
 /* Shares of the budget. */
@@ -106,20 +106,16 @@ static void offer_polished(PackSearch *search, const Cluster *cluster) {
     pack_polisher_offer(polisher, &polisher->cluster, &search->best);
 }
 
-/* Boxes side by side, which no deadline can cut short. */
-static void lay_row(PackSearch *search) {
-  const Nesting *nesting = &search->job->nesting;
-  double x = 0;
-  for (int i = 0; i < nesting->kind_count; i++)
-    for (uint64_t k = 0; k < nesting->kinds[i].quantity; k++) {
-      Copy copy = {i, nesting->kinds[i].rotations.items[0], {0, 0}};
-      Box box = copy_box(nesting, &copy);
-      copy.shift = vec_sub((Vec){x, 0}, box.low);
-      x = (x + box_span(box).x + nesting->gap) * (1 + TOLERANCE_TIE);
-      search->failed |= !LIST_PUSH(&search->trial.copies, copy);
-    }
-  if (!search->failed)
+/* These two need no time, so no deadline can leave the search without an answer. */
+static void offer_start_and_row(PackSearch *search) {
+  if (search->start->copies.count > 0)
+    search->failed |= !cluster_assign(&search->best, search->start);
+  if (!(search->failed |= !copies_complete(search->job, &search->trial.copies)))
     offer(search, &search->trial);
+}
+
+static bool start_leads(const PackSearch *search) {
+  return cluster_size(search->start) <= search->best.size;
 }
 
 /* The widths spread evenly round that of a square, however few of them are tried. */
@@ -169,6 +165,8 @@ static void fill_rolls(PackSearch *search) {
     fill_roll(search, &greedy, false);
     if (patterns && spent(search) < 1)
       fill_roll(search, &greedy, true);
+    if (start_leads(search)) /* other widths would hardly do better */
+      break;
   }
   greedy_free(&greedy);
 }
@@ -203,7 +201,8 @@ static bool beam_is_due(const PackSearch *search) {
 static void start_workers(PackSearch *search) {
   const PackJob *job = search->job;
   bool many = job->count > MANY_COPIES;
-  bool loose = many && cluster_size(&search->loose) * (1 - LOOSE_PROMISE) < search->best.size;
+  bool loose = many && !start_leads(search) &&
+               cluster_size(&search->loose) * (1 - LOOSE_PROMISE) < search->best.size;
   for (int i = 0; i < search->worker_count; i++) {
     Squeezer *worker = &search->workers[i];
     worker->to_beat = search->best.size;
@@ -291,7 +290,7 @@ static bool prepare(PackSearch *search) {
 void pack_search_run(PackSearch *search) {
   if ((search->failed = !prepare(search)))
     return;
-  lay_row(search);
+  offer_start_and_row(search);
   fill_rolls(search);
   if (search->best.copies.count > 0 && spent(search) < 1) {
     offer_polished(search, &search->patterned);

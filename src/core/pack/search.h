@@ -11,13 +11,14 @@
 #include "pack/assemble.h"
 #include "pack/squeeze.h"
 
-/* Start it as {0}, and set the first five fields. */
+/* Start it as {0}, and set the first six fields. */
 typedef struct PackSearch {
   PackJob *job;
   ThreadPool *pool;
   Deadline *deadline;
   NestBudget budget;
   uint64_t seed;
+  const Cluster *start; /* the caller's, checked; it may be empty */
 
   Cluster best;       /* checked; empty only if the parts differ too much in size to be placed */
   double lower_bound; /* a size */
