@@ -34,7 +34,7 @@ int read_nest_options(PyObject *tuple, void *options) {
   return ok;
 }
 
-static PyObject *sheet_tuple(const void *sheets, size_t index) {
+PyObject *sheet_tuple(const void *sheets, size_t index) {
   const hp_sheet *sheet = (const hp_sheet *)sheets + index;
   return Py_BuildValue("nKdddddN", (Py_ssize_t)sheet->stock, (unsigned long long)sheet->count,
                        sheet->length, sheet->width, sheet->free_end, sheet->parts_area,

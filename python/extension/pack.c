@@ -14,12 +14,13 @@ int read_pack_options(PyObject *tuple, void *options) {
 
 PyObject *core_pack(PyObject *Py_UNUSED(module), PyObject *arguments) {
   Parts parts;
-  PyObject *counts = NULL;
+  PyObject *counts = NULL, *start = NULL;
   hp_pack_options how;
   Call call = {0};
-  if (!PyArg_ParseTuple(arguments, "O&SO&O&O", read_parts, &parts, &counts, read_pack_options, &how,
-                        read_options, &call, &call.progress))
+  if (!PyArg_ParseTuple(arguments, "O&SSO&O&O", read_parts, &parts, &counts, &start,
+                        read_pack_options, &how, read_options, &call, &call.progress))
     return NULL;
+  how.start = bytes_items(start, sizeof *how.start, &how.start_count);
   const uint64_t *quantities = quantities_of(counts, parts.count);
   hp_container *found = NULL;
   PyObject *result = NULL;

@@ -25,6 +25,7 @@ hp_row record_row(const RowRecord *record);
 int read_stock(PyObject *tuple, void *stock);
 int read_sheet(PyObject *tuple, void *sheet);
 int read_nest_options(PyObject *tuple, void *options);
+PyObject *sheet_tuple(const void *sheets, size_t index);
 
 /* ---- repeat.c ---- */
 

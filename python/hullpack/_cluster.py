@@ -163,7 +163,11 @@ class Search(ABC, Generic[Answer]):
     default_seconds: ClassVar[float]  # as in the library
 
     @abstractmethod
-    def run(self, start: Answer | None, report: _core.Report | None) -> Answer: ...
+    def run(self, report: _core.Report | None) -> Answer: ...
+
+    @abstractmethod
+    def starting_from(self, answer: Answer) -> Self:
+        """The same, with that for its start."""
 
     def share(self, fraction: float) -> Self:
         """The same with that much of its time and effort."""
@@ -173,15 +177,14 @@ class Search(ABC, Generic[Answer]):
         return replace(self, options=options, effort=self.effort * fraction)
 
 
-def hullpack_search(search: Search[Answer], seed: int, start: Answer | None) -> Answer:
+def hullpack_search(search: Search[Answer], seed: int, best: Answer | None) -> Answer:
+    search = search if best is None else search.starting_from(best)
     options = search.options
     options = (*options[:4], options[4] or 1, *options[5:])  # one of the worker's threads
-    return replace(search, options=options, seed=seed).run(start, None)
+    return replace(search, options=options, seed=seed).run(None)
 
 
-def search_in_rounds(
-    client: Client, search: Search[Answer], start: Answer | None, report: _core.Report | None
-) -> Answer:
+def search_in_rounds(client: Client, search: Search[Answer], report: _core.Report | None) -> Answer:
     """In each round, every thread of the cluster searches from the best so far, with its own seed.
 
     Dask runs a lost worker's search again elsewhere.
@@ -191,7 +194,7 @@ def search_in_rounds(
     seeds = ((search.seed + step * _SEED_STEP) % 2**64 for step in itertools.count())
     found: list[Answer] = []
     for finished in range(1, _ROUNDS + 1):
-        given = client.submit(hullpack_job, pickle.dumps(start), pure=False)
+        given = client.submit(hullpack_job, pickle.dumps(found[0] if found else None), pure=False)
         futures = [
             client.submit(hullpack_search, shared, seed, given, pure=False)
             for seed in islice(seeds, max(1, sum(client.nthreads().values())))
@@ -200,7 +203,7 @@ def search_in_rounds(
             found.extend(future.result() for future in futures)
         finally:
             client.cancel(futures)
-        start = best = min(found, key=lambda answer: answer._rank())
+        best = min(found, key=lambda answer: answer._rank())
         found = [best]
         seconds = time.monotonic() - began
         go_on = not report or report(best.value, best.lower_bound, seconds, finished, _ROUNDS)

@@ -40,6 +40,10 @@ class Sheet:
         return (self.stock, self.count, *sizes, copy_records(self.copies))
 
 
+def sheet_from(record: _core.SheetRecord) -> Sheet:
+    return Sheet(*record[:-1], copies_of(record[-1]))
+
+
 @dataclass(frozen=True)
 class Marker:
     """The layout of the parts that are cut from one fabric. A job without fabrics is one marker."""
@@ -79,7 +83,7 @@ def marker_from(fabric: str, record: _core.LayoutRecord) -> Marker:
         bound,
         parts_area,
         stock_area,
-        tuple(Sheet(*sheet[:-1], copies_of(sheet[-1])) for sheet in sheets),
+        tuple(map(sheet_from, sheets)),
         tuple(memoryview(unplaced).cast("Q")),
         seconds,
     )

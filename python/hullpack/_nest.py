@@ -2,30 +2,32 @@
 
 from __future__ import annotations
 
-import time
 import warnings
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Unpack
+from typing import Self, Unpack
 
 from . import _core
 from ._cluster import Client, Search, search_in_rounds
 from ._errors import JobWarning
+from ._files import Path
 from ._inputs import Shape
-from ._layout import Layout, Marker, marker_from
+from ._layout import Layout, Marker, Sheet, marker_from
 from ._options import (
     Options,
     core_options,
     effort_of,
-    fabrics_of,
     packed,
     prepare,
+    quantities_by_fabric,
     quantities_of,
     report_of,
     seed_of,
+    spanning,
     stated_margin,
 )
 from ._parts import handles_of, in_units
+from ._start import SavedLayout, saved_layout
 from ._stock import SheetSize, Stock, StockReader
 
 
@@ -33,6 +35,7 @@ from ._stock import SheetSize, Stock, StockReader
 class _Nesting(Search[Marker]):
     stocks: tuple[Stock, ...]
     margin: float
+    start: tuple[Sheet, ...]
     fabric: str = ""
 
     default_seconds = 30
@@ -41,12 +44,15 @@ class _Nesting(Search[Marker]):
     def how(self) -> _core.NestOptions:
         return self.margin, self.seed, self.effort
 
-    def run(self, start: Marker | None, report: _core.Report | None) -> Marker:
+    def starting_from(self, answer: Marker) -> Self:
+        return replace(self, start=answer.sheets)
+
+    def run(self, report: _core.Report | None) -> Marker:
         record = _core.nest(
             handles_of(self.parts),
             packed(self.quantities),
             tuple(stock._record() for stock in self.stocks),
-            tuple(sheet._record() for sheet in start.sheets) if start else (),
+            tuple(sheet._record() for sheet in self.start),
             self.how,
             self.options,
             report,
@@ -65,30 +71,15 @@ class _Nesting(Search[Marker]):
 
     def by_fabric(self) -> Iterator[_Nesting]:
         """A fabric's share of the time and effort is its share of the copies."""
-        rows = list(zip(fabrics_of(self.parts), self.quantities, strict=True))
-        for fabric in dict.fromkeys(own for own, quantity in rows if quantity):
-            quantities = tuple(quantity if own == fabric else 0 for own, quantity in rows)
+        for fabric, quantities in quantities_by_fabric(self.parts, self.quantities).items():
             fraction = sum(quantities) / sum(self.quantities)
             search = self.share(fraction) if fraction < 1 else self
-            yield replace(search, quantities=quantities, fabric=fabric)
-
-
-def _spanning(listener: _core.Report | None) -> _core.Report | None:
-    """Makes one job of the fabrics' searches: one clock, and a stop that holds for all."""
-    if listener is None:
-        return None
-    began, go_on = time.monotonic(), True
-
-    def report(value: float, bound: float, _seconds: float, done: int, total: int) -> bool:
-        nonlocal go_on
-        go_on = go_on and listener(value, bound, time.monotonic() - began, done, total)
-        return go_on
-
-    return report
+            start = tuple(s for s in self.start if any(quantities[part] for part, _ in s.copies))
+            yield replace(search, quantities=quantities, start=start, fabric=fabric)
 
 
 def _choose_stock(
-    reader: StockReader, roll: float | str | None, sheets: object, start: Layout | None
+    reader: StockReader, roll: float | str | None, sheets: object, start: SavedLayout | None
 ) -> tuple[Stock, ...]:
     if roll is not None and sheets is not None:
         raise ValueError("a job goes on a roll or on sheets; give only one of the two")
@@ -112,7 +103,7 @@ def nest(
     margin: float | None = None,
     seed: int | None = None,
     effort: float | None = None,
-    start: Layout | None = None,
+    start: Layout | Path | None = None,
     client: Client | None = None,
     **options: Unpack[Options],
 ) -> Layout:
@@ -120,7 +111,8 @@ def nest(
 
     `roll` is a width. `sheets` is one or a list of (length, width), (length, width, count), text
     such as "96x48in:10", or a Part as a remnant. The stock, gap and margin default to those of
-    `start`, an earlier layout of these parts to improve on, or else to what the parts' files state.
+    `start`, an earlier layout of these parts to improve on or the path of its JSON file, or else to
+    what the parts' files state.
 
     It searches for `time_limit` seconds, by default up to 30. With `effort` in its place, where one
     unit takes one core about a second, the layout is always the same. With a `dask.distributed`
@@ -130,27 +122,24 @@ def nest(
     counts = quantities_of(prepared, quantities)
     if not any(counts):
         raise ValueError("there are no copies to nest; give some parts, with quantities above 0")
-    if start and [p._rings for p in start.parts] != [
-        p._rings for p in prepared[: len(start.parts)]
-    ]:
-        raise ValueError("the parts must begin with those of the layout to start from, in order")
-    if start and options.get("gap") is None:
-        options["gap"] = start.gap
+    saved = None if start is None else saved_layout(start, prepared)
+    if saved and options.get("gap") is None:
+        options["gap"] = saved.gap
     if margin is None:
-        margin = start.margin if start else stated_margin(prepared)
+        margin = saved.margin if saved else stated_margin(prepared)
     reader = StockReader(prepared)
-    stocks = _choose_stock(reader, roll, sheets, start)
+    stocks = _choose_stock(reader, roll, sheets, saved)
     prepared = in_units(prepared, reader.units)
     settings = core_options(options, prepared)
-    job = _Nesting(prepared, counts, settings, seed_of(seed), effort_of(effort), stocks, margin)
+    earlier = tuple(saved.sheets_on(stocks)) if saved else ()
+    job = _Nesting(
+        prepared, counts, settings, seed_of(seed), effort_of(effort), stocks, margin, earlier
+    )
     job.check_fits()
 
-    report = _spanning(report_of(options))
-    earlier = {marker.fabric: marker for marker in start.markers} if start else {}
+    report = spanning(report_of(options))
     markers = tuple(
-        search.run(earlier.get(search.fabric), report)
-        if client is None
-        else search_in_rounds(client, search, earlier.get(search.fabric), report)
+        search.run(report) if client is None else search_in_rounds(client, search, report)
         for search in job.by_fabric()
     )
     layout = Layout(markers, prepared, counts, stocks, settings, job.how)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+import time
 from array import array
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Literal, NamedTuple, TypeAlias, TypedDict
@@ -95,6 +96,20 @@ def report_of(options: Options) -> _core.Report | None:
     return report
 
 
+def spanning(listener: _core.Report | None) -> _core.Report | None:
+    """Makes one job of the fabrics' searches: one clock, and a stop that holds for all."""
+    if listener is None:
+        return None
+    began, go_on = time.monotonic(), True
+
+    def report(value: float, bound: float, _seconds: float, done: int, total: int) -> bool:
+        nonlocal go_on
+        go_on = go_on and listener(value, bound, time.monotonic() - began, done, total)
+        return go_on
+
+    return report
+
+
 def prepare(shapes: Iterable[Shape], options: Options) -> tuple[Part, ...]:
     angles, mirror = options.get("angles"), options.get("mirror")
     if isinstance(angles, Iterator):  # it has to serve every part
@@ -152,6 +167,17 @@ def fabrics_of(parts: Sequence[Part]) -> list[str]:
             spellings.setdefault(part.fabric.lower(), part.fabric)
     other = next(iter(spellings.values())) if len(spellings) == 1 else ""
     return [other if part.fabric is None else spellings[part.fabric.lower()] for part in parts]
+
+
+def quantities_by_fabric(
+    parts: Sequence[Part], quantities: Sequence[int]
+) -> dict[str, tuple[int, ...]]:
+    """Each fabric that has copies is a job of its own, in which the other parts have none."""
+    rows = list(zip(fabrics_of(parts), quantities, strict=True))
+    return {
+        fabric: tuple(quantity if own == fabric else 0 for own, quantity in rows)
+        for fabric in dict.fromkeys(own for own, quantity in rows if quantity)
+    }
 
 
 def require_one_fabric(solver: str, parts: Iterable[Part]) -> None:

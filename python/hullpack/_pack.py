@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal, TypeAlias, Unpack
+from typing import Any, Literal, Self, TypeAlias, Unpack
 
 from . import _core
 from ._cluster import Client, Search, search_in_rounds
@@ -34,6 +34,7 @@ from ._parts import (
     points_of,
 )
 from ._records import POINT, STATUSES, TO_CUT, TO_LOOK_AT, Status
+from ._start import require_same_parts
 
 Objective: TypeAlias = Literal["hull", "perimeter", "box", "square"]
 _OBJECTIVES: tuple[Objective, ...] = ("hull", "perimeter", "box", "square")  # by hp_objective
@@ -59,6 +60,10 @@ class Container(Result):
     @property
     def utilization(self) -> float:
         return self.parts_area / self.area
+
+    @property
+    def gap(self) -> float:
+        return self._options[0]
 
     @property
     def shapes(self) -> tuple[Polygon, ...]:
@@ -89,6 +94,7 @@ class Container(Result):
 @dataclass(frozen=True)
 class _Packing(Search[Container]):
     objective: Objective
+    start: tuple[Copy, ...]
 
     default_seconds = 10
 
@@ -96,10 +102,13 @@ class _Packing(Search[Container]):
     def how(self) -> _core.PackOptions:
         return _OBJECTIVES.index(self.objective), self.seed, self.effort
 
-    def run(self, start: Container | None, report: _core.Report | None) -> Container:
-        """The library takes no start, so each run begins afresh."""
+    def starting_from(self, answer: Container) -> Self:
+        return replace(self, start=answer.copies)
+
+    def run(self, report: _core.Report | None) -> Container:
+        job = (handles_of(self.parts), packed(self.quantities), copy_records(self.start))
         proof, value, bound, parts_area, area, ring, copies = _core.pack(
-            handles_of(self.parts), packed(self.quantities), self.how, self.options, report
+            *job, self.how, self.options, report
         )
         return Container(
             STATUSES[proof],
@@ -121,26 +130,39 @@ def pack(
     parts: Iterable[Shape],
     quantities: Iterable[int] | None = None,
     *,
-    objective: Objective = "hull",
+    objective: Objective | None = None,
     seed: int | None = None,
     effort: float | None = None,
+    start: Container | None = None,
     client: Client | None = None,
     **options: Unpack[Options],
 ) -> Container:
     """Puts all the copies of a few parts together in the least container.
 
-    The objective is the area of their "hull" or of a "box", the hull's "perimeter", or the side of
-    a "square". One copy or two are proved. For more it searches, for up to 10 seconds by default;
-    `time_limit`, `effort` and `client` are as for `nest`.
+    The objective is the area of their "hull" (the default) or of a "box", the hull's "perimeter",
+    or the side of a "square". One copy or two are proved. For more it searches, for up to 10
+    seconds by default; `time_limit`, `effort` and `client` are as for `nest`. `start` is an earlier
+    container of these parts to improve on, whose objective and gap become the defaults.
     """
+    if start is not None and not isinstance(start, Container):
+        raise TypeError(f"start must be a Container, not a {type(start).__name__}")
+    if objective is None:
+        objective = start.objective if start else "hull"
     if objective not in _OBJECTIVES:
         raise ValueError(f"the objective must be one of {_OBJECTIVES}, not {objective!r}")
     prepared = prepare(parts, options)
     counts = quantities_of(prepared, quantities)
     require_one_fabric("pack", (part for part, n in zip(prepared, counts, strict=True) if n))
+    if start:
+        require_same_parts(start.parts, prepared)
+    if start and options.get("gap") is None:
+        options["gap"] = start.gap
     settings, report = core_options(options, prepared), report_of(options)
-    search = _Packing(prepared, counts, settings, seed_of(seed), effort_of(effort), objective)
+    earlier = start.copies if start else ()
+    search = _Packing(
+        prepared, counts, settings, seed_of(seed), effort_of(effort), objective, earlier
+    )
     if client is None or sum(counts) <= 2:  # a proof gains nothing from other seeds
-        return search.run(None, report)
-    best = search_in_rounds(client, search, None, report)
+        return search.run(report)
+    best = search_in_rounds(client, search, report)
     return replace(best, parts=prepared, _options=settings, _how=search.how)

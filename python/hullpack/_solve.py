@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import chain
 from typing import Unpack
 
 from . import _core
@@ -13,9 +14,11 @@ from ._options import (
     core_options,
     packed,
     prepare,
+    quantities_by_fabric,
     quantities_of,
     report_of,
     require_one_fabric,
+    spanning,
 )
 from ._parts import Placement, handles_of
 from ._records import STATUSES
@@ -62,7 +65,7 @@ def match(
     client: Client | None = None,
     **options: Unpack[Options],
 ) -> Matching:
-    """Splits all the copies of the parts into pairs with the least total hull area.
+    """Splits all the copies into pairs with the least total hull area, each fabric apart.
 
     Each part has its own quantity unless `quantities` is given. With `only_gains`, two copies are
     paired only if their hull is smaller than their two hulls apart. The options are those of
@@ -70,29 +73,32 @@ def match(
     the pairs. If `progress` stops it, it returns the best so far.
     """
     prepared = prepare(parts, options)
-    settings, report = core_options(options, prepared), report_of(options)
+    settings, report = core_options(options, prepared), spanning(report_of(options))
     counts = quantities_of(prepared, quantities)
-    require_one_fabric("match", (part for part, n in zip(prepared, counts, strict=True) if n))
     solve = None
     if client is not None:
         # The workers would obey the cutoff, which the matching itself ignores.
         options["cutoff"] = None
         cluster = Cluster(client, prepared, core_options(options, prepared), report)
         solve, report = cluster.pairs, cluster.report
-    proof, total, bound, parts_area, apart_area, rows, alone = _core.match(
-        handles_of(prepared), packed(counts), only_gains, settings, report, solve
-    )
+    found = [
+        _core.match(handles_of(prepared), packed(job), only_gains, settings, report, solve)
+        for job in quantities_by_fabric(prepared, counts).values() or [counts]
+    ]
+    proofs, totals, bounds, parts_areas, apart_areas, rows, alone = zip(*found, strict=True)
     pairs = []
-    for row, count in rows:
+    for row, count in chain(*rows):
         a, b, packing = read_row(prepared, settings, row)
         pairs.append(MatchedPair(a, b, count, packing))
-    singles = tuple(Single(part, count, area, Placement(*at)) for part, count, area, at in alone)
+    singles = tuple(
+        Single(part, count, area, Placement(*at)) for part, count, area, at in chain(*alone)
+    )
     return Matching(
-        STATUSES[proof],
-        total,
-        bound,
-        parts_area,
-        apart_area,
+        STATUSES[max(proofs)],
+        sum(totals),
+        sum(bounds),
+        sum(parts_areas),
+        sum(apart_areas),
         tuple(pairs),
         singles,
         prepared,

@@ -42,9 +42,9 @@ SheetSize: TypeAlias = (
 )
 
 
-def _stock_from(record: _core.StockRecord) -> Stock:
+def stock_from(record: _core.StockRecord, name: str | None = None) -> Stock:
     length, width, count, remnant = record
-    return Stock(length, width, count or None, remnant and part_from(remnant, Label()))
+    return Stock(length, width, count or None, remnant and part_from(remnant, Label(name)))
 
 
 def _remnant(drawn: Part) -> Stock:
@@ -97,7 +97,7 @@ class StockReader:
         if isinstance(sheet, str):
             require_files("a size as text")
             record, self.units = _core.parse_sheet(sheet, self.units)
-            return _stock_from(record)
+            return stock_from(record)
         if _is_size(sheet):
             return Stock(*sheet)
         if not _is_remnant(sheet):
@@ -118,4 +118,4 @@ class StockReader:
                 raise ValueError(
                     f"{stating[0].name} and {other.name} state different stock; give roll or sheets"
                 )
-        return tuple(map(_stock_from, stating[0].document.stocks)) if stating else ()
+        return tuple(map(stock_from, stating[0].document.stocks)) if stating else ()

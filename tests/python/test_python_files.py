@@ -161,9 +161,18 @@ def test_fabrics_are_kept_apart(examples):
     assert len(layout.markers) == len({part.fabric for part in parts}) > 1
     for marker in layout.markers:
         assert {parts[copy.part].fabric for copy in marker.sheets[0].copies} == {marker.fabric}
-    for solver in (hullpack.match, hullpack.pack):
-        with pytest.raises(ValueError, match="does not mix fabrics"):
-            solver(parts)
+    with pytest.raises(ValueError, match="does not mix fabrics"):
+        hullpack.pack(parts)
+
+
+def test_each_fabric_is_matched_apart_as_by_the_program(examples, command, tmp_path):
+    parts = hullpack.read(examples / "sweatshirt.dxf")
+    matching = hullpack.match(parts, convex=True)
+    assert all(parts[pair.a].fabric == parts[pair.b].fabric for pair in matching.pairs)
+    assert hullpack.verify(matching).copy_count == sum(part.quantity for part in parts)
+    command("match", examples / "sweatshirt.dxf", "--convex", "-o", "match.json")
+    total = hullpack.verify(tmp_path / "match.json").value
+    assert matching.total_hull_area == pytest.approx(total)
 
 
 def test_sheets_run_out_and_remnants_hold_their_parts(tmp_path):
@@ -185,6 +194,44 @@ def test_a_start_is_improved_on_its_own_terms():
     assert second.value <= first.value
     with pytest.raises(ValueError, match="start from"):
         hullpack.nest([KITE, ELL], start=first)
+
+
+def test_a_start_may_be_a_file_of_other_parts_and_stock(tmp_path):
+    path, remnant, rushed = tmp_path / "first.json", box(9, 9, 45, 35), {"time_limit": 1e-9}
+    first = hullpack.nest([ELL, KITE], [4, 3], sheets=[remnant, (60, 45)], gap=1, margin=2, **QUICK)
+    first.write(path)
+    second = hullpack.nest([KITE, ELL], [3, 4], start=path, **rushed)
+    assert (len(second.stocks), second.gap, second.margin) == (2, 1, 2)
+    assert second.value <= first.value
+    assert hullpack.verify(second).copy_count == 7
+
+    for start in (first, path):
+        swapped = hullpack.nest(
+            [ELL, KITE], [4, 3], sheets=[(60, 45), remnant], start=start, **rushed
+        )
+        assert swapped.value <= first.value
+        with pytest.raises(ValueError, match="other stock"):
+            hullpack.nest([ELL, KITE], roll=60, start=start)
+    with pytest.warns(hullpack.JobWarning, match="3 of its copies are left out"):
+        hullpack.nest([ELL], start=str(path), **rushed)
+    with pytest.raises(ValueError, match="none of its parts"):
+        hullpack.nest([box(0, 0, 1, 1)], start=path)
+    hullpack.pair(KITE).write(path)
+    with pytest.raises(ValueError, match="not a layout"):
+        hullpack.nest([KITE], start=path)
+
+
+def test_a_container_is_improved_on_its_own_terms():
+    first = hullpack.pack([ELL, KITE], [3, 2], objective="box", gap=1, **QUICK)
+    second = hullpack.pack([ELL, KITE], [3, 2], start=first, time_limit=1e-9)
+    assert (second.objective, second.gap) == ("box", 1)
+    assert second.value <= first.value * (1 + 1e-10)
+    with pytest.raises(ValueError, match="start from: two parts overlap"):
+        hullpack.pack([ELL, KITE], [3, 2], start=first, gap=2)
+    with pytest.raises(ValueError, match="must begin with"):
+        hullpack.pack([KITE, ELL], start=first)
+    with pytest.raises(TypeError, match="Container"):
+        hullpack.pack([KITE, ELL], start="first.json")
 
 
 @pytest.mark.parametrize(

@@ -180,10 +180,30 @@ class TestCluster:
         heard = []
         best = hullpack.pack(CONCAVE, effort=0.02, client=client, progress=heard.append)
         assert [now.done for now in heard] == [1, 2, 3, 4][: len(heard)]
-        assert best.value == min(now.value for now in heard)
+        assert best.value == heard[-1].value == min(now.value for now in heard)
         assert hullpack.verify(best)
         with pytest.raises(ValueError, match="gap"):
             hullpack.pack(CONCAVE, gap=-1, client=client)
+
+    def test_packs_from_its_start_and_outlives_a_worker(self, client):
+        start = hullpack.pack(CONCAVE, [4, 4, 4], gap=0.1, effort=0.2)
+        rushed = hullpack.pack(CONCAVE, [4, 4, 4], start=start, time_limit=1e-6, client=client)
+        assert rushed.value <= start.value * (1 + 1e-10)
+
+        before, values = worker_processes(client), []
+        killer = threading.Timer(0.05, os.kill, (min(before), signal.SIGKILL))
+
+        def kill_one_in_the_second_round(progress):
+            values.append(progress.value)
+            if progress.done == 1:
+                killer.start()
+
+        job = {"time_limit": 0.6, "client": client, "progress": kill_one_in_the_second_round}
+        best = hullpack.pack(CONCAVE, [4, 4, 4], start=start, **job)
+        assert worker_processes(client) != before
+        assert len(values) == 4
+        assert best.value == values[-1] <= start.value * (1 + 1e-10)
+        assert hullpack.verify(best).distance >= 0.1 - 1e-9
 
     def test_nests_in_rounds_and_outlives_a_worker(self, client):
         victims, values = [min(worker_processes(client))], []

@@ -1,6 +1,7 @@
 /* Reading parts, job lists, stock and results. */
 #include "call.h"
 #include "items.h"
+#include "solve.h"
 
 #include <hullpack/job_io.h>
 #include <hullpack/nest_io.h>
@@ -138,8 +139,39 @@ static PyObject *core_remnant(PyObject *Py_UNUSED(module), PyObject *arguments) 
 
 /* ---- Results ---- */
 
-static PyObject *fault_text(const void *faults, size_t index) {
-  return text_or_none(((const char *const *)faults)[index]);
+static PyObject *text_at(const void *texts, size_t index) {
+  return text_or_none(((const char *const *)texts)[index]);
+}
+
+static PyObject *saved_layout_tuple(const hp_saved_layout *saved) {
+  return Py_BuildValue("NNddNK", tuple_of(saved->stock_count, stock_tuple, saved->stocks),
+                       tuple_of(saved->stock_count, text_at, saved->stock_names), saved->gap,
+                       saved->margin, tuple_of(saved->sheet_count, sheet_tuple, saved->sheets),
+                       (unsigned long long)saved->dropped);
+}
+
+static PyObject *core_read_layout(PyObject *Py_UNUSED(module), PyObject *arguments) {
+  const char *name = NULL, *bytes = NULL;
+  Py_ssize_t size = 0;
+  Items items = {0};
+  if (!PyArg_ParseTuple(arguments, "yy#O&", &name, &bytes, &size, read_items, &items))
+    return NULL;
+  FILE *stream = fmemopen((void *)bytes, (size_t)size, "r");
+  hp_saved_layout *saved = NULL;
+  PyObject *result = NULL;
+  if (stream) {
+    Call call = {0};
+    call_release(&call);
+    if (call_finish(&call,
+                    hp_read_layout(stream, name, items.items, items.count, &saved, &call.error)))
+      result = saved_layout_tuple(saved);
+    fclose(stream);
+  } else {
+    PyErr_SetFromErrno(PyExc_OSError);
+  }
+  hp_saved_layout_free(saved);
+  items_free(&items);
+  return result;
 }
 
 static PyObject *core_verify(PyObject *Py_UNUSED(module), PyObject *arguments) {
@@ -156,7 +188,7 @@ static PyObject *core_verify(PyObject *Py_UNUSED(module), PyObject *arguments) {
   call_release(&call);
   if (call_finish(&call, hp_verify(stream, name, &verdict, &call.error)))
     result = Py_BuildValue(
-        "NddKKN", tuple_of(verdict->fault_count, fault_text, verdict->faults), verdict->value,
+        "NddKKN", tuple_of(verdict->fault_count, text_at, verdict->faults), verdict->value,
         verdict->distance, (unsigned long long)verdict->copy_count,
         (unsigned long long)verdict->unplaced_count, PyBool_FromLong(verdict->rules_checked));
   hp_verdict_free(verdict);
@@ -170,6 +202,7 @@ PyMethodDef READING_FUNCTIONS[] = {
     {"parse_length", core_parse_length, METH_VARARGS, NULL},
     {"parse_sheet", core_parse_sheet, METH_VARARGS, NULL},
     {"remnant", core_remnant, METH_VARARGS, NULL},
+    {"read_layout", core_read_layout, METH_VARARGS, NULL},
     {"verify", core_verify, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},
 };
