@@ -32,7 +32,7 @@ static double capacity(const Nesting *nesting, const NestStock *stock) {
 /* The least length of stock that one copy takes, on a stock of this width. */
 static double least_length(const NestKind *kind, double width) {
   if (kind->turns)
-    return ring_least_width(kind->hull);
+    return ring_least_width(kind->hull, NULL);
   double least = INFINITY;
   for (int flip = 0; flip <= kind->rules->mirror; flip++)
     for (size_t i = 0; i < kind->rules->angle_count; i++) {

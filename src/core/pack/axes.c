@@ -1,5 +1,6 @@
 #include "pack/axes.h"
 
+#include "geometry/calipers.h"
 #include "geometry/tolerance.h"
 #include "pair/rules.h"
 
@@ -8,50 +9,18 @@
 /* Hears of a box whose x side lies along a unit vector. */
 typedef void BoxVisitor(void *context, Vec along, Vec span);
 
-static Vec quarter_turned(Vec vector, int quarters) {
-  for (int i = 0; i < quarters; i++)
-    vector = vec_left(vector);
-  return vector;
-}
-
-static size_t furthest_point(Ring hull, Vec direction) {
-  size_t furthest = 0;
-  for (size_t i = 1; i < hull.count; i++)
-    if (vec_dot(vec_sub(hull.points[i], hull.points[furthest]), direction) > 0)
-      furthest = i;
-  return furthest;
-}
-
-/* Jaw k holds the point that is furthest along the box's x axis, turned by k quarters. This is the
- * direction of that axis at which it goes on to the next point. */
-static Vec jaw_event(Ring hull, size_t point, int k) {
-  return quarter_turned(vec_sub(hull.points[ring_next(hull, point)], hull.points[point]), 3 - k);
-}
-
-/* One quarter turn shows every box. */
+/* Those at the calipers' stops, and the squares between them. */
 static void visit_boxes(Ring hull, BoxVisitor *visit, void *context) {
-  size_t jaws[4];
-  for (int k = 0; k < 4; k++)
-    jaws[k] = furthest_point(hull, quarter_turned((Vec){1, 0}, k));
-  Vec from = {1, 0};
-  for (size_t step = 0; step <= hull.count && from.x > 0; step++) {
-    int first = 0;
-    for (int k = 1; k < 4; k++)
-      if (vec_cross(jaw_event(hull, jaws[k], k), jaw_event(hull, jaws[first], first)) > 0)
-        first = k;
-    Vec event = jaw_event(hull, jaws[first], first);
-    Vec to = event.x > 0 ? vec_unit(event) : (Vec){0, 1};
-    /* Until then, the box along u has the sides a . u and b . u. */
-    Vec a = vec_sub(hull.points[jaws[0]], hull.points[jaws[2]]);
-    Vec b = vec_left(vec_sub(hull.points[jaws[3]], hull.points[jaws[1]]));
-    visit(context, from, (Vec){vec_dot(a, from), vec_dot(b, from)});
-    double before = vec_dot(vec_sub(a, b), from), after = vec_dot(vec_sub(a, b), to);
+  Calipers now = calipers_start(hull);
+  for (Calipers last = now; calipers_turn(&now); last = now) {
+    double before = last.size.x - last.size.y, after = now.size.x - now.size.y;
     if (before * after < 0) {
-      Vec equal = vec_unit(vec_lerp(from, to, before / (before - after)));
-      visit(context, equal, (Vec){vec_dot(a, equal), vec_dot(b, equal)});
+      double share = before / (before - after);
+      Vec along = vec_lerp(last.along, now.along, share),
+          size = vec_lerp(last.size, now.size, share);
+      visit(context, vec_unit(along), vec_scale(size, 1 / vec_length(along)));
     }
-    jaws[first] = ring_next(hull, jaws[first]);
-    from = to;
+    visit(context, now.along, now.size);
   }
 }
 

@@ -32,7 +32,7 @@ static double bound_by_areas(const PackJob *job) {
   double rim = nesting->gap / 2, least_part = INFINITY, width = 0;
   for (int i = 0; i < nesting->kind_count; i++) {
     least_part = lesser(least_part, nesting->kinds[i].part->info.outer_area);
-    width = greater(width, ring_least_width(nesting->kinds[i].hull));
+    width = greater(width, ring_least_width(nesting->kinds[i].hull, NULL));
   }
   double bare = 0, grown = 0;
   for (const NestKind *kind = nesting->kinds; kind < nesting->kinds + nesting->kind_count; kind++) {

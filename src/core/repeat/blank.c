@@ -72,12 +72,7 @@ static double swing_of(Ring outline, double radius) {
 static void measure(Blank *blank) {
   PatternFamily *family = &blank->family;
   Ring hull = family->hull;
-  double narrowest = INFINITY;
-  for (Calipers calipers = calipers_start(hull); calipers_turn(&calipers);)
-    if (calipers.size.y < narrowest) {
-      narrowest = calipers.size.y;
-      family->axis = calipers.along;
-    }
+  ring_least_width(hull, &family->axis);
   family->box = ring_box_along(hull, family->axis);
   /* Grown by half the gap, copies still do not overlap. The grown part has at least the area that
    * Steiner's formula gives if it is convex, and otherwise that which Brunn and Minkowski's does.

@@ -72,10 +72,6 @@ static hp_status find_boundary(PieceBoundary *boundary, hp_error *error) {
 
 /* ---- Inside and outside ---- */
 
-static Vec inward_normal(Ring ring, size_t edge) {
-  return vec_left(vec_unit(vec_sub(ring.points[ring_next(ring, edge)], ring.points[edge])));
-}
-
 /* How far a point lies inside the boundary; it is negative outside. `inward` is square to the
  * nearest edge, or halves the nearest corner, which also tells the side beyond a corner. */
 static double depth_of(PieceBoundary *boundary, Vec point, Vec *inward) {
@@ -94,10 +90,10 @@ static double depth_of(PieceBoundary *boundary, Vec point, Vec *inward) {
   Vec from = ring.points[edge];
   Vec to = ring.points[ring_next(ring, edge)];
   double along = segment_project(from, to, point);
-  *inward = inward_normal(ring, edge);
+  *inward = vec_neg(ring_normal(ring, edge));
   if (along == 0 || along == 1) {
     size_t neighbour = along == 0 ? ring_previous(ring, edge) : ring_next(ring, edge);
-    *inward = vec_unit(vec_add(*inward, inward_normal(ring, neighbour)));
+    *inward = vec_unit(vec_sub(*inward, ring_normal(ring, neighbour)));
   }
   Vec away = vec_sub(point, vec_lerp(from, to, along));
   return copysign(vec_length(away), vec_dot(away, *inward));
