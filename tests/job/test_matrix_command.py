@@ -162,6 +162,18 @@ def test_rows_of_another_run_are_refused(hullpack, parts, wkt, tmp_path, argumen
     assert (tmp_path / "rows.jsonl").read_text() == rows
 
 
+def test_rows_from_before_a_reader_changed_are_explained_and_kept(hullpack, examples, tmp_path):
+    job = ("matrix", examples / "sweatshirt.dxf", "--convex", "-o", "rows.jsonl")
+    hullpack(*job, "--angles", "any")
+    rows = (tmp_path / "rows.jsonl").read_text()
+    assert "off their grain, as --angles any does" in hullpack.refusal(*job)
+    assert "an earlier version read a drawing" in hullpack.refusal(
+        *job, "--curve-tolerance", 2, "--units", "in"
+    )
+    hullpack(*job, "--angles", "any")
+    assert (tmp_path / "rows.jsonl").read_text() == rows
+
+
 @pytest.mark.parametrize("text", ["notes", '{"a": 1}', '{"b": [', "{\n}\n", '{"a": ' * 20000])
 def test_a_file_that_is_not_rows_is_left_alone(hullpack, parts, tmp_path, text):
     (tmp_path / "mine.json").write_text(text)

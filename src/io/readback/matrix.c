@@ -85,6 +85,18 @@ static bool unpack_row(const MatrixReader *reader, json_t *object, hp_row *row) 
          unpack_placement(placements[1], &row->placements[1]);
 }
 
+/* Readers get better, so the same files and options need not make the same job. */
+static const char *hint_on_versions(const MatrixReader *reader, FingerprintDifference difference) {
+  for (size_t i = 0; i < reader->count; i++) {
+    if (difference == OTHER_PARTS && reader->items[i]->artwork)
+      return ". If these are the same, an earlier version read a drawing otherwise, such as with a "
+             "flaw in an outline or a fold unopened, and its rows do not hold for these parts";
+    if (difference == OTHER_RULES && hp_item_fabric(reader->items[i]))
+      return ". Earlier versions let garment pieces turn off their grain, as --angles any does now";
+  }
+  return "";
+}
+
 static hp_status read_row(const MatrixReader *reader, json_t *object, hp_row *row,
                           hp_error *error) {
   static const char *const MADE[] = {
@@ -96,8 +108,8 @@ static hp_status read_row(const MatrixReader *reader, json_t *object, hp_row *ro
       fingerprint ? fingerprint_compare(&reader->fingerprint, fingerprint) : SAME_FINGERPRINT;
   if (difference < (reader->same_search ? SAME_FINGERPRINT : OTHER_SEARCH))
     return FAIL(error, HP_ERROR_INPUT,
-                "this row was made %s; give the files and options that it was made with",
-                MADE[difference]);
+                "this row was made %s; give the files and options that it was made with%s",
+                MADE[difference], hint_on_versions(reader, difference));
   if (!fingerprint || !unpack_row(reader, object, row))
     return FAIL(error, HP_ERROR_INPUT, "this is not a whole row of a matrix; %s",
                 reader->whole_bytes > 0 ? "delete it and what follows, to have them solved again"
