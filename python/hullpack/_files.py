@@ -11,6 +11,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from . import _core
 from ._records import CUT_DXF, CUT_DXF_R12, PICTURE
+from ._wording import in_keywords
 
 Path: TypeAlias = str | os.PathLike[str]
 
@@ -47,7 +48,12 @@ class Source:
     @cached_property
     def document(self) -> Document:
         require_files("read")
-        return Document(*_core.read(os.fsencode(self.name), self.content, self.options))
+        try:
+            read = Document(*_core.read(os.fsencode(self.name), self.content, self.options))
+        except ValueError as error:
+            error.args = (in_keywords(str(error)),)
+            raise
+        return read._replace(notes=tuple(map(in_keywords, read.notes)))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Source, (self.name, self.content, self.options, self.path)

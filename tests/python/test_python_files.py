@@ -155,6 +155,18 @@ def test_the_file_gives_the_stock_and_the_gap_unless_the_caller_does(tmp_path):
     assert hullpack.nest(parts, roll=20, gap=0, **QUICK).value == pytest.approx(60)
 
 
+def test_messages_name_keywords_that_work(tmp_path):
+    path = tmp_path / "plate.svg"
+    page = '<svg xmlns="http://www.w3.org/2000/svg"><path fill="none" stroke="red" d="{}"/></svg>'
+    path.write_text(page.format("M0 5V60H100V0H0"))
+    with pytest.raises(ValueError, match=r"with join_tolerance=5\.?\d*, .* layers= or colours=$"):
+        hullpack.read(path)
+    path.write_text(page.format("M0 0V60H100V0Z M50 0V60"))
+    notes = " ".join(hullpack.read(path).notes)
+    assert 'add assume="bends"' in notes and "dpi= gives" in notes and "--" not in notes
+    assert len(hullpack.read(path, assume="bends")) == 1
+
+
 def test_fabrics_are_kept_apart(examples):
     parts = hullpack.read(examples / "sweatshirt.dxf")
     layout = hullpack.nest(parts, roll=1600, **QUICK)

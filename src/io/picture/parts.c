@@ -42,8 +42,7 @@ void parts_write_picture(Out *out, const hp_item *const *items, size_t count) {
   double lead_height = line_roles_lead_height(items, count, cards_width(count));
   CardGrid grid = cards_begin_below(out, count, source ? source : "Parts", lead_height);
   svg_text_begin(out, grid.subtitle, (Font){13, COLOUR_MUTED, false, ANCHOR_START});
-  out_print(out, "%zu part%s. Choose one as FILE#ID.", count,
-            count == 1 ? "" : "s, each to its own scale");
+  out_print(out, "%zu part%s.", count, count == 1 ? "" : "s, each to its own scale");
   svg_text_end(out);
   line_roles_draw_lead(out, grid.lead, items, count);
   for (size_t i = 0; i < count; i++) {

@@ -9,7 +9,7 @@
 #include <math.h>
 #include <string.h>
 
-#define NOT_A_RESULT "; give what hullpack writes with --json or -o NAME.json"
+#define NOT_A_RESULT "; give a result that hullpack wrote as JSON"
 
 /* Past any length, and any area, that the solver can return. */
 #define LARGEST_NUMBER (1e6 * HP_MAX_LENGTH * HP_MAX_LENGTH)
