@@ -29,16 +29,18 @@ static int row_at(const RowTracer *tracer, double y) {
   return (int)floor((y - tracer->grid.bottom) / tracer->grid.height);
 }
 
-/* Widens the spans, of which the first is for the row `first`, to hold an edge. */
+/* Widens the spans, of which the first is for the row `first`, to hold an edge. What lies within
+ * the slack of a row counts as in it: a sliver may be long, and its own row not be taken. */
 static void trace_edge(const RowTracer *tracer, RowSpan *spans, int first, int last, Vec low,
                        Vec high) {
   double slope = high.y > low.y ? (high.x - low.x) / (high.y - low.y) : 0;
-  int from = row_at(tracer, low.y + tracer->slack), to = row_at(tracer, high.y - tracer->slack);
+  double slack = tracer->slack;
+  int from = row_at(tracer, low.y - slack), to = row_at(tracer, high.y + slack);
   for (int row = from > first ? from : first; row <= to && row <= last; row++) {
     double bottom = tracer->grid.bottom + row * tracer->grid.height,
            top = bottom + tracer->grid.height;
-    double a = bottom > low.y ? low.x + slope * (bottom - low.y) : low.x;
-    double b = top < high.y ? high.x + slope * (top - high.y) : high.x;
+    double a = bottom - slack > low.y ? low.x + slope * (lesser(bottom, high.y) - low.y) : low.x;
+    double b = top + slack < high.y ? high.x + slope * (greater(top, low.y) - high.y) : high.x;
     RowSpan *span = &spans[row - first];
     span->from = lesser(span->from, lesser(a, b));
     span->to = greater(span->to, greater(a, b));
@@ -50,8 +52,8 @@ static bool trace_piece(const RowTracer *tracer, Ring piece) {
   Box box = ring_box(piece);
   int first = row_at(tracer, greater(box.low.y, tracer->bounds.low.y) + tracer->slack);
   int last = row_at(tracer, lesser(box.high.y, tracer->bounds.high.y) - tracer->slack);
-  if (last < first)
-    return true;
+  if (last < first) /* a sliver between two rows takes one that is within the bounds */
+    first = last = first > row_at(tracer, tracer->bounds.high.y - tracer->slack) ? last : first;
   if (!LIST_RESERVE(silhouette, silhouette->count + (size_t)(last - first + 1)))
     return false;
   RowSpan *spans = silhouette->items + silhouette->count;
