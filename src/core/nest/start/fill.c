@@ -10,18 +10,21 @@ enum {
   FILL_ROTATIONS = 8,
   LEAST_ROWS = 128,    /* across the narrowest stock */
   REMNANT_ROWS = 1024, /* the same, where edges may lie anywhere between rows */
+  FINEST_ROWS = 4096,  /* across the widest stock, for the sake of a narrower one */
   MOST_ROWS = 32768,
-  MOST_SPANS = 200000, /* about, in one stencil of every kind */
-  ROW_TRIES = 6,       /* at first, over a copy's own height; then every row around the best */
+  MOST_SPANS = 200000,   /* about, in one stencil of every kind */
+  ROW_TRIES = 6,         /* at first, over a copy's own height; then every row around the best */
+  MOST_ROW_TRIES = 1024, /* over that height, since each try costs as much as the copy has rows */
 };
 
 void filler_init(Filler *filler, const Nesting *nesting) {
-  double height = ROW_HEIGHT, widest = 0, diameters = 0;
+  double height = INFINITY, widest = 0, diameters = 0;
   for (int i = 0; i < nesting->stock_count; i++) {
     height = lesser(height, box_span(nesting->stocks[i].inner).y /
                                 (nesting->obstacle_count ? REMNANT_ROWS : LEAST_ROWS));
     widest = greater(widest, box_span(nesting->stocks[i].inner).y);
   }
+  height = lesser(ROW_HEIGHT, greater(height, widest / FINEST_ROWS));
   for (int i = 0; i < nesting->kind_count; i++)
     diameters += lesser(2 * nesting->kinds[i].radius, widest) + 2 * nesting->gap;
   *filler =
@@ -165,13 +168,14 @@ static void try_rows(Filler *filler, const Stencil *stencil, int index, int firs
 
 /* The rows that a stencil is tried in. */
 typedef struct RowChoice {
-  int step, last;
+  int step, fine_step, last;
 } RowChoice;
 
 static RowChoice rows_for(const Filler *filler, const Stencil *stencil) {
   double width = box_span(filler->nesting->stocks[filler->sheet->stock].inner).y;
   double spare = width * (1 + TOLERANCE_STOCK) - stencil->span.y;
-  return (RowChoice){1 + (int)(lesser(stencil->span.y, spare) / filler->row_height / ROW_TRIES),
+  double rows = lesser(stencil->span.y, spare) / filler->row_height;
+  return (RowChoice){1 + (int)(rows / ROW_TRIES), 1 + (int)(rows / MOST_ROW_TRIES),
                      (int)(greater(spare, 0) / filler->row_height)};
 }
 
@@ -180,14 +184,14 @@ static FillPlace find_place(Filler *filler, const Stencil *const *stencils, int 
   FillPlace best = {.end = INFINITY};
   for (int i = 0; i < count; i++) {
     RowChoice rows = rows_for(filler, stencils[i]);
-    try_rows(filler, stencils[i], i, 0, every_row ? 1 : rows.step, rows.last, &best);
+    try_rows(filler, stencils[i], i, 0, every_row ? rows.fine_step : rows.step, rows.last, &best);
     try_rows(filler, stencils[i], i, rows.last, 1, rows.last, &best);
   }
   if (isinf(best.end))
     return best;
   RowChoice rows = rows_for(filler, stencils[best.stencil]);
   int first = best.row - rows.step + 1, last = best.row + rows.step - 1;
-  try_rows(filler, stencils[best.stencil], best.stencil, first > 0 ? first : 0, 1,
+  try_rows(filler, stencils[best.stencil], best.stencil, first > 0 ? first : 0, rows.fine_step,
            last < rows.last ? last : rows.last, &best);
   return best;
 }
