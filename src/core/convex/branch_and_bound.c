@@ -23,20 +23,16 @@ static void push_roots(ConvexSearch *search, const PolygonPair *pair, RegionStac
   if (!reserve(search, open, (size_t)roots[0].count * (size_t)roots[1].count))
     return;
   ContactRegion *next = open->items;
-  ContactRegion root = {.bound = search->least};
   for (int i = 0; i < roots[0].count; i++) {
-    const BoundaryChain *a = root.chains[0] = roots[0].chains + i;
+    const BoundaryChain *a = roots[0].chains + i;
     if (a->last_feature < pair->a_features[0] || a->first_feature > pair->a_features[1])
       continue;
     unsigned kind = a->kind & pair->covered;
-    root.quadruple.ends[0][0] = a->summits[0];
-    root.quadruple.ends[1][0] = a->summits[1];
     /* Twins may be swapped, so of two regions that are each other's swap, one is enough. */
     for (int j = pair->twins ? i : 0; j < roots[1].count; j++) {
-      const BoundaryChain *b = root.chains[1] = roots[1].chains + j;
-      root.quadruple.ends[0][1] = b->summits[0];
-      root.quadruple.ends[1][1] = b->summits[1];
-      *next = root;
+      const BoundaryChain *b = roots[1].chains + j;
+      Quadruple summits = {{{a->summits[0], b->summits[0]}, {a->summits[1], b->summits[1]}}};
+      *next = (ContactRegion){{a, b}, summits, .bound = search->least};
       next += !(kind & b->kind);
     }
   }
@@ -56,7 +52,7 @@ static size_t split(const PolygonPair *pair, const ContactRegion *region, Contac
   bool split_a = (a->halves > 0) & ((b->halves == 0) | (2 * a->size > b->size));
   bool split_b = (b->halves > 0) & ((a->halves == 0) | (2 * b->size > a->size));
   bool swappable = pair->twins && a->index == b->index;
-  ContactRegion part = *region;
+  const ContactRegion parent = *region;
   ContactRegion *next = parts;
   a += split_a * a->halves;
   b += split_b * b->halves;
@@ -65,9 +61,9 @@ static size_t split(const PolygonPair *pair, const ContactRegion *region, Contac
                           {b[0].kind, b[split_b].kind}};
   for (int i = 0; i < 2; i++)
     for (int j = 0; j < 2; j++) {
-      part.chains[0] = a + i;
-      part.chains[1] = b + j;
-      *next = part;
+      *next = parent;
+      next->chains[0] = a + i;
+      next->chains[1] = b + j;
       next +=
           (i <= split_a) & (j <= split_b) & !(kinds[0][i] & kinds[1][j]) & !(swappable & (i > j));
     }
@@ -76,8 +72,11 @@ static size_t split(const PolygonPair *pair, const ContactRegion *region, Contac
 
 static ContactRegion *most_promising(ContactRegion *regions, size_t count) {
   ContactRegion *best = regions;
-  for (size_t i = 1; i < count; i++)
-    best = regions[i].estimate < best->estimate ? &regions[i] : best;
+  double least = best->estimate;
+  for (size_t i = 1; i < count; i++) {
+    best = regions[i].estimate < least ? &regions[i] : best;
+    least = lesser(regions[i].estimate, least);
+  }
   return best;
 }
 

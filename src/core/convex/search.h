@@ -44,6 +44,11 @@ static inline bool part_is_mirrored(int part, bool flip, bool mirrored) {
   return part ? mirrored == flip : mirrored;
 }
 
+static inline const FloatPolygon *search_float_polygon(const ConvexSearch *search,
+                                                       const PolygonPair *pair, int part) {
+  return &search->parts[part]->float_polygons[part_is_mirrored(part, pair->flip, false)];
+}
+
 /* Whether an area beats the incumbent. A tie does not, so the first of equals stays. */
 static inline bool search_improves(const ConvexSearch *search, double area) {
   return area < search->incumbent.area - search->tie / 4;

@@ -1,44 +1,12 @@
-/* Kelley's cutting-plane method with a fixed number of steps and no branches, for one vertex-edge
- * contact in each lane. Every lane takes the same steps, and keeps what it has by then. That is
- * sound because any hull quadruple gives a lower bound. */
+/* Kelley's cutting-plane method with a fixed number of steps and no branches, for one side of the
+ * no-fit polygon in each lane. Every lane takes the same steps, and keeps what it has by then. That
+ * is sound because any hull quadruple gives a lower bound. */
 #ifndef HULLPACK_CONVEX_SIMD_CUTTING_PLANE_H
 #define HULLPACK_CONVEX_SIMD_CUTTING_PLANE_H
 
-#define BOUND_IN_FLOATS
-#include "convex/area_bound.h"
-#include "convex/simd/kernel.h"
+#include "convex/simd/quadruple_lanes.h"
 
-/* A polygon in the units of the batch. */
-typedef struct ScaledPolygon {
-  _Alignas(64) float points[2][LONGEST_TABLE];
-  float sectors[LONGEST_TABLE];
-  float lap;
-  int size, levels;
-  const float *tree;
-} ScaledPolygon;
-
-FLOATS_INLINE Floats look_up(const float *table, int size, Ints at) {
-  return size <= SHORT_TABLE ? floats_look_up(table, at) : floats_look_up_long(table, size, at);
-}
-
-FLOATS_INLINE Fvecs look_up_vectors(const float *xs, const float *ys, int size, Ints at) {
-  if (size <= SHORT_TABLE)
-    return (Fvecs){floats_look_up(xs, at), floats_look_up(ys, at)};
-  return (Fvecs){floats_look_up_long(xs, size, at), floats_look_up_long(ys, size, at)};
-}
-
-FLOATS_INLINE Fvecs point_at(const ScaledPolygon *polygon, Ints at) {
-  return look_up_vectors(polygon->points[0], polygon->points[1], polygon->size, at);
-}
-
-typedef struct ContactLanes {
-  Ints first[2], last[2]; /* each feature's vertices, below the count */
-} ContactLanes;
-
-typedef struct CutLanes {
-  AreaBound bound;
-  Ints ends; /* its quadruple: a vertex in each byte */
-} CutLanes;
+/* ---- Models ---- */
 
 /* A cut at one turn. */
 typedef struct LineLanes {
@@ -46,102 +14,58 @@ typedef struct LineLanes {
 } LineLanes;
 
 /* The cutting-plane model at one turn. B's point z is at shift + turn conj(z), and the shift goes
- * from `start` to `start + travel` along the edge. */
+ * from `start` to `start + travel` along the side. A model only chooses two quadruples: no bound
+ * rests on its arithmetic. */
 typedef struct ModelLanes {
   _Alignas(64) Fvecs turn;
   Fvecs start, travel;
-  Ints ends[2][2]; /* ends[bottom][part], all numbered as in the plain picture */
-  Fvecs points[2][2];
-  CutLanes cuts[2];
-  LineLanes lines[2];
-  Floats place, low; /* where the cuts are least, and how low */
-  Floats found;      /* the last cut, at the place where it was made */
+  Fvecs apart;        /* the start, with B drawn back a little */
+  Ints quadruples[2]; /* packed */
+  LineLanes lines[2]; /* their cuts */
+  Floats place, low;  /* where those are least, and how low */
+  Floats found;       /* the last cut, at the place where it was made */
+  Ints ends[2][2];    /* the latest guess at the quadruple there */
+  Fvecs links[2];     /* between those ends, from A to B */
   const ContactLanes *contacts;
 } ModelLanes;
 
-/* ---- Links ---- */
+/* Links are drawn with the parts this share of the side apart, so that one between two vertices
+ * that meet has a direction. */
+#define APART 2e-5F
 
-/* A direction's way round the square |x| + |y| = 1, from -2 to 2, with 0 on the positive x
- * axis. It grows with the angle. A link of no length gives NaN, which leads to vertex 0, as good a
- * guess as any. */
-FLOATS_INLINE Floats signed_pseudo_angles(Fvecs along) {
-  Floats extent = floats_abs(along.x) + floats_abs(along.y);
-  return floats_signed_by(1 - along.x / extent, along.y);
+/* Moves the model to a turn, along the side between `pins[end][part]`. */
+FLOATS_INLINE void model_place(ModelLanes *model, Fvecs turn, Fvecs pins[2][2]) {
+  model->turn = turn;
+  model->start = fvecs_sub(pins[0][0], fvecs_reflect(pins[0][1], turn));
+  model->travel = fvecs_sub(fvecs_sub(pins[1][0], fvecs_reflect(pins[1][1], turn)), model->start);
+  model->apart = fvecs_sub(model->start, fvecs_scale(fvecs_left(model->travel), floats_all(APART)));
 }
 
-/* Puts a part's ends where two floors would rest on it, but not across the contact. */
-FLOATS_INLINE void query_supports(const ScaledPolygon polygons[2], ModelLanes *model, int part,
-                                  Fvecs top, Fvecs bottom) {
-  const ScaledPolygon *polygon = &polygons[part];
-  const float *tree = polygon->tree;
-  Floats angles[2] = {signed_pseudo_angles(top), signed_pseudo_angles(bottom)};
-  Ints at[2];
+/* Guesses that the links are square to the side. */
+FLOATS_INLINE void model_guess(ModelLanes *model) {
+  model->links[0] = model->links[1] = fvecs_neg(fvecs_left(model->travel));
+  model->place = floats_all(0.5F);
+}
+
+FLOATS_INLINE void model_draw_links(ModelLanes *model, const QuadrupleLanes *quadruple,
+                                    Fvecs turn) {
+  Fvecs shift = fvecs_add(model->apart, fvecs_scale(model->travel, model->place));
   LANES_UNROLL for (int i = 0; i < 2; i++) {
-    at[i] = ints_count(ints_all(0), floats_below(floats_all(tree[0]), angles[i]));
-  }
-  LANES_UNROLL for (int level = 1; level < MOST_LEVELS; level++) {
-    if (level > 1 && level >= polygon->levels)
-      break;
-    LANES_UNROLL for (int i = 0; i < 2; i++) {
-      const float *nodes = tree + tree_offset(level);
-      Floats node =
-          level < 4 ? floats_look_up_early(nodes, at[i]) : look_up(nodes, 1 << level, at[i]);
-      at[i] = ints_count(at[i] + at[i], floats_below(node, angles[i]));
-    }
-  }
-  Ints own_side[2] = {model->contacts->last[part], model->contacts->first[part]};
-  LANES_UNROLL for (int i = 0; i < 2; i++) {
-    Ints ends = ints_choose(ints_equal(at[i], own_side[!i]), own_side[i], at[i]);
-    model->ends[i][part] = ends;
-    model->points[i][part] = point_at(polygon, ends);
+    const Fvecs *points = quadruple->points[i];
+    model->links[i] = fvecs_add(shift, fvecs_sub(fvecs_reflect(points[1], turn), points[0]));
   }
 }
 
-/* Newton's step for both links of the packing at the model's minimum: moves their ends to where
- * lines parallel to them would rest. */
-FLOATS_INLINE void step_links(const ScaledPolygon polygons[2], ModelLanes *model) {
-  Fvecs turn = model->turn;
-  Fvecs shift = fvecs_add(model->start, fvecs_scale(model->travel, model->place));
-  Fvecs to_b[2];
-  LANES_UNROLL for (int i = 0; i < 2; i++) {
-    to_b[i] =
-        fvecs_add(fvecs_sub(shift, model->points[i][0]), fvecs_reflect(model->points[i][1], turn));
-  }
-  query_supports(polygons, model, 0, fvecs_neg(to_b[0]), to_b[1]);
-  query_supports(polygons, model, 1, fvecs_reflect(to_b[0], turn),
-                 fvecs_neg(fvecs_reflect(to_b[1], turn)));
-}
-
-/* ---- Cuts ---- */
-
-/* The shoelace sum round a part's back: a lap, less the ways from the contact up to the top end and
- * down to the bottom one. Each of those, and the contact's edge, may pass vertex 0. */
-FLOATS_INLINE Floats sectors_behind(const ScaledPolygon polygons[2], const ModelLanes *model,
-                                    int part) {
-  const float *sectors = polygons[part].sectors;
-  int size = polygons[part].size;
-  Ints first = model->contacts->first[part];
-  Ints last = model->contacts->last[part];
-  Ints top = model->ends[0][part];
-  Ints bottom = model->ends[1][part];
-  Floats lap = floats_all(polygons[part].lap);
-  return look_up(sectors, size, bottom) - look_up(sectors, size, top) + lap -
-         floats_where(ints_below(top, last) | ints_below(last, first), lap) -
-         floats_where(ints_below(first, bottom), lap);
-}
-
-/* The cut of the model's quadruple. */
-FLOATS_INLINE CutLanes cut_of(const ScaledPolygon polygons[2], const ModelLanes *model) {
-  Floats sectors = sectors_behind(polygons, model, 0) + sectors_behind(polygons, model, 1);
-  return (CutLanes){area_bound_of(sectors, model->points[0], model->points[1]),
-                    model->ends[0][0] | model->ends[0][1] << 8 | model->ends[1][0] << 16 |
-                        model->ends[1][1] << 24};
-}
-
-/* The shift is where B's origin is, so it is A's pin when B's is zero. */
-FLOATS_INLINE LineLanes line_of(const CutLanes *cut, const ModelLanes *model) {
-  Fvecs lever = area_bound_lever(&cut->bound, 0, model->turn);
-  return (LineLanes){area_bound_base(&cut->bound, model->turn) + fvecs_cross(model->start, lever),
+/* The shoelace formula for the quadruple's path, with B shifted along the side. */
+FLOATS_INLINE LineLanes line_of(const ScaledPolygon polygons[2], const ModelLanes *model,
+                                const QuadrupleLanes *quadruple, Fvecs turn) {
+  Fvecs a = quadruple->points[1][0];
+  Fvecs b = quadruple->points[0][0];
+  Fvecs c = fvecs_reflect(quadruple->points[0][1], turn);
+  Fvecs d = fvecs_reflect(quadruple->points[1][1], turn);
+  Fvecs lever = fvecs_add(fvecs_sub(b, a), fvecs_sub(c, d));
+  return (LineLanes){sectors_behind(polygons, model->contacts, quadruple) +
+                         (fvecs_cross(c, b) - fvecs_cross(d, a)) + fvecs_cross(model->start, lever),
                      fvecs_cross(model->travel, lever)};
 }
 
@@ -158,83 +82,120 @@ FLOATS_INLINE Floats lines_minimum(const LineLanes lines[2], Floats *where) {
   return floats_greater(a.start + place * a.rise, b.start + place * b.rise);
 }
 
-/* Moves the model to another turn, along the edge between `pins[end][part]`. */
-FLOATS_INLINE void model_place(ModelLanes *model, Fvecs turn, Fvecs pins[2][2]) {
-  model->turn = turn;
-  model->start = fvecs_sub(pins[0][0], fvecs_reflect(pins[0][1], turn));
-  model->travel = fvecs_sub(fvecs_sub(pins[1][0], fvecs_reflect(pins[1][1], turn)), model->start);
-}
-
-/* Draws the model's two cuts at its turn. */
-FLOATS_INLINE void model_draw(ModelLanes *model) {
-  model->lines[0] = line_of(&model->cuts[0], model);
-  model->lines[1] = line_of(&model->cuts[1], model);
-  model->low = lines_minimum(model->lines, &model->place);
-}
-
 /* Takes in a new cut wherever it raises the model's minimum. A rising cut replaces the one that
  * rises more, and a falling cut the other. */
-FLOATS_INLINE void take_cut(ModelLanes *model, const CutLanes *cut) {
-  LineLanes line = line_of(cut, model);
+FLOATS_INLINE void take_cut(ModelLanes *model, Ints quadruple, LineLanes line) {
   model->found = line.start + model->place * line.rise;
   Truths better = floats_below(model->low, model->found);
   Truths second = floats_below(model->lines[1].rise, model->lines[0].rise) ^
                   floats_below(floats_all(0), line.rise);
   LANES_UNROLL for (int i = 0; i < 2; i++) {
     Truths goes = better & (i ? second : ~second);
-    CutLanes *old = &model->cuts[i];
-    old->bound = (AreaBound){floats_choose(goes, cut->bound.sectors, old->bound.sectors),
-                             {fvecs_choose(goes, cut->bound.chords[0], old->bound.chords[0]),
-                              fvecs_choose(goes, cut->bound.chords[1], old->bound.chords[1])},
-                             fvecs_choose(goes, cut->bound.product, old->bound.product)};
-    old->ends = ints_choose(goes, cut->ends, old->ends);
+    model->quadruples[i] = ints_choose(goes, quadruple, model->quadruples[i]);
     model->lines[i] = (LineLanes){floats_choose(goes, line.start, model->lines[i].start),
                                   floats_choose(goes, line.rise, model->lines[i].rise)};
   }
   model->low = lines_minimum(model->lines, &model->place);
 }
 
-/* ---- Models ----
- *
- * The steps of one model wait for each other, so each step is taken for several models in turn. The
- * processor then has other work while it waits. */
-
-FLOATS_INLINE void models_move_links(const ScaledPolygon polygons[2], ModelLanes *models, int count,
-                                     int steps) {
-  LANES_ROLLED for (int step = 0; step < steps; step++) {
-    LANES_ROLLED for (int i = 0; i < count; i++) { step_links(polygons, &models[i]); }
-  }
+/* Starts a model's cuts with its first one. */
+FLOATS_INLINE void take_first_cut(ModelLanes *model, Ints quadruple, LineLanes line) {
+  model->quadruples[0] = model->quadruples[1] = quadruple;
+  model->lines[0] = model->lines[1] = line;
+  model->place = floats_where(floats_below(line.rise, floats_all(0)), floats_all(1));
+  model->low = line.start + model->place * line.rise;
 }
 
-/* Guesses the links' ends at the vertices that lie furthest up and down the contact's tangent,
- * which is in A's coordinates. */
-FLOATS_INLINE void model_guess(const ScaledPolygon polygons[2], ModelLanes *model, Fvecs tangent) {
-  Fvecs across[2] = {fvecs_left(tangent),
-                     fvecs_neg(fvecs_reflect(fvecs_left(tangent), model->turn))};
+/* Starts a model from two packed quadruples. */
+FLOATS_INLINE void model_resume(const ScaledPolygon polygons[2], ModelLanes *model, Ints first,
+                                Ints second) {
+  QuadrupleLanes quadruple;
+  LANES_UNROLL for (int i = 0; i < 2; i++) {
+    model->quadruples[i] = i ? second : first;
+    quadruple = quadruple_unpacked(polygons, model->quadruples[i]);
+    model->lines[i] = line_of(polygons, model, &quadruple, model->turn);
+  }
+  model->low = lines_minimum(model->lines, &model->place);
+  model_draw_links(model, &quadruple, model->turn);
+}
+
+/* ---- Links ---- */
+
+/* A direction's way round the square |x| + |y| = 1, from -2 to 2, with 0 on the positive x
+ * axis. It grows with the angle. A link of no length gives NaN, which leads to vertex 0, as good a
+ * guess as any. */
+FLOATS_INLINE Floats signed_pseudo_angles(Fvecs along) {
+  Floats extent = floats_abs(along.x) + floats_abs(along.y);
+  return floats_signed_by(1 - along.x / extent, along.y);
+}
+
+/* Newton's step for both links: moves their ends to where lines parallel to them would rest, but
+ * not across the contact. */
+FLOATS_INLINE void move_ends(const ScaledPolygon polygons[2], ModelLanes *model) {
+  Floats angles[2][2] = {
+      {signed_pseudo_angles(fvecs_neg(model->links[0])),
+       signed_pseudo_angles(fvecs_reflect(model->links[0], model->turn))},
+      {signed_pseudo_angles(model->links[1]),
+       signed_pseudo_angles(fvecs_neg(fvecs_reflect(model->links[1], model->turn)))}};
+  Ints at[2][2];
+  LANES_UNROLL for (int i = 0; i < 4; i++) {
+    at[i / 2][i % 2] = ints_count(
+        ints_all(0), floats_below(floats_all(polygons[i % 2].tree[0]), angles[i / 2][i % 2]));
+  }
+  LANES_UNROLL for (int level = 1; level < MOST_LEVELS; level++) {
+    if (level > 1 && level >= polygons[0].levels && level >= polygons[1].levels)
+      break;
+    LANES_UNROLL for (int part = 0; part < 2; part++) {
+      if (level > 1 && level >= polygons[part].levels)
+        continue;
+      const float *nodes = polygons[part].tree + tree_offset(level);
+      LANES_UNROLL for (int i = 0; i < 2; i++) {
+        Ints above = at[i][part];
+        Floats node =
+            level < 4 ? floats_look_up_early(nodes, above) : look_up(nodes, 1 << level, above);
+        at[i][part] = ints_count(above + above, floats_below(node, angles[i][part]));
+      }
+    }
+  }
   LANES_UNROLL for (int part = 0; part < 2; part++) {
-    query_supports(polygons, model, part, across[part], fvecs_neg(across[part]));
-  }
-  model->place = floats_all(0.5F);
-}
-
-/* Makes a first cut for each model, from its guess. */
-FLOATS_INLINE void models_start(const ScaledPolygon polygons[2], ModelLanes *models, int count,
-                                int steps) {
-  models_move_links(polygons, models, count, steps);
-  LANES_ROLLED for (ModelLanes *model = models; model < models + count; model++) {
-    model->cuts[0] = model->cuts[1] = cut_of(polygons, model);
-    model_draw(model);
+    Ints own_side[2] = {model->contacts->last[part], model->contacts->first[part]};
+    LANES_UNROLL for (int i = 0; i < 2; i++) {
+      model->ends[i][part] =
+          ints_choose(ints_equal(at[i][part], own_side[!i]), own_side[i], at[i][part]);
+    }
   }
 }
 
-/* Rounds of cutting planes, each with one step for the links. */
-FLOATS_INLINE void models_improve(const ScaledPolygon polygons[2], ModelLanes *models, int count,
-                                  int rounds) {
-  LANES_ROLLED for (int round = 0; round < rounds; round++) {
-    models_move_links(polygons, models, count, 1);
+/* ---- Steps ---- */
+
+enum { GROUP = 8 }; /* vectors that take each step in turn; it only tunes the speed */
+
+/* The vectors in the next group, when this many lanes are left. */
+static inline int group_size(int lanes) {
+  int vectors = (lanes + FLOAT_LANES - 1) / FLOAT_LANES;
+  return vectors < GROUP ? vectors : GROUP;
+}
+
+/* A model that has only a guess takes some `steps` for its links. Then each round takes one more,
+ * and makes a cut. The work on one model is a long chain, so it is cut in two, and each piece is
+ * done for all the models in turn: the processor then has other work while it waits. */
+FLOATS_TARGET __attribute__((noinline)) static void
+models_run(const ScaledPolygon polygons[2], ModelLanes *models, int count, int steps, int rounds) {
+  LANES_ROLLED for (int round = -steps; round < rounds; round++) {
     LANES_ROLLED for (ModelLanes *model = models; model < models + count; model++) {
-      CutLanes cut = cut_of(polygons, model);
-      take_cut(model, &cut);
+      move_ends(polygons, model);
+    }
+    LANES_ROLLED for (ModelLanes *model = models; model < models + count; model++) {
+      Fvecs turn = model->turn;
+      QuadrupleLanes quadruple = quadruple_of(polygons, model->ends);
+      if (round >= 0) {
+        LineLanes line = line_of(polygons, model, &quadruple, turn);
+        if (round == 0 && steps > 0)
+          take_first_cut(model, quadruple_packed(&quadruple), line);
+        else
+          take_cut(model, quadruple_packed(&quadruple), line);
+      }
+      model_draw_links(model, &quadruple, turn);
     }
   }
 }

@@ -2,4 +2,4 @@
 #define FLOATS_AVX2
 #include "convex/simd/kernel_body.h"
 
-const FilterKernel FILTER_KERNEL_AVX2 = {batch_bound, batch_test};
+const FilterKernel FILTER_KERNEL_AVX2 = FILTER_KERNEL;

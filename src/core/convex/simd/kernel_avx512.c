@@ -2,4 +2,4 @@
 #define FLOATS_AVX512
 #include "convex/simd/kernel_body.h"
 
-const FilterKernel FILTER_KERNEL_AVX512 = {batch_bound, batch_test};
+const FilterKernel FILTER_KERNEL_AVX512 = FILTER_KERNEL;

@@ -1,4 +1,4 @@
 /* The kernel for any processor. */
 #include "convex/simd/kernel_body.h"
 
-const FilterKernel FILTER_KERNEL_PORTABLE = {batch_bound, batch_test};
+const FilterKernel FILTER_KERNEL_PORTABLE = FILTER_KERNEL;

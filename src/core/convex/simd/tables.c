@@ -8,7 +8,8 @@ enum {
   DIRECTIONS = 2,
   SECTORS = 4,
   DEGREES = 5,
-  TREE = 7
+  HALF_TURNS = 7,
+  TREE = 9
 }; /* their order in the room */
 
 static int table_size(int count) {
@@ -64,9 +65,13 @@ void float_polygon_init(FloatPolygon *small, const ConvexPolygon *polygon, float
     tables[SECTORS][i] = (float)(polygon->sectors[i] * shrink * shrink);
     tables[DEGREES][i] = (float)(polygon->degrees[i - 1] - polygon->degrees[-1]);
     tables[DEGREES + 1][i] = (float)(polygon->degrees[i] - polygon->degrees[-1]);
+    Vec half = turn_from_degrees((polygon->degrees[i] - polygon->degrees[i - 1]) / 2);
+    tables[HALF_TURNS][i] = (float)half.x;
+    tables[HALF_TURNS + 1][i] = (float)half.y;
   }
   *small = (FloatPolygon){.points = {tables[POINTS], tables[POINTS + 1]},
                           .directions = {tables[DIRECTIONS], tables[DIRECTIONS + 1]},
+                          .half_turns = {tables[HALF_TURNS], tables[HALF_TURNS + 1]},
                           .sectors = tables[SECTORS],
                           .degrees = {tables[DEGREES], tables[DEGREES + 1]},
                           .tree = tables[TREE],
