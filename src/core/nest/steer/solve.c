@@ -1,5 +1,6 @@
 #include "nest/steer/solve.h"
 
+#include "geometry/tolerance.h"
 #include "nest/steer/consolidate.h"
 
 /* Shares of the budget. */
@@ -73,12 +74,35 @@ static void top_up(Greedy *greedy, Layout *layout) {
     greedy_top_up(greedy, &layout->sheets.items[i], greedy->demand);
 }
 
+static bool complete_and_offer(NestRun *run, Greedy *greedy, Layout *layout) {
+  if (!greedy->filler.failed)
+    top_up(greedy, layout);
+  run->failed |= !greedy_complete(greedy, layout, FIRST_STYLE, NULL);
+  return run_check_and_offer(run, layout, 0);
+}
+
+/* The fill may leave a contact that the check takes for a collision, as with a wall that is thinner
+ * than the erosion. Then it is done again, with the copies a hair further apart. */
+static bool offer_first_layout(NestRun *run, Greedy *greedy, Layout *layout) {
+  Layout start = {0};
+  run->failed |= !layout_assign(&start, layout);
+  bool offered = complete_and_offer(run, greedy, layout);
+  if (!offered && !run->failed && !(run->failed = !layout_assign(layout, &start))) {
+    Nesting wider = *run->nesting;
+    wider.gap += TOLERANCE_ARENA;
+    Greedy again;
+    greedy_init(&again, &wider, run->deadline);
+    offered = complete_and_offer(run, &again, layout);
+    greedy_free(&again);
+  }
+  layout_free(&start);
+  return offered;
+}
+
 void solve_nesting(NestRun *run, Greedy *greedy, Layout *layout) {
   bool afresh = layout->sheets.count == 0;
-  top_up(greedy, layout);
   greedy->style = FIRST_STYLE;
-  run->failed |= !greedy_complete(greedy, layout, FIRST_STYLE, NULL);
-  if (!run_check_and_offer(run, layout, 0))
+  if (!offer_first_layout(run, greedy, layout))
     return;
   deadline_report(run->deadline, (hp_progress){0});
   if (afresh)
