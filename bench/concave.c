@@ -45,15 +45,21 @@ static Vec spiral(double t) {
   return polar(turns + (t < 0.5 ? 0.5 : 0.2), turns);
 }
 
-static Vec gear(double t) { return polar(1 + 0.08 * clamp(sin(48 * PI * t), -0.6, 0.6), t); }
+static Vec toothed(int teeth, double t) {
+  return polar(1 + 0.08 * clamp(sin(2 * PI * teeth * t), -0.6, 0.6), t);
+}
+
+static Vec gear(double t) { return toothed(24, t); }
 
 static Vec nicked_disc(double t) { return polar(t > 0 ? 1 : 0.9, t); }
 
-/* A radius of 50, with coordinates rounded to two decimals. */
-static Vec rough_disc(double t) {
-  Vec point = polar(5000, t);
-  return (Vec){round(point.x) / 100, round(point.y) / 100};
+/* Enlarged 50 times, with coordinates rounded to two decimals. */
+static Vec roughened(Vec point) {
+  return (Vec){round(5000 * point.x) / 100, round(5000 * point.y) / 100};
 }
+
+static Vec rough_disc(double t) { return roughened(polar(1, t)); }
+static Vec rough_gear(double t) { return roughened(toothed(35, t)); }
 
 static void print_curve(const char *name, Curve *curve, size_t count) {
   Vec *points = require_array(count, sizeof *points);
@@ -85,6 +91,7 @@ int main(int argc, char **argv) {
     print_curve("bean", bean, count);
   print_curve("spiral", spiral, 800);
   print_curve("gear", gear, 960);
+  print_curve("rough gear", rough_gear, 1400);
   print_curve("nicked disc", nicked_disc, 100);
   print_curve("nicked disc", nicked_disc, 500);
   print_curve("rough disc", rough_disc, 720);

@@ -92,33 +92,46 @@ static Solution search(const hp_part *a, const hp_part *b, double gap, double hu
   return solution;
 }
 
-TEST(the_pocket_bound_saves_steps_and_loses_no_packing) {
-  uint64_t steps[2] = {0, 0};
+/* Checks that the pocket bound loses no packing, and returns the share of the steps that it leaves.
+ */
+static double try_pocket_bound(const Outline outlines[2], double gap) {
+  hp_part *parts[2] = {outline_part(&outlines[0], NULL), outline_part(&outlines[1], NULL)};
+  hp_options options = HP_OPTIONS_INIT;
+  options.convex = true;
+  options.gap = gap;
+  hp_packing *hulls;
+  assert_int_equal(hp_pack_pair(parts[0], parts[1], &options, &hulls, NULL), HP_OK);
+  Solution without = search(parts[0], parts[1], gap, 0);
+  Solution with = search(parts[0], parts[1], gap, hulls->lower_bound);
+  assert_true(with.lower_bound <= without.area * (1 + 1e-10));
+  hp_packing_free(hulls);
+  hp_part_free(parts[0]);
+  hp_part_free(parts[1]);
+  return (double)with.visited / (double)without.visited;
+}
+
+TEST(the_pocket_bound_loses_no_packing) {
   for (int seed = 0; seed < 6; seed++) {
     Random random = {(uint64_t)seed};
-    hp_part *parts[2];
-    for (int k = 0; k < 2; k++) {
-      Outline outline = {.outer_count = (size_t)random_int(&random, 16, 30)};
-      for (size_t i = 0; i < outline.outer_count; i++)
-        outline.points[i] = vec_scale(turn_from_degrees(360.0 * i / outline.outer_count),
-                                      1 - random_real(&random, 0, i ? 0.002 : 0.2));
-      parts[k] = outline_part(&outline, NULL);
+    Outline outlines[2];
+    for (Outline *outline = outlines; outline < outlines + 2; outline++) {
+      *outline = (Outline){.outer_count = (size_t)random_int(&random, 16, 30)};
+      for (size_t i = 0; i < outline->outer_count; i++)
+        outline->points[i] = vec_scale(turn_from_degrees(360.0 * i / outline->outer_count),
+                                       1 - random_real(&random, 0, i ? 0.002 : 0.2));
     }
-    hp_options options = HP_OPTIONS_INIT;
-    options.convex = true;
-    options.gap = 0.1 * (seed % 3);
-    hp_packing *hulls;
-    assert_int_equal(hp_pack_pair(parts[0], parts[1], &options, &hulls, NULL), HP_OK);
-    Solution without = search(parts[0], parts[1], options.gap, 0);
-    Solution with = search(parts[0], parts[1], options.gap, hulls->lower_bound);
-    assert_true(with.lower_bound <= without.area * (1 + 1e-10));
-    steps[0] += without.visited;
-    steps[1] += with.visited;
-    hp_packing_free(hulls);
-    hp_part_free(parts[0]);
-    hp_part_free(parts[1]);
+    try_pocket_bound(outlines, 0.1 * (seed % 3));
   }
-  assert_true(steps[1] < steps[0] * 3 / 4);
+}
+
+/* The polar bound is of no use for ovals. */
+TEST(the_pocket_bound_saves_steps_for_dented_ovals) {
+  Outline oval = {.outer_count = 122};
+  for (int i = 0; i < 122; i++) {
+    Vec point = vec_scale(turn_from_degrees(360.0 * i / 122), i % 2 ? cos(PI / 61) - 1e-8 : 1);
+    oval.points[i] = (Vec){point.x, 0.75 * point.y};
+  }
+  assert_true(try_pocket_bound((Outline[]){oval, oval}, 0) < 0.75);
 }
 
 TEST(symmetry_saves_steps_and_loses_no_packing) {
@@ -152,7 +165,8 @@ int main(void) {
       cmocka_unit_test(no_pair_cut_from_a_polyomino_starves),
       cmocka_unit_test(a_bar_is_found_between_two_corners),
       cmocka_unit_test(dents_from_rounding_cost_little),
-      cmocka_unit_test(the_pocket_bound_saves_steps_and_loses_no_packing),
+      cmocka_unit_test(the_pocket_bound_loses_no_packing),
+      cmocka_unit_test(the_pocket_bound_saves_steps_for_dented_ovals),
       cmocka_unit_test(symmetry_saves_steps_and_loses_no_packing),
       cmocka_unit_test(a_second_copy_of_an_outline_is_a_twin),
   };

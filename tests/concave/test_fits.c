@@ -143,7 +143,7 @@ TEST(a_half_turn_is_exactly_that) {
 static Outline cog(void) {
   Outline outline = {.outer_count = 48};
   for (int i = 0; i < 48; i++)
-    outline.points[i] = vec_scale(turn_from_degrees(7.5 * i), i % 3 ? 1 : 0.95 + 1e-6 * i);
+    outline.points[i] = vec_scale(turn_from_degrees(7.5 * i), i % 3 ? 1 : 0.95 + 5e-4 * i);
   return outline;
 }
 

@@ -167,6 +167,13 @@ Ring collision_shape_hull(const CollisionShape *shape, double sag) {
   return shape->levels[level].ring;
 }
 
+double collision_shape_inradius(const CollisionShape *shape) {
+  Vec centre = {0, 0};
+  if (!edge_tree_contains(&shape->boundary, centre))
+    return 0;
+  return vec_length(edge_tree_nearest(&shape->boundary, centre, INFINITY).point);
+}
+
 /* Of threads that race to make a shape, the first to finish wins. */
 const CollisionShape *collision_cache_get(CollisionCache *cache, const Shape *shape, bool flip,
                                           bool with_holes) {

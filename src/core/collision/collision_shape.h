@@ -40,6 +40,9 @@ void collision_shape_free(CollisionShape *shape);
 /* The coarsest hull that sags by no more than `sag`. It has the centre inside it. */
 Ring collision_shape_hull(const CollisionShape *shape, double sag);
 
+/* The radius of the largest disc of material about the centre; 0 if there is none. */
+double collision_shape_inradius(const CollisionShape *shape);
+
 /* The collision shapes of one Shape, each made on first use. Start it as {0}. */
 typedef struct CollisionCache {
   _Atomic(CollisionShape *) shapes[2][2]; /* by flip, then without and with the holes */

@@ -247,5 +247,5 @@ static Minorant square_minorant(const ShapePair *pair, const Cell *cell, const C
 static double box_of_area(double area) { return area; }
 static double square_of_area(double area) { return sqrt(area); }
 
-const Objective objective_box = {box_minorant, box_of_area, true};
-const Objective objective_square = {square_minorant, square_of_area, true};
+const Objective objective_box = {box_minorant, polar_bound_box, box_of_area, true};
+const Objective objective_square = {square_minorant, polar_bound_square, square_of_area, true};

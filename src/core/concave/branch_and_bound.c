@@ -16,13 +16,18 @@ enum { STEPS_PER_CELL_OF_ROUND = 256, ROUND_FOR_THREADS = 16 };
 /* Once rounds are large, one cell in so many gets a dive at one angle. */
 enum { CELLS_PER_DIVE = 32 };
 
+/* A folded cell may have one inset and one true part. */
 static size_t scratch_size(const CellSearch *search) {
-  return joint_hull_scratch_size(&search->spaces[0].pair);
+  size_t size = joint_hull_scratch_size(&search->spaces[0].pair);
+  for (int flip = 0; flip < 2 && search->spaces[flip].insets.fixed; flip++)
+    size += joint_hull_scratch_size(&search->spaces[flip].insets);
+  return size;
 }
 
 bool cell_search_init(CellSearch *search, const SearchSpace spaces[2], int threads) {
   *search = (CellSearch){.spaces = spaces, .frontier.room = FRONTIER_BYTES, .threads = threads};
-  search->scratch = array_new(scratch_size(search), sizeof(JointVertex));
+  search->scratch_size = scratch_size(search);
+  search->scratch = array_new(search->scratch_size, sizeof(JointVertex));
   search->outcomes = array_new(CELL_SEARCH_MAX_ROUND, sizeof(Refinement));
   return search->scratch && search->outcomes;
 }
@@ -52,7 +57,7 @@ static void start_pool(CellSearch *search) {
   ThreadPool *pool = thread_pool_create(search->threads);
   search->threads = 1;
   JointVertex *scratch =
-      array_new(scratch_size(search), (size_t)thread_pool_size(pool) * sizeof *scratch);
+      array_new(search->scratch_size, (size_t)thread_pool_size(pool) * sizeof *scratch);
   if (!scratch) {
     thread_pool_free(pool);
     return;
@@ -65,11 +70,11 @@ static void start_pool(CellSearch *search) {
 static void refine_one(void *context, size_t task, int worker) {
   CellSearch *search = context;
   const Cell *cell = search->round[task];
-  JointVertex *scratch = search->scratch + (size_t)worker * scratch_size(search);
+  JointVertex *scratch = search->scratch + (size_t)worker * search->scratch_size;
   const SearchSpace *space = &search->spaces[cell->flip];
   search->outcomes[task] = cell_refine(space, cell, search->goal, scratch);
   dive_into_needle(space, &search->outcomes[task], scratch);
-  if (task % CELLS_PER_DIVE == CELLS_PER_DIVE / 2)
+  if (task % CELLS_PER_DIVE == CELLS_PER_DIVE / 2 && !cell->fold)
     dive_at_one_angle(space, cell, &search->outcomes[task], scratch);
 }
 

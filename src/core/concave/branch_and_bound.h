@@ -19,6 +19,7 @@ typedef struct CellSearch {
   int threads;
   ThreadPool *pool;     /* started once the search has proved to be long */
   JointVertex *scratch; /* for each member of the pool */
+  size_t scratch_size;  /* of each one's */
   Cell *round[CELL_SEARCH_MAX_ROUND];
   Refinement *outcomes;
 } CellSearch;

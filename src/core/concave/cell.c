@@ -31,6 +31,14 @@ Cell *cell_store(const Cell *cell) {
   return copy ? memcpy(copy, cell, cell_bytes(cell->count)) : NULL;
 }
 
+void cell_turn(Cell *cell, double shifts_by, double angles_by) {
+  Vec turn = turn_from_degrees(shifts_by);
+  for (int i = 0; i < cell->count; i++) {
+    Configuration *at = &cell->vertices[i].at;
+    *at = (Configuration){vec_turn(at->shift, turn), at->angle + angles_by};
+  }
+}
+
 static void grow_to_box(Cell *cell) {
   Configuration low = cell->vertices[0].at;
   Configuration high = low;

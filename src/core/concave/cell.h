@@ -27,12 +27,20 @@ typedef struct CellVertex {
   uint8_t next[3]; /* the far ends of the edges, in the same sense around every vertex */
 } CellVertex;
 
+/* A folded cell has a part's symmetric inset in place of the part. It stands for all its images:
+ * the cells that turns by whole sectors of that inset take it to. Unfolding undoes one fold. */
+typedef enum CellFold { FOLD_NONE, FOLD_MOVING, FOLD_BOTH } CellFold;
+
 typedef struct Cell {
   double bound; /* no placement in the cell has a lower value */
 
   /* The angles that each part may have to the container's axes. A configuration's angle is the
    * second less the first. */
   hp_angle_range fixed_angles, moving_angles;
+
+  /* A cell that is being unfolded stands for a run of its images. Other cells have none. */
+  uint16_t first_image, image_count;
+  uint8_t fold; /* a CellFold */
   bool flip;
   int count; /* 0 for an empty cell */
   CellVertex vertices[CELL_MAX_VERTICES];
@@ -83,6 +91,9 @@ static inline hp_angle_range cell_fixed_angles(const Cell *cell, double low, dou
 /* Removes what lies beyond the cut. A cell that would have too many vertices is first replaced by
  * its bounding box, so a placement may come back but is never lost. */
 void cell_clip(Cell *cell, const HalfSpace *cut);
+
+/* Turns the shifts about the fixed part's centre, and adds to the angles. Both are in degrees. */
+void cell_turn(Cell *cell, double shifts_by, double angles_by);
 
 CellExtent cell_extent(const Cell *cell);
 

@@ -6,14 +6,16 @@
 
 #include "concave/contact.h"
 #include "concave/domain.h"
+#include "concave/symmetric_inset.h"
 #include "geometry/tolerance.h"
 
 /* Most pairs are proved optimal for little more than any tolerance would cost. So a search starts
- * without its tolerance, and takes it up only after this many steps. */
+ * without its tolerance, and takes it up only after this many steps. It then also looks for a near
+ * symmetry. */
 enum { EXACT_STEPS = 4000 };
 
-/* The pocket bound only pays for itself in a search of more steps than this. */
-enum { POCKET_STEPS = 500 };
+/* The pocket bound and the polar bound only pay for themselves in searches longer than these. */
+enum { POCKET_STEPS = 500, POLAR_STEPS = 1000 };
 
 /* The polish looks this far from the best placement: in degrees, and as a share of the moving
  * part's radius. It moves on while it ends at the edge of its view, within a budget of steps. */
@@ -30,9 +32,12 @@ typedef struct ConcaveSolver {
   const CollisionShape *a, *b[2]; /* B as it is, and flipped */
   CollisionShape *owned[3];       /* those of them that no cache holds */
   int owned_count;
+  CollisionShape *a_inset, *b_insets[2]; /* NULL where there is none */
   bool a_moves;          /* the smaller part moves, since the bounds' losses grow with its radius */
   SearchSpace spaces[2]; /* by flip */
   Domain domain;
+  DomainCover cover;
+  size_t regions_added;
   CellSearch search;
   Candidate best;
   double lower_bound;
@@ -87,6 +92,11 @@ static bool uses_flip(const ConcaveTask *task) {
   return false;
 }
 
+static ShapePair pair_in_roles(const ConcaveSolver *solver, const CollisionShape *a,
+                               const CollisionShape *b) {
+  return (ShapePair){solver->a_moves ? b : a, solver->a_moves ? a : b, solver->problem->gap};
+}
+
 static bool solver_init(ConcaveSolver *solver, const ConcaveTask *task) {
   const Problem *problem = task->problem;
   bool a_moves = problem->a->radius < problem->b->radius;
@@ -99,18 +109,55 @@ static bool solver_init(ConcaveSolver *solver, const ConcaveTask *task) {
         prepare(solver, problem->b, task->caches[1], flip, problem->a);
     if (!a || !b)
       return false;
-    solver->spaces[flip] = (SearchSpace){.pair = {a_moves ? b : a, a_moves ? a : b, problem->gap},
-                                         .objective = task->objective};
+    solver->spaces[flip] =
+        (SearchSpace){.pair = pair_in_roles(solver, a, b), .objective = task->objective};
   }
   return cell_search_init(&solver->search, solver->spaces, problem->threads);
 }
 
 static void solver_free(ConcaveSolver *solver) {
   cell_search_free(&solver->search);
-  for (int flip = 0; flip < 2; flip++)
+  for (int flip = 0; flip < 2; flip++) {
     pocket_bound_free(&solver->spaces[flip].pockets);
+    free(solver->spaces[flip].polar_tables);
+  }
   for (int i = 0; i < solver->owned_count; i++)
     collision_shape_free(solver->owned[i]);
+  collision_shape_free(solver->a_inset);
+  collision_shape_free(solver->b_insets[0]);
+  collision_shape_free(solver->b_insets[1]);
+}
+
+static bool make_pocket_bounds(ConcaveSolver *solver) {
+  double hulls_bound = solver->task->hulls_bound;
+  for (int flip = 0; flip < 2 && solver->b[flip] && hulls_bound > 0; flip++)
+    if (!pocket_bound_init(&solver->spaces[flip].pockets, &solver->spaces[flip].pair, hulls_bound))
+      return false;
+  return true;
+}
+
+static bool make_polar_tables(ConcaveSolver *solver) {
+  for (int flip = 0; flip < 2 && solver->b[flip]; flip++)
+    if (!polar_tables_create(&solver->spaces[flip].pair, &solver->spaces[flip].polar_tables))
+      return false;
+  return true;
+}
+
+/* Sets the spaces' insets. Twins share one. */
+static bool make_insets(ConcaveSolver *solver) {
+  if (!symmetric_inset_create(solver->a, &solver->a_inset))
+    return false;
+  const CollisionShape *a = solver->a_inset ? solver->a_inset : solver->a;
+  for (int flip = 0; flip < 2 && solver->b[flip]; flip++) {
+    const CollisionShape *b = a;
+    if (flip || !solver->domain.twins) {
+      if (!symmetric_inset_create(solver->b[flip], &solver->b_insets[flip]))
+        return false;
+      b = solver->b_insets[flip] ? solver->b_insets[flip] : solver->b[flip];
+    }
+    solver->spaces[flip].insets = pair_in_roles(solver, a, b);
+  }
+  return true;
 }
 
 /* ---- Between B's poses and the moving part's configurations ---- */
@@ -152,39 +199,69 @@ static double proof_tolerance(double tolerance) {
   return greater(tolerance, TOLERANCE_OPTIMAL) - 2 * TOLERANCE_ROUNDER;
 }
 
-/* Takes up the means that suit a long search. */
-static bool adapt(ConcaveSolver *solver) {
-  CellSearch *search = &solver->search;
-  if (search->visited >= EXACT_STEPS)
-    search->goal.tolerance = proof_tolerance(solver->problem->tolerance);
-  double hulls_bound = solver->task->hulls_bound;
-  for (int flip = 0; flip < 2 && search->visited >= POCKET_STEPS; flip++) {
-    SearchSpace *space = &solver->spaces[flip];
-    if (solver->b[flip] && space->pockets.hulls_bound < hulls_bound &&
-        !pocket_bound_init(&space->pockets, &space->pair, hulls_bound))
-      return false;
-  }
-  return true;
+static bool is_unfinished(const ConcaveSolver *solver) {
+  return (solver->regions_added < solver->domain.region_count ||
+          cell_search_is_open(&solver->search)) &&
+         may_go_on(solver);
+}
+
+static void start_cover(ConcaveSolver *solver, DomainCover cover, double tolerance) {
+  count_effort(solver);
+  cell_search_restart(&solver->search, (SearchGoal){solver->best, proof_tolerance(tolerance),
+                                                    solver->problem->cutoff});
+  solver->cover = cover;
+  solver->regions_added = 0;
 }
 
 /* Two long lists of angles make more regions than fit in memory, so they are added as room allows.
  * The cells' bound counts only once all are in. */
-static bool prove(ConcaveSolver *solver) {
+static bool search_until(ConcaveSolver *solver, uint64_t steps) {
   CellSearch *search = &solver->search;
-  cell_search_restart(search,
-                      (SearchGoal){solver->best, proof_tolerance(0), solver->problem->cutoff});
   size_t regions = solver->domain.region_count;
-  size_t added = 0;
-  while ((added < regions || cell_search_is_open(search)) && may_go_on(solver)) {
-    while (added < regions && cell_search_has_room(search))
-      if (!domain_add_region(&solver->domain, added++, search))
+  while (search->visited < steps && is_unfinished(solver)) {
+    while (solver->regions_added < regions && cell_search_has_room(search))
+      if (!domain_add_region(&solver->domain, solver->regions_added++, solver->cover, search))
         return false;
-    if (!cell_search_advance(search) || !adapt(solver))
+    if (!cell_search_advance(search))
       return false;
     solver->best = search->goal.best;
-    if (added == regions)
+    if (solver->regions_added == regions && solver->cover != COVER_SAMPLE)
       solver->lower_bound = greater(solver->lower_bound, cell_search_bound(search));
   }
+  return true;
+}
+
+/* Starts again on the insets, if a part has one. They give no incumbents, so a sample of the true
+ * parts' cells is searched first. */
+static bool try_folding(ConcaveSolver *solver) {
+  if (!make_insets(solver))
+    return false;
+  if (!solver->a_inset && !solver->b_insets[0] && !solver->b_insets[1])
+    return true;
+  count_effort(solver);
+  cell_search_free(&solver->search); /* the insets' hulls may need more scratch */
+  if (!cell_search_init(&solver->search, solver->spaces, solver->problem->threads))
+    return false;
+  start_cover(solver, COVER_SAMPLE, 0);
+  if (!search_until(solver, EXACT_STEPS))
+    return false;
+  start_cover(solver, COVER_FOLDED, solver->problem->tolerance);
+  return true;
+}
+
+/* Takes up each means for a long search once the search has proved long enough to pay for it. */
+static bool prove(ConcaveSolver *solver) {
+  start_cover(solver, COVER_WHOLE, 0);
+  if (!search_until(solver, POCKET_STEPS) ||
+      (is_unfinished(solver) && !make_pocket_bounds(solver)) ||
+      !search_until(solver, POLAR_STEPS) || (is_unfinished(solver) && !make_polar_tables(solver)) ||
+      !search_until(solver, EXACT_STEPS))
+    return false;
+  solver->search.goal.tolerance = proof_tolerance(solver->problem->tolerance);
+  if (is_unfinished(solver) && domain_is_free(&solver->domain) && !try_folding(solver))
+    return false;
+  if (!search_until(solver, UINT64_MAX))
+    return false;
   count_effort(solver);
   return true;
 }
@@ -202,7 +279,8 @@ static bool search_nearby(ConcaveSolver *solver, Candidate start, double leeway,
   DomainWindow window = {start.flip,
                          box_widened((Box){start.at.shift, start.at.shift}, polish_margin(solver)),
                          {start.at.angle - leeway, start.at.angle + leeway},
-                         {start.fixed_angle - fixed_leeway, start.fixed_angle + fixed_leeway}};
+                         {start.fixed_angle - fixed_leeway, start.fixed_angle + fixed_leeway},
+                         FOLD_NONE};
   if (!domain_add_window(&solver->domain, &window, search))
     return false;
   while (search->visited < POLISH_STEPS && cell_search_is_open(search) && may_go_on(solver))

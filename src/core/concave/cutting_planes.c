@@ -30,6 +30,7 @@ enum { MAX_STEPS = 12 };
 
 typedef struct CellWork {
   const SearchSpace *space;
+  ShapePair pair; /* as the cell's fold has it */
   JointVertex *scratch;
   Cell cell;
   CellExtent extent;
@@ -81,7 +82,7 @@ static void halve_fixed_angles(CellWork *work) {
 /* How far a point of either part can move along one axis of the cell. */
 static double axis_length(const CellWork *work, CellAxis axis) {
   const CellExtent *extent = &work->extent;
-  const ShapePair *pair = &work->space->pair;
+  const ShapePair *pair = &work->pair;
   if (axis == CELL_FIXED_ANGLE)
     return (extent->fixed_angles.to - extent->fixed_angles.from) * DEGREE * pair->fixed->radius;
   return axis == CELL_ANGLE ? extent->max_turn * pair->moving->radius : extent->max_shift;
@@ -92,7 +93,7 @@ static double axis_length(const CellWork *work, CellAxis axis) {
  * the incumbent is no worse than the cell. */
 static void halve(CellWork *work, CellAxis preferred) {
   const CellExtent *extent = &work->extent;
-  double resolution = shape_pair_resolution(&work->space->pair);
+  double resolution = shape_pair_resolution(&work->pair);
   const CellAxis axes[] = {preferred, CELL_SHIFT, CELL_ANGLE, CELL_FIXED_ANGLE};
   size_t i = 0;
   while (i < COUNT_OF(axes) && axis_length(work, axes[i]) < resolution)
@@ -134,7 +135,7 @@ static bool cut_by_objective(CellWork *work, const Minorant *minorant) {
 }
 
 static void offer_if_needle(CellWork *work) {
-  if (work->extent.max_shift <= NEEDLE_RATIO * axis_length(work, CELL_ANGLE))
+  if (work->cell.fold || work->extent.max_shift <= NEEDLE_RATIO * axis_length(work, CELL_ANGLE))
     return;
   work->outcome.needle = cell_store(&work->cell);
   work->outcome.out_of_memory |= !work->outcome.needle;
@@ -144,7 +145,7 @@ static void offer_if_needle(CellWork *work) {
  * its value is below the target. */
 static void cut_by_collision(CellWork *work, const Collision *collision, bool promising) {
   Disjunction disjunction;
-  if (!disjunction_build(&work->space->pair, &work->cell, &work->extent, collision, &disjunction)) {
+  if (!disjunction_build(&work->pair, &work->cell, &work->extent, collision, &disjunction)) {
     halve(work, axis_length(work, CELL_ANGLE) < work->extent.max_shift ? CELL_SHIFT : CELL_ANGLE);
     return;
   }
@@ -167,7 +168,7 @@ static void cut_by_collision(CellWork *work, const Collision *collision, bool pr
 }
 
 static Minorant minorant_within(const CellWork *work, double slack) {
-  return work->space->objective->minorant(&work->space->pair, &work->cell, &work->extent, slack,
+  return work->space->objective->minorant(&work->pair, &work->cell, &work->extent, slack,
                                           work->scratch);
 }
 
@@ -181,15 +182,69 @@ static bool objective_lags(const CellWork *work, const Minorant *minorant) {
   double others = greater(axis_length(work, CELL_SHIFT), axis_length(work, CELL_ANGLE));
   return minorant->weakest == CELL_FIXED_ANGLE && minorant->value - minorant->level > lead &&
          axis_length(work, CELL_FIXED_ANGLE) >
-             LAG_RATIO * greater(others, shape_pair_resolution(&work->space->pair));
+             LAG_RATIO * greater(others, shape_pair_resolution(&work->pair));
+}
+
+static ShapePair pair_at_fold(const SearchSpace *space, CellFold fold) {
+  return (ShapePair){(fold == FOLD_BOTH ? &space->insets : &space->pair)->fixed,
+                     (fold == FOLD_NONE ? &space->pair : &space->insets)->moving, space->pair.gap};
+}
+
+/* Hands back a run of the cell's images. A single one is made at once. The fixed part's sectors
+ * turn the shifts and the angles alike, and the axes with them; a quarter turn of a box is the same
+ * box. */
+static void hand_back_images(CellWork *work, size_t first, size_t count) {
+  Cell cell;
+  memcpy(&cell, &work->cell, cell_bytes(work->cell.count));
+  cell.first_image = (uint16_t)first;
+  cell.image_count = (uint16_t)(count > 1 ? count : 0);
+  if (count == 1) {
+    bool fixed = cell.fold == FOLD_BOTH;
+    double turn =
+        360 * (double)first / (double)(fixed ? work->pair.fixed : work->pair.moving)->symmetry;
+    cell_turn(&cell, fixed ? turn : 0, turn);
+    double back = fixed && work->space->objective->has_axes ? 90 * ceil(turn / 90) - turn : 0;
+    cell.fixed_angles =
+        (hp_angle_range){cell.fixed_angles.from + back, cell.fixed_angles.to + back};
+    bool moving_is_true = work->pair.moving == work->space->pair.moving;
+    cell.fold = fixed && !moving_is_true ? FOLD_MOVING : FOLD_NONE;
+  }
+  if (count)
+    hand_back(work, &cell);
+}
+
+/* Images are handed back by halves, so that few wait at a time. */
+static void halve_images(CellWork *work, size_t first, size_t count) {
+  hand_back_images(work, first, count / 2);
+  hand_back_images(work, first + count / 2, count - count / 2);
+  work->cell.count = 0;
+}
+
+/* Where an inset leaves room for a better placement, each image has to be searched with the true
+ * part, but for those that its exact symmetry repeats. */
+static void unfold(CellWork *work) {
+  const ShapePair *whole = &work->space->pair;
+  halve_images(work, 0,
+               work->cell.fold == FOLD_BOTH
+                   ? work->pair.fixed->symmetry / whole->fixed->symmetry
+                   : work->pair.moving->symmetry / whole->moving->symmetry);
+}
+
+/* Tries the two bounds that need no allowance. Both are of the true parts. */
+static bool ruled_out_as_round(CellWork *work) {
+  const SearchSpace *space = work->space;
+  const Cell *cell = &work->cell;
+  return raise_bound(work,
+                     pocket_bound_of_cell(&space->pockets, &space->pair, cell, &work->extent)) ||
+         (space->polar_tables && raise_bound(work, space->objective->polar_bound(
+                                                       space->polar_tables, cell, &work->extent)));
 }
 
 static void step(CellWork *work) {
-  const ShapePair *pair = &work->space->pair;
+  const ShapePair *pair = &work->pair;
   SearchGoal *goal = &work->outcome.goal;
   work->extent = cell_extent(&work->cell);
-  if (raise_bound(work,
-                  pocket_bound_of_cell(&work->space->pockets, pair, &work->cell, &work->extent)))
+  if (!work->cell.fold && ruled_out_as_round(work))
     return;
   Minorant coarse = minorant_within(work, COARSE_SHARE * (goal_target(goal) - work->cell.bound));
   if (cut_by_objective(work, &coarse))
@@ -207,9 +262,13 @@ static void step(CellWork *work) {
     return;
   }
   Minorant exact = minorant_within(work, 0);
-  if (exact.value < goal->best.value)
+  if (!work->cell.fold && exact.value < goal->best.value)
     goal->best = (Candidate){centre, exact.fixed_angle, work->cell.flip, exact.value};
-  if (!cut_by_objective(work, &exact))
+  if (cut_by_objective(work, &exact))
+    return;
+  if (work->cell.fold && exact.value < goal_target(goal))
+    unfold(work);
+  else
     halve(work, exact.weakest);
 }
 
@@ -217,9 +276,12 @@ Refinement cell_refine(const SearchSpace *space, const Cell *cell, SearchGoal go
                        JointVertex *scratch) {
   CellWork work; /* not zeroed: the cell is large */
   work.space = space;
+  work.pair = pair_at_fold(space, cell->fold);
   work.scratch = scratch;
   work.outcome = (Refinement){.goal = goal};
   memcpy(&work.cell, cell, cell_bytes(cell->count));
+  if (cell->image_count)
+    halve_images(&work, cell->first_image, cell->image_count);
   for (; work.cell.count && work.outcome.visited < MAX_STEPS; work.outcome.visited++)
     step(&work);
   hand_back(&work, &work.cell);

@@ -9,8 +9,10 @@
 /* What the cells of one flip have in common. */
 typedef struct SearchSpace {
   ShapePair pair;
+  ShapePair insets; /* the same, with a symmetric inset in place of each part that has one */
   const Objective *objective;
   PocketBound pockets;
+  PolarTables *polar_tables; /* of the true parts; may be NULL */
 } SearchSpace;
 
 /* An allowed placement, and the objective's value there. */

@@ -1,6 +1,7 @@
 /* Cuts the allowed angles into the first cells, and tests and rounds a candidate's angles. Of the
  * placements that a symmetry takes to each other, the cells need hold only one. The symmetries are
- * a part's own turns, two parts of one shape trading places, and a quarter turn of a box. */
+ * a part's own turns or its inset's, two parts of one shape trading places, and a quarter turn of a
+ * box. */
 #include "concave/domain.h"
 
 #include "geometry/tolerance.h"
@@ -77,7 +78,7 @@ static hp_angle_range slice(hp_angle_range range, size_t index, size_t count) {
 /* Of the shifts, only one of `sectors` equal sectors round the fixed part's centre is kept. */
 static bool add_slices(const DomainWindow *window, hp_angle_range moving, size_t sectors,
                        CellSearch *search) {
-  Cell cell = {.flip = window->flip, .moving_angles = moving};
+  Cell cell = {.flip = window->flip, .moving_angles = moving, .fold = (uint8_t)window->fold};
   size_t fixed_count = count_slices(window->fixed_angles, WIDEST_FIXED_ANGLES);
   for (size_t i = 0; i < fixed_count; i++) {
     cell.fixed_angles = slice(window->fixed_angles, i, fixed_count);
@@ -145,15 +146,36 @@ static Box useful_shifts(const ShapePair *pair) {
                      pair->moving->radius + pair->gap);
 }
 
+/* The same, for any turn of the fixed part. */
+static Box useful_shifts_all_round(const ShapePair *pair) {
+  return box_widened((Box){{0, 0}, {0, 0}}, pair->fixed->radius + pair->moving->radius + pair->gap);
+}
+
+bool domain_is_free(const Domain *domain) {
+  for (size_t i = 0; i < domain->region_count; i++) {
+    AngleRegion region = region_at(domain, i);
+    if (!is_full_turn(region.moving) || (domain->has_axes && !is_full_turn(region.fixed)))
+      return false;
+  }
+  return true;
+}
+
 /* Twins can trade places, which reverses the angle between them unless one is flipped. */
-bool domain_add_region(const Domain *domain, size_t index, CellSearch *search) {
+bool domain_add_region(const Domain *domain, size_t index, DomainCover cover, CellSearch *search) {
   AngleRegion region = region_at(domain, index);
   bool flip = region.choice->flip;
-  const ShapePair *pair = &search->spaces[flip].pair;
+  const SearchSpace *space = &search->spaces[flip];
+  const ShapePair *pair = cover == COVER_WHOLE ? &space->pair : &space->insets;
   bool reverses = domain->twins && !flip;
   bool moving_is_free = is_full_turn(region.moving);
   bool fixed_is_free = !domain->has_axes || is_full_turn(region.fixed);
-  DomainWindow window = {flip, useful_shifts(pair), {0, 360}, region.fixed};
+  DomainWindow window = {flip, useful_shifts(pair), {0, 360}, region.fixed, FOLD_NONE};
+  assert(cover == COVER_WHOLE || (moving_is_free && fixed_is_free));
+  assert(!reverses || pair->fixed->symmetry == pair->moving->symmetry);
+  if (cover == COVER_FOLDED) {
+    window.shifts = useful_shifts_all_round(&space->pair);
+    window.fold = FOLD_BOTH;
+  }
   if (moving_is_free) {
     window.fixed_angles.to = lesser(region.fixed.to, region.fixed.from + 90);
     window.angles.to /= (double)pair->moving->symmetry * (reverses && fixed_is_free ? 2 : 1);

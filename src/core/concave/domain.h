@@ -20,14 +20,24 @@ typedef struct DomainWindow {
   bool flip;
   Box shifts;
   hp_angle_range angles, fixed_angles;
+  CellFold fold;
 } DomainWindow;
 
 /* It keeps a pointer to the task's choices. */
 Domain domain_of(const ConcaveTask *task, bool a_moves);
 
-/* Adds the cells of one region. Those of all the regions hold a best placement. False if memory
- * runs out. */
-bool domain_add_region(const Domain *domain, size_t region, CellSearch *search);
+/* Whether both parts may have any angle, flipped or not. Only such a domain can be folded. */
+bool domain_is_free(const Domain *domain);
+
+typedef enum DomainCover {
+  COVER_WHOLE,  /* cells of the true parts */
+  COVER_FOLDED, /* cells of the insets, whose images cover as much */
+  COVER_SAMPLE, /* only the first image of each of those */
+} DomainCover;
+
+/* Adds the cells of one region. Those of all the regions hold a best placement, unless they are a
+ * sample. False if memory runs out. */
+bool domain_add_region(const Domain *domain, size_t region, DomainCover cover, CellSearch *search);
 
 /* Adds all that is allowed in a window. False if memory runs out. */
 bool domain_add_window(const Domain *domain, const DomainWindow *window, CellSearch *search);

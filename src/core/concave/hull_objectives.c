@@ -52,7 +52,7 @@ static Minorant area_minorant(const ShapePair *pair, const Cell *cell, const Cel
 
 static double same_area(double area) { return area; }
 
-const Objective objective_hull = {area_minorant, same_area, false};
+const Objective objective_hull = {area_minorant, polar_bound_hull, same_area, false};
 
 /* ---- Perimeter ---- */
 
@@ -89,4 +89,5 @@ static Minorant perimeter_minorant(const ShapePair *pair, const Cell *cell,
 /* The isoperimetric inequality. */
 static double circle_of_area(double area) { return 2 * sqrt(PI * area); }
 
-const Objective objective_perimeter = {perimeter_minorant, circle_of_area, false};
+const Objective objective_perimeter = {perimeter_minorant, polar_bound_perimeter, circle_of_area,
+                                       false};

@@ -6,6 +6,7 @@
 
 #include "concave/cell.h"
 #include "concave/joint_hull.h"
+#include "concave/polar_bound.h"
 
 /* At every configuration x of the cell, the objective is at least level + slope . (x - centre).
  * As a cell shrinks, value - level falls with the square of its size. */
@@ -22,6 +23,8 @@ typedef struct Objective {
    * the value is exact. `scratch` is as for joint_hull. */
   Minorant (*minorant)(const ShapePair *pair, const Cell *cell, const CellExtent *extent,
                        double slack, JointVertex *scratch);
+
+  PolarBound *polar_bound;
 
   /* The least value of any container that has this area. */
   double (*least_for_area)(double area);

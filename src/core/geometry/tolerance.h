@@ -107,6 +107,10 @@
 /* The rounding of an arccosine near 0, in radians. */
 #define TOLERANCE_POCKET_ANGLE 1e-7
 
+/* An outline is only seen in polar coordinates if it keeps this share of its radius away from the
+ * centre. Nearer edges could have their sense round it changed by rounding. */
+#define TOLERANCE_POLE 1e-3
+
 /* A hole is only filled in if its area is too small by more than this share. */
 #define TOLERANCE_HOLE 1e-6
 
