@@ -32,6 +32,9 @@
 /* Bytes of attributes and styles that are looked at, counting each reference to them anew. */
 #define LIMIT_XML_WORK 150000000
 
+/* Two machines flatten a curve alike to this share of its coordinates, as their sines differ. */
+#define TOLERANCE_REREAD 1e-14
+
 /* The relative rounding of single precision, in which jagua-rs works. */
 #define TOLERANCE_SINGLE 0x1p-23
 #define TOLERANCE_SINGLE_DEGREES (360 * TOLERANCE_SINGLE)

@@ -1,4 +1,5 @@
 /* Reads a layout back, as the start of another search. */
+#include "formats/limits.h"
 #include "geometry/ring.h"
 #include "output/items.h"
 #include "readback/layout_record.h"
@@ -20,18 +21,22 @@ typedef struct SavedLayout {
 
 /* ---- Which item each recorded part is ---- */
 
-static bool rings_are_equal(Ring a, Ring b) {
+static bool rings_are_equal(Ring a, Ring b, double tolerance) {
   bool equal = a.count == b.count;
   for (size_t i = 0; i < a.count && equal; i++)
-    equal = vec_equal(a.points[i], b.points[i]);
+    equal = vec_distance(a.points[i], b.points[i]) <= tolerance;
   return equal;
 }
 
 static bool has_shape(const hp_item *item, const RecordedPolygon *polygon) {
   const hp_part_info *info = hp_part_describe(item->part);
-  bool equal = polygon->count == 1 + info->hole_count;
+  if (polygon->count != 1 + info->hole_count || polygon->rings[0].count != info->outline.count)
+    return false;
+  Box box = ring_box(info->hull);
+  double tolerance = TOLERANCE_REREAD * (vec_length(box.low) + vec_length(box.high));
+  bool equal = true;
   for (size_t i = 0; i < polygon->count && equal; i++)
-    equal = rings_are_equal(polygon->rings[i], i ? info->holes[i - 1] : info->outline);
+    equal = rings_are_equal(polygon->rings[i], i ? info->holes[i - 1] : info->outline, tolerance);
   return equal;
 }
 
