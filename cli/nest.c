@@ -76,15 +76,21 @@ static Exit check_fits(const NestCommand *command) {
   return DONE;
 }
 
-static Exit check_sparrow(const NestCommand *command) {
-  const Selection *selection = &command->selection;
+static bool mixes_fabrics(const Selection *selection) {
   const Choice *last = NULL;
-  bool mixed = false;
   for (size_t i = 0; i < selection->count; i++)
     if (selection->items[i]->quantity > 0) {
-      mixed = mixed || (last && last->fabric != selection->choices[i].fabric);
+      if (last && last->fabric != selection->choices[i].fabric)
+        return true;
       last = &selection->choices[i];
     }
+  return false;
+}
+
+static Exit check_outputs(const NestCommand *command) {
+  bool mixed = mixes_fabrics(&command->selection);
+  if (mixed && command->settings->checkpoints)
+    return COMPLAIN(BAD_INPUT, "--checkpoints follows one fabric at a time; choose with --fabric");
   const Words *outputs = &command->settings->outputs;
   for (size_t i = 0; i < outputs->count; i++)
     if (output_format(outputs->items[i]) == HP_FORMAT_SPARROW &&
@@ -102,17 +108,41 @@ static Exit read_job(NestCommand *command, Settings *settings) {
   settle_distances(command, settings);
   CHECK(stock_list_read(&command->stock, &command->selection, settings, command->start,
                         command->options.margin));
-  CHECK(check_sparrow(command));
+  CHECK(check_outputs(command));
+  CHECK(checkpoints_init(&command->checkpoints, settings));
   return check_fits(command);
+}
+
+/* ---- The job as the writers take it ---- */
+
+static hp_nested_job job_of(const NestCommand *command, const hp_marker *markers, size_t count) {
+  return (hp_nested_job){.size = sizeof(hp_nested_job),
+                         .items = command->selection.items,
+                         .item_count = command->selection.count,
+                         .stocks = command->stock.stocks,
+                         .stock_count = command->stock.count,
+                         .markers = markers,
+                         .marker_count = count,
+                         .stock_names = command->stock.names,
+                         .options = &command->settings->solve,
+                         .nest_options = &command->options};
+}
+
+static hp_status write_job(FILE *stream, hp_format format, const void *job, hp_error *error) {
+  return hp_write_layout(stream, format, job, error);
+}
+
+static hp_status write_sheet(FILE *stream, hp_format format, const void *job, size_t sheet,
+                             hp_error *error) {
+  return hp_write_sheet(stream, format, job, sheet, error);
 }
 
 /* ---- Searching ---- */
 
-static bool on_layout(const hp_layout *best, void *user) {
-  const NestCommand *command = user;
+static void show_status(const NestCommand *command, const hp_layout *best) {
   double seconds = clock_now() - command->settings->began;
   Figure fabric = figure_of("fabric %zu: ", command->marker_count + 1);
-  if (seconds > PATIENCE && best->stock_area > 0) {
+  if (seconds > PATIENCE) {
     const hp_sheet *last = &best->sheets[best->sheet_count - 1];
     /* The number of sheets seldom falls, but the free end grows all the time. */
     double used = best->stock_area - last->free_end * last->width * (double)last->count;
@@ -123,6 +153,16 @@ static bool on_layout(const hp_layout *best, void *user) {
                 100 * best->parts_area / (plain ? used : best->stock_area),
                 plain && last->free_end > 0 ? " before the free end" : "",
                 figure_duration(seconds).text);
+  }
+}
+
+static bool on_layout(const hp_layout *best, void *user) {
+  NestCommand *command = user;
+  if (best->sheet_count > 0) {
+    hp_marker marker = {command->markers[command->marker_count].fabric, best};
+    hp_nested_job job = job_of(command, &marker, 1);
+    checkpoints_offer(&command->checkpoints, write_job, &job);
+    show_status(command, best);
   }
   return !interrupt_requested();
 }
@@ -156,6 +196,7 @@ static Exit nest_fabric(NestCommand *command, size_t fabric, const uint64_t *qua
   hp_sheet *start;
   Exit outcome = start_sheets(command, fabric, &start, &nest_options.start_count);
   nest_options.start = start;
+  command->markers[command->marker_count].fabric = selection->fabrics[fabric];
   hp_layout *layout = NULL;
   if (outcome == DONE) {
     hp_error error;
@@ -169,7 +210,7 @@ static Exit nest_fabric(NestCommand *command, size_t fabric, const uint64_t *qua
   }
   free(start);
   CHECK(outcome);
-  command->markers[command->marker_count++] = (hp_marker){selection->fabrics[fabric], layout};
+  command->markers[command->marker_count++].layout = layout;
   command->sheet_count += layout->sheet_count;
   command->unplaced_count += layout->unplaced_count;
   return DONE;
@@ -199,27 +240,9 @@ static Exit search(NestCommand *command) {
 
 /* ---- The command ---- */
 
-static hp_status write_job(FILE *stream, hp_format format, const void *job, hp_error *error) {
-  return hp_write_layout(stream, format, job, error);
-}
-
-static hp_status write_sheet(FILE *stream, hp_format format, const void *job, size_t sheet,
-                             hp_error *error) {
-  return hp_write_sheet(stream, format, job, sheet, error);
-}
-
 static Exit report(const NestCommand *command) {
   const Settings *settings = command->settings;
-  hp_nested_job job = {.size = sizeof job,
-                       .items = command->selection.items,
-                       .item_count = command->selection.count,
-                       .stocks = command->stock.stocks,
-                       .stock_count = command->stock.count,
-                       .markers = command->markers,
-                       .marker_count = command->marker_count,
-                       .stock_names = command->stock.names,
-                       .options = &settings->solve,
-                       .nest_options = &command->options};
+  hp_nested_job job = job_of(command, command->markers, command->marker_count);
   CHECK(outputs_write_sheets(settings, write_job, write_sheet, &job, command->sheet_count));
   if (settings->json) {
     CHECK(outputs_print_json(write_job, &job));
@@ -252,6 +275,7 @@ Exit nest_run(Settings *settings) {
   for (size_t i = 0; i < command.marker_count; i++)
     hp_layout_free((hp_layout *)command.markers[i].layout);
   free(command.markers);
+  checkpoints_free(&command.checkpoints);
   stock_list_free(&command.stock);
   hp_saved_layout_free(command.start);
   selection_free(&command.selection);

@@ -2,6 +2,7 @@
 #ifndef HULLPACK_CLI_NEST_COMMAND_H
 #define HULLPACK_CLI_NEST_COMMAND_H
 
+#include "nest_checkpoint.h"
 #include "stock.h"
 
 typedef struct NestCommand {
@@ -15,6 +16,7 @@ typedef struct NestCommand {
   hp_marker *markers;
   size_t marker_count, sheet_count;
   uint64_t unplaced_count;
+  Checkpoints checkpoints;
 } NestCommand;
 
 #endif

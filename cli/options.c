@@ -125,6 +125,10 @@ const Option OPTIONS[] = {
     {.name = "--start", .value = "FILE", .example = "job.json",
      .commands = NEST, INTO(take_text, start),
      .help = "Carry on from the JSON of an earlier run, by default with its stock, gap and margin"},
+    {.name = "--checkpoints",
+     .commands = NEST, INTO(take_flag, checkpoints),
+     .help = "Keep the best layout so far in the files of -o, apart from those to cut, while the "
+             "search runs"},
     {.name = "--threads", .value = "N", .example = "4",
      .commands = SOLVING, INTO(take_threads, solve.threads),
      .help = "How many threads to use (default: all cores)"},

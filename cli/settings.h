@@ -58,6 +58,7 @@ typedef struct Settings {
   uint64_t seed;
   double effort;
   const char *start;
+  bool checkpoints;
 
   ContactSetting contact;
   bool per_sheet; /* each sheet is a cutting file of its own */

@@ -5,6 +5,7 @@ import json
 import os
 import pty
 import signal
+import time
 import xml.etree.ElementTree as ET
 
 import ezdxf
@@ -223,6 +224,15 @@ def test_carrying_on(hullpack, job, wkt):
     assert "none of its parts" in hullpack.refusal(*job, "--start", "j.json")
 
 
+@pytest.mark.parametrize(("nudge", "known"), [(2e-14, True), (1e-9, False)])
+def test_a_start_knows_parts_that_another_machine_rounded_otherwise(
+    hullpack, job, wkt, nudge, known
+):
+    hullpack(*job, "--roll", 70, "-o", "j.json")
+    wkt("a.wkt", [(x + nudge * (x == 40), y) for x, y in ELL], WEDGE)
+    assert ("left out" not in hullpack(*job, "--start", "j.json").stderr) == known
+
+
 def test_each_fabric_has_a_marker_of_its_own(hullpack, tmp_path):
     drawing = ezdxf.new("R12")
     drawing.modelspace().add_text("Units: METRIC", dxfattribs={"layer": "1"})
@@ -265,6 +275,32 @@ def test_a_terminal_sees_progress_and_ctrl_c_writes_the_best_so_far(hullpack, jo
     assert b"utilization" in shown
     assert process.returncode == 130
     assert hullpack.json("verify", "j.json")["copies"] == 12
+
+
+def test_checkpoints_outlive_a_search_that_is_killed(hullpack, job, tmp_path):
+    outputs = ("-o", "j.dxf", "-o", "j.svg", "-o", "j.json")
+    words = (*job, "--roll", 70, "--time-limit", 100, "--checkpoints", *outputs)
+    with hullpack.start(*words) as process:
+        lengths = set()
+        while len(lengths) < 2 and process.poll() is None:
+            if (tmp_path / "j.json").exists():
+                lengths.add(load(tmp_path / "j.json")["value"])
+            time.sleep(0.02)
+        process.terminate()
+    assert process.returncode == -signal.SIGTERM
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["a.wkt", "j.json", "j.svg"]
+    assert hullpack.json("verify", "j.json")["copies"] == 12
+    kept = load(tmp_path / "j.json")
+    assert kept["value"] < max(lengths)
+    assert hullpack.json(*job, "--start", "j.json")["sheets"] == kept["sheets"]
+
+
+def test_checkpoints_need_a_file_and_one_fabric(hullpack, job, examples):
+    assert "-o job.json" in hullpack.refusal(*job, "--roll", 70, "--checkpoints", "-o", "j.dxf")
+    garment = ("nest", examples / "sweatshirt.dxf", "--roll", 1600, *QUICK, "--checkpoints")
+    assert "one fabric at a time" in hullpack.refusal(*garment, "-o", "j.json")
+    result = hullpack.json(*garment, "--fabric", "RIB", "-o", "j.json")
+    assert result["markers"][0]["fabric"] == "RIB"
 
 
 def test_names_stay_text(hullpack, tmp_path):
