@@ -10,7 +10,11 @@ static void draw_card(Out *out, const Card *card, const hp_item *item, bool with
   const hp_part_info *info = hp_part_describe(item->part);
   Box box = ring_box(info->hull);
   View view = view_fit(box, card->frame);
+  /* The web page takes each of these groups for a part's thumbnail. */
+  out_print(out, "<g class=\"part\" data-frame=\"%g %g %g %g\">\n", card->frame.low.x,
+            card->frame.low.y, box_span(card->frame).x, box_span(card->frame).y);
   line_roles_draw_part(out, &view, item);
+  out_text(out, "</g>\n");
 
   svg_label(out, card->name, CARD_NAME_FONT, card->text_width - (item->quantity == 1 ? 0 : 50),
             item->id);

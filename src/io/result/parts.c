@@ -23,6 +23,8 @@ static void write_facts(Out *out, const hp_item *item) {
   json_write_rules(out, &info->rules);
   out_text(out, ", \"source\": ");
   out_json(out, item->source);
+  Vec span = box_span(ring_box(info->hull));
+  out_print(out, ", \"span\": [%g, %g]", span.x, span.y);
   json_write_garment(out, item);
   out_text(out, "}");
 }
