@@ -13,7 +13,11 @@ set(CMAKE_C_STANDARD 17)
 set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_C_VISIBILITY_PRESET hidden)
-set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+if(EMSCRIPTEN)
+  add_compile_options(-msimd128)
+else()
+  set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+endif()
 set(CMAKE_UNITY_BUILD OFF) # static names repeat between files
 add_compile_definitions(_GNU_SOURCE)
 
@@ -23,6 +27,11 @@ add_compile_options(-fno-fast-math -ffp-contract=off -fno-math-errno)
 # Lets the linker drop what a program does not call, although each archive is one object.
 add_compile_options(-ffunction-sections -fdata-sections)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wno-psabi)
+if(CMAKE_C_COMPILER_ID MATCHES "Clang" AND CMAKE_C_COMPILER_VERSION VERSION_LESS 15)
+  # Clang 14 can swap operands when it joins scalar arithmetic into vectors. For WebAssembly it does
+  # so in curve_map, and circles come out as ellipses. Our own vector code is not affected.
+  add_compile_options(-fno-slp-vectorize)
+endif()
 if(MINGW AND CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
   # GCC spills AVX registers with aligned moves, but does not align Windows' stack for them.
   add_compile_options(-Wa,-muse-unaligned-vector-move)

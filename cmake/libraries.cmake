@@ -74,6 +74,9 @@ endfunction()
 # Makes lib/libNAME.so and lib/libNAME.a as hullpack::NAME_shared and hullpack::NAME_static, out of
 # the OBJECTS of the targets AFTER. hullpack::NAME is the one that BUILD_SHARED_LIBS chooses.
 function(hullpack_public_libraries name)
+  if(EMSCRIPTEN) # it has no shared libraries, and the page needs only the program
+    return()
+  endif()
   cmake_parse_arguments(PARSE_ARGV 1 arg "" EXTENDS "OBJECTS;AFTER;NEEDS")
   hullpack_seal(sealed ${name} "${arg_OBJECTS}")
   add_library(${name}_static STATIC ${sealed})

@@ -16,6 +16,9 @@
 #define FLOAT_LANES 8
 #define FLOATS_TARGET LANES_TARGET_AVX2
 #else
+#ifdef __wasm_simd128__
+#include <wasm_simd128.h>
+#endif
 #define FLOAT_LANES 4
 #define FLOATS_TARGET
 #endif
@@ -121,6 +124,20 @@ FLOATS_INLINE Floats floats_look_up(const float table[16], Ints at) {
 FLOATS_INLINE Ints ints_choose(Truths truths, Ints if_true, Ints if_false) {
   return (truths & if_true) | (~truths & if_false);
 }
+FLOATS_INLINE Floats floats_look_up(const float table[16], Ints at) {
+  return (Floats){table[LANE(at, 0)], table[LANE(at, 1)], table[LANE(at, 2)], table[LANE(at, 3)]};
+}
+
+#ifdef __wasm_simd128__
+FLOATS_INLINE unsigned truths_bits(Truths truths) { return wasm_i32x4_bitmask((v128_t)truths); }
+FLOATS_INLINE Floats floats_lesser(Floats a, Floats b) {
+  return (Floats)wasm_f32x4_pmin((v128_t)b, (v128_t)a);
+}
+FLOATS_INLINE Floats floats_greater(Floats a, Floats b) {
+  return (Floats)wasm_f32x4_pmax((v128_t)b, (v128_t)a);
+}
+FLOATS_INLINE Floats floats_root(Floats a) { return (Floats)wasm_f32x4_sqrt((v128_t)a); }
+#else
 FLOATS_INLINE unsigned truths_bits(Truths truths) {
   Ints bits = truths & (Ints){1, 2, 4, 8};
   return (unsigned)(bits[0] | bits[1] | bits[2] | bits[3]);
@@ -134,9 +151,7 @@ FLOATS_INLINE Floats floats_greater(Floats a, Floats b) {
 FLOATS_INLINE Floats floats_root(Floats a) {
   return (Floats){sqrtf(a[0]), sqrtf(a[1]), sqrtf(a[2]), sqrtf(a[3])};
 }
-FLOATS_INLINE Floats floats_look_up(const float table[16], Ints at) {
-  return (Floats){table[LANE(at, 0)], table[LANE(at, 1)], table[LANE(at, 2)], table[LANE(at, 3)]};
-}
+#endif
 
 #endif
 #if FLOAT_LANES != 16

@@ -36,7 +36,7 @@ static long core_count(void) {
 #ifdef _WIN32
   return pthread_num_processors_np();
 #else
-#ifdef CPU_COUNT
+#if defined(CPU_COUNT) && !defined(__EMSCRIPTEN__)
   cpu_set_t allowed; /* a container or a batch system may grant fewer than the machine has */
   if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
     return CPU_COUNT(&allowed);
