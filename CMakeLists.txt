@@ -67,6 +67,9 @@ endif()
 
 # ---- Around them ------------------------------------------------------------------------------
 
+if(EMSCRIPTEN AND HULLPACK_IO)
+  add_subdirectory(web)
+endif()
 if(HULLPACK_PYTHON)
   add_subdirectory(python)
 endif()

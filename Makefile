@@ -2,10 +2,11 @@
 # first install the packages that they lack, and say so.
 #
 #   make demo            pack a pair and nest a job from the examples, and draw both
+#   make web             dist/hullpack.html, the page that nests in a browser
 #   make test            the C and Python tests, and the examples in the docs
 #   make test-sanitized  the tests under ASan and UBSan
 #   make test-threads    the threaded paths of the core under ThreadSanitizer
-#   make test-page       the page of `hullpack explain`, in Chromium
+#   make test-page       that page and the page of `hullpack explain`, in Chromium
 #   make test-install    every way to install, outside the checkout
 #   make test-gcc11      build with the oldest compiler supported, and run each solver and vector path
 #   make test-aarch64    the core's C tests on 64-bit Arm, under qemu-user; ARM_TESTS=... picks some
@@ -13,6 +14,7 @@
 #   make fuzz            each libFuzzer target for FUZZ_SECONDS; FUZZ=name picks one
 #   make bench           the benchmarks; BENCH=name picks one, and FILES=... is passed to it
 #   make compare         nest beside sparrow, on generated jobs or FILES=...; plots build/nesting.svg
+#   make compare-page    the page beside the program, on generated jobs or FILES=...
 #   make compare-pairs   the convex search beside its rivals, SciPy among them; plots build/speed.svg
 #   make lint            clang-format, clang-tidy, ruff, mypy and ShellCheck
 #   make wheel           a Python wheel in dist/ that carries its libraries
@@ -42,8 +44,8 @@ ctest = ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-te
 pytest = PYTHONDONTWRITEBYTECODE= HULLPACK=$(BUILD)/hullpack $(VENV)/bin/python -m pytest -q
 in_parallel = -n $(JOBS) --dist loadgroup
 
-.PHONY: all demo test test-sanitized test-threads test-page test-install test-gcc11 test-aarch64 mingw
-.PHONY: fuzz bench compare compare-pairs lint wheel abi clean venv
+.PHONY: all demo web test test-sanitized test-threads test-page test-install test-gcc11 test-aarch64 mingw
+.PHONY: fuzz bench compare compare-page compare-pairs lint wheel abi clean venv
 .NOTPARALLEL:
 .SILENT:
 
@@ -55,6 +57,15 @@ demo: setup-build all
 	$(BUILD)/hullpack pair examples/hook.wkt --gap 2 -o $(BUILD)/demo.svg
 	$(BUILD)/hullpack nest examples/plates.csv --roll 600 --gap 3 --margin 5 --time-limit 3 \
 	  -o $(BUILD)/plates.svg -o $(BUILD)/plates.dxf
+
+# Debian's emscripten looks for its JavaScript modules where only Debian's own Node.js would.
+web: BUILD := build/web
+web: export NODE_PATH := /usr/share/nodejs
+web: setup-web
+	scripts/web-libraries $(BUILD)/libraries
+	PKG_CONFIG_PATH= PKG_CONFIG_LIBDIR="$(CURDIR)/$(BUILD)/libraries/lib/pkgconfig" \
+	  emcmake $(configure) -DHULLPACK_INSTALL=OFF
+	$(compile) --target web
 
 test: setup-test venv
 	$(configure) $(with_tests)
@@ -78,7 +89,7 @@ test-threads: setup-test
 	  -DCMAKE_C_FLAGS_RELEASE=-O1
 	$(call compile_and_test,base_thread_pool base_threads job_matrix)
 
-test-page: setup-page venv all
+test-page: setup-page venv all web
 	$(pytest) tests/page
 
 test-install: setup-install venv
@@ -116,6 +127,9 @@ bench: setup-build all
 compare: setup-test venv all
 	scripts/venv $(VENV) bench/requirements.txt
 	$(VENV)/bin/python bench/compare_nest.py $(BUILD)/hullpack $(BUILD)/nesting.svg $(FILES)
+
+compare-page: setup-page venv all web
+	PYTHONPATH=tests/page $(VENV)/bin/python bench/compare_page.py $(BUILD)/hullpack $(FILES)
 
 compare-pairs: setup-test venv all
 	scripts/venv $(VENV) bench/requirements.txt

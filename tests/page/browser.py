@@ -18,6 +18,7 @@ FLAGS = [
     "--remote-debugging-pipe",
 ]
 PATIENCE = 120  # seconds for one reply
+KEY_CODES = {"Backspace": 8, "Tab": 9, "Enter": 13, "Escape": 27, " ": 32, "ArrowRight": 39}
 
 
 class Browser:
@@ -40,6 +41,7 @@ class Browser:
         self.last_id = 0
         self.session = {}
         self.loaded = False
+        self.download_count = 0
         self.problems, self.requests = [], []
         tab = self.call("Target.createTarget", url="about:blank")
         self.session = self.call("Target.attachToTarget", flatten=True, **tab)
@@ -66,6 +68,8 @@ class Browser:
         match message.get("method"):
             case "Page.loadEventFired":
                 self.loaded = True
+            case "Browser.downloadProgress":
+                self.download_count += message["params"]["state"] == "completed"
             case "Network.requestWillBeSent":
                 self.requests.append(message["params"]["request"]["url"])
             case "Runtime.exceptionThrown" | "Runtime.consoleAPICalled" | "Log.entryAdded":
@@ -90,6 +94,11 @@ class Browser:
 
     def settle(self):
         self.value("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
+
+    def wait(self, condition):
+        """Until a JavaScript expression is true."""
+        self.value(f"""new Promise(done => (function look() {{
+            ({condition}) ? done() : setTimeout(look, 20) }})())""")
 
     def resize(self, width, height):
         self.call(
@@ -136,8 +145,11 @@ class Browser:
         self.drag(spot, spot)
 
     def press(self, key):
-        for action in ("keyDown", "keyUp"):
-            self.call("Input.dispatchKeyEvent", type=action, key=key)
+        """The browser's own use of a key, as to move the focus, goes by its code and its text."""
+        codes = {"key": key, "windowsVirtualKeyCode": KEY_CODES.get(key, 0)}
+        text = "\r" if key == "Enter" else key if len(key) == 1 else ""
+        self.call("Input.dispatchKeyEvent", type="keyDown", text=text, **codes)
+        self.call("Input.dispatchKeyEvent", type="keyUp", **codes)
         self.settle()
 
     def screenshot(self, path):

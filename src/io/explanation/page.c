@@ -7,6 +7,9 @@
 static const unsigned char HTML[] = {
 #include "page.html.inc"
 };
+static const unsigned char THEME[] = {
+#include "theme.css.inc"
+};
 static const unsigned char STYLE[] = {
 #include "page.css.inc"
 };
@@ -46,6 +49,7 @@ void explanation_write_page(Out *out, const Explanation *explanation) {
   static const unsigned char *const SCRIPTS[] = {MODEL,   DRAW,    PARTS,   MAP,
                                                  SURFACE, PACKING, PROFILE, MAIN};
   const char *rest = write_until(out, (const char *)HTML, "{{style}}");
+  out_text(out, (const char *)THEME);
   out_text(out, (const char *)STYLE);
   rest = write_until(out, rest, "{{data}}");
   explanation_write_json(out, explanation);

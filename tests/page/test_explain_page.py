@@ -4,17 +4,9 @@ import json
 import math
 
 import pytest
-from browser import Browser
 
 PANELS = ["parts", "map", "surface", "packing", "profile"]
 ELL = [(0, 0), (4, 0), (4, 1), (1, 1), (1, 3), (0, 3)]
-
-
-@pytest.fixture(scope="module")
-def browser(tmp_path_factory):
-    opened = Browser(tmp_path_factory.mktemp("chromium"))
-    yield opened
-    opened.close()
 
 
 @pytest.fixture
