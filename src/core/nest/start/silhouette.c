@@ -102,16 +102,19 @@ bool silhouette_trace(Silhouette *silhouette, const Nesting *nesting, const Copy
                       {vec_sub(box.low, rim), vec_add(box.high, rim)},
                       lesser(TOLERANCE_SETTLED * kind->radius, box_span(box).y / 4)};
   size_t most = (size_t)cover->corner_count;
-  Vec *placed = array_new(2 * most + DISC_SIDES, sizeof *placed);
+  Vec *placed = array_new(2 * most + DISC_SIDES + 1, sizeof *placed);
   bool done = placed != NULL;
   silhouette->count = 0;
   for (size_t i = 0; done && i < cover->partition.count; i++) {
     Ring piece = cover->partition.pieces[i];
     for (size_t j = 0; j < piece.count; j++)
-      placed[copy->rotation.flip ? piece.count - 1 - j : j] = copy_apply(copy, piece.points[j]);
+      placed[j] = copy_apply(copy, piece.points[j]);
     piece.points = placed;
-    if (clearance > 0)
-      piece = (Ring){placed + most, minkowski_sum(piece, disc, placed + most)};
+    if (clearance > 0) { /* the sum needs a convex ring, and turning may dent a straight side */
+      Vec *hull = placed + most + DISC_SIDES;
+      piece = (Ring){hull, points_hull(placed, piece.count, hull)};
+      piece = (Ring){placed, minkowski_sum(piece, disc, placed)};
+    }
     done = trace_piece(&tracer, piece);
   }
   free(placed);
