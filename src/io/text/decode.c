@@ -146,9 +146,23 @@ static hp_status run_converter(iconv_t converter, bool wide, size_t megabytes, T
   return status;
 }
 
+/* musl, the C library of the web page, knows some code pages only by the standards behind them. */
+static iconv_t open_converter(const char *encoding) {
+  static const struct {
+    const char *pages, *standard;
+  } nearest[] = {{"cp874 windows-874", "TIS-620"},
+                 {"cp932 windows-31j", "SHIFT_JIS"},
+                 {"cp936 windows-936", "GBK"}};
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  for (size_t i = 0; i < COUNT_OF(nearest) && (intptr_t)converter == -1; i++)
+    if (ascii_among(encoding, nearest[i].pages))
+      converter = iconv_open("UTF-8", nearest[i].standard);
+  return converter;
+}
+
 static hp_status convert(Text *text, const char *encoding, bool wide, size_t megabytes,
                          hp_error *error) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
+  iconv_t converter = open_converter(encoding);
   if ((intptr_t)converter == -1)
     return errno == ENOMEM ? FAIL_MEMORY(error)
                            : FAIL(error, HP_ERROR_INPUT,
