@@ -13,6 +13,29 @@ function element(tag, text) {
 
 const sum = (items, measure) => items.reduce((total, item) => total + measure(item), 0);
 
+/* Returns a function that asks for `paint` soon. It paints for at most a fifth of the time, so that
+ * a stream of large pictures cannot keep the page from its user. */
+function paced(paint) {
+  let isWanted = false;
+  let isResting = false;
+  const ask = () => {
+    isWanted = isResting;
+    if (isResting) return;
+    isResting = true;
+    const began = performance.now();
+    paint();
+    document.body.getBoundingClientRect(); /* so that the browser's layout is counted too */
+    setTimeout(
+      () => {
+        isResting = false;
+        if (isWanted) ask();
+      },
+      4 * (performance.now() - began),
+    );
+  };
+  return ask;
+}
+
 /* Browsers drop downloads that come faster than ten a second. */
 function download(name, bytes) {
   const link = element("a", "");

@@ -9,6 +9,7 @@ const MOST_BYTES = 256 * 2 ** 20; /* as in the program */
 const drawings = [];
 let lastSerial = 0;
 
+const isReading = () => drawings.some(({ reading }) => !reading);
 const mayBeJobList = ({ name }) => /\.(csv|tsv|tab|txt)$/i.test(name);
 const inputsOf = (some) => new Map(some.filter(({ bytes }) => bytes).map(({ name, bytes }) => [name, bytes]));
 const sameBytes = (a, b) => a && b && a.length === b.length && a.every((byte, i) => byte === b[i]);

@@ -6,6 +6,7 @@ const page = {
   answer: null,
   /* Ends the search. It is null when there is none. */
   stop: null,
+  isWriting: false,
 
   view: () => find("[name=view]:checked").value,
 
@@ -22,6 +23,8 @@ const page = {
       drawing.article?.classList.toggle("shown", !isLayout && drawing === this.drawing);
   },
 
+  drawSoon: paced(() => page.draw(true)),
+
   /* Brings the buttons and the status up to date. */
   changed() {
     listChoices();
@@ -37,9 +40,8 @@ const page = {
     const isCurrent = this.answer?.job.key === job.key;
     find("#start").textContent = this.stop ? "Stop" : isCurrent && job.isNest ? "Improve" : "Start";
     find("#start").disabled = !this.stop && Boolean(obstacle(job));
-    const state = this.stop
-      ? "Searching; stop when it is good enough."
-      : (obstacle(job) ?? verdictOf(this.answer, job));
+    const activity = this.stop ? "Searching; stop when it is good enough." : this.isWriting && "Writing…";
+    const state = activity || obstacle(job) || verdictOf(this.answer, job);
     find("#status").replaceChildren(
       ...(this.answer ? [element("b", `${headlineOf(this.answer)} `)] : []),
       state,
@@ -91,8 +93,8 @@ const page = {
     this.answer = answer;
     this.changed();
     showMessages(unplacedLines(answer));
-    if (isFirst) find("[name=view][value=layout]").checked = true;
-    this.draw(!isFirst);
+    if (isFirst) this.setView("layout");
+    else this.drawSoon();
   },
 
   async start() {
@@ -123,16 +125,22 @@ const page = {
     clearInterval(ticking);
     this.stop = null;
     this.changed();
+    this.draw(true);
     if (run && run.status !== UNPLACED) showMessages(messagesOf(job, run.said), !run.ok);
     else if (this.answer?.job.key === job.key) showMessages(unplacedLines(this.answer));
   },
 
   async download(ending) {
+    if (this.isWriting) return;
     const asked = this.answer;
+    this.isWriting = true;
+    this.changed();
     const { answer, files, errors } = await filesOf(asked, ending, {
       perSheet: find("#per-sheet").checked,
       r12: find("#r12").checked,
     });
+    this.isWriting = false;
+    this.changed();
     if (errors) return showMessages(messagesOf(asked.job, errors));
     if (answer !== asked && this.answer === asked) this.showAnswer(answer);
     for (const [name, bytes] of files) await download(name, bytes);

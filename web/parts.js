@@ -1,5 +1,7 @@
 /* The list of drawings and their parts. `page` hears of what the user does in it. */
 
+const ROWS_AT_ONCE = 150;
+
 function factsOf(part) {
   const size = part.span.map((side) => figure(Number(side.toPrecision(4)))).join(" × ");
   return [size, part.holes ? counted(part.holes, "hole") : "", part.fabric ?? ""].filter(Boolean).join(", ");
@@ -41,12 +43,25 @@ function partRow(drawing, part, drawn, page) {
   return row;
 }
 
+/* Returns the first new row. Thousands at once would hold the page up for seconds. */
+function addRows(drawing, page) {
+  const { parts, picture } = drawing.reading ?? unread([]);
+  const rows = find(".rows", drawing.article);
+  const first = rows.children.length;
+  const end = Math.min(first + ROWS_AT_ONCE, parts.length);
+  const drawn = picture ? findAll("g.part", picture) : [];
+  for (let i = first; i < end; i++) rows.append(partRow(drawing, parts[i], drawn[i], page));
+  find(".more", drawing.article).hidden = end === parts.length;
+  return rows.children[first];
+}
+
 function makeArticle(drawing, page) {
   const article = fromTemplate("drawing");
   find(".name", article).textContent = drawing.name;
   find(".name", article).addEventListener("click", () => page.showDrawing(drawing));
   find(".remove", article).setAttribute("aria-label", `Remove ${drawing.name}`);
   find(".remove", article).addEventListener("click", () => page.remove([drawing]));
+  find(".more", article).addEventListener("click", () => find(".angles", addRows(drawing, page)).focus());
   find(".assumptions", article).addEventListener("change", ({ target }) => {
     drawing.assume = findAll(".assumptions [value]:checked", article).map((box) => box.value);
     drawing.isRemnant = find(".remnant", article).checked;
@@ -66,7 +81,7 @@ function stateOf({ reading, appliedTo }) {
 function listDrawing(drawing, page) {
   const article = (drawing.article ??= makeArticle(drawing, page));
   find(".state", article).textContent = stateOf(drawing);
-  const { parts, picture, notes, errors } = drawing.reading ?? unread([]);
+  const { picture, notes, errors } = drawing.reading ?? unread([]);
   showLines(find(".error", article), "p", errors);
   showLines(find(".notes", article), "li", notes);
   if (errors.length) find(".error", article).scrollIntoView({ block: "nearest" });
@@ -75,10 +90,8 @@ function listDrawing(drawing, page) {
     : "How it is read";
   find("details", article).hidden = Boolean(drawing.appliedTo) || !drawing.bytes;
   find(".name", article).disabled = !picture;
-  const drawn = picture ? findAll("g.part", picture) : [];
-  const rows = new DocumentFragment();
-  parts.forEach((part, i) => rows.append(partRow(drawing, part, drawn[i], page)));
-  find(".rows", article).replaceChildren(rows);
+  find(".rows", article).replaceChildren();
+  addRows(drawing, page);
 }
 
 /* ---- The fields that choose among the parts ---- */
@@ -97,10 +110,13 @@ function offer(select, choices) {
 }
 
 function listChoices() {
+  if (isReading()) return;
   const parts = allParts().filter(({ drawing }) => !drawing.isRemnant);
   const names = parts.map((entry) => [keyOf(entry), `${entry.part.id}, in ${entry.drawing.name}`]);
-  offer(find("#first"), new Map(names));
-  offer(find("#second"), new Map([["", "the same"], ...names]));
+  if (!isNesting()) {
+    offer(find("#first"), new Map(names));
+    offer(find("#second"), new Map([["", "the same"], ...names]));
+  }
 
   const fabrics = new Map(parts.map(({ part }) => [part.fabric ?? "", part.fabric ?? "not named"]));
   offer(find("#fabric"), fabrics);
@@ -108,12 +124,8 @@ function listChoices() {
 }
 
 function writeCensus({ parts, fabric }) {
-  const copies = counted(
-    sum(parts, ({ quantity }) => quantity),
-    "copy",
-    "copies",
-  );
-  find("#census").textContent =
-    parts.length && isNesting() ? `${copies} of ${fabric || counted(parts.length, "part")}` : "";
+  const copies = sum(parts, ({ quantity }) => quantity);
+  const census = `${counted(copies, "copy", "copies")} of ${fabric || counted(parts.length, "part")}`;
+  find("#census").textContent = parts.length && isNesting() ? census : "";
   find("#drawings").classList.toggle("uncounted", !isNesting());
 }

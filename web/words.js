@@ -68,7 +68,7 @@ function unplacedLines({ result }) {
 
 /* What is still needed before a search can start, or null. */
 function obstacle(job) {
-  if (drawings.some(({ reading }) => !reading)) return "Reading…";
+  if (isReading()) return "Reading…";
   if (!allParts().length) return drawings.length ? "No parts could be read." : "Add your drawings to begin.";
   return job.parts.length ? null : "There is nothing to cut. Give a part a quantity.";
 }

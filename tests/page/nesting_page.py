@@ -50,7 +50,7 @@ class NestingPage:
         self.click(f"label:has([name=task][value={task}])")
 
     def wait_until_read(self):
-        self.browser.wait("drawings.every(drawing => drawing.reading)")
+        self.browser.wait("!isReading()")
         self.browser.settle()
 
     def drop(self, *paths):

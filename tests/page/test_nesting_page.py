@@ -129,6 +129,8 @@ def test_improving_never_loses_and_a_changed_job_starts_again(page):
     page.start()
     page.stop()
     assert page.download(".dxf")[0].name == "sweatshirt-RIB-roll.dxf"
+    page.choose("[name='--units']", "cm")
+    assert page.browser.of("#fabric", "value") == "RIB"
 
 
 @pytest.mark.parametrize(
@@ -194,6 +196,17 @@ def test_parts_are_read_as_the_native_program_reads_them(page, hullpack, example
     assert not re.search(r"--\w", " ".join(page.all(".notes li")))
 
 
+def test_names_in_code_pages(page, tmp_path):
+    names = {874: "ตัด", 932: "表板", 936: "切割", 949: "절단", 950: "切割", 1251: "крой"}
+    for number, name in names.items():
+        tags = f"""0 SECTION 2 HEADER 9 $DWGCODEPAGE 3 ANSI_{number} 0 ENDSEC
+            0 SECTION 2 BLOCKS 0 BLOCK 2 {name} 0 CIRCLE 40 5 0 ENDBLK 0 ENDSEC
+            0 SECTION 2 ENTITIES 0 INSERT 2 {name} 0 ENDSEC 0 EOF"""
+        (tmp_path / f"{number}.dxf").write_bytes("\n".join(tags.split()).encode(f"cp{number}"))
+    page.drop(*(tmp_path / f"{number}.dxf" for number in names))
+    assert page.all(".id") == list(names.values())
+
+
 def test_a_note_names_the_box_that_reads_a_drawing_another_way(page, examples):
     page.drop(examples / "messy.svg", examples / "tags.svg")
     page.fill(f"{row('key-tag')} .quantity", 2)
@@ -208,6 +221,15 @@ def test_a_note_names_the_box_that_reads_a_drawing_another_way(page, examples):
     page.start()
     page.stop()
     assert len(placements_of(page.result())) == len(after) + 1
+
+
+def test_a_long_list_is_shown_a_stretch_at_a_time(page, wkt):
+    page.drop(wkt("many.wkt", *([(0, 0), (10 + i, 0), (0, 10)] for i in range(160))))
+    assert (len(page.all(".part-row")), page.text("#census")) == (150, "160 copies of 160 parts")
+    page.click(".more")
+    page.fill(f"{row('159')} .quantity", 3)
+    assert page.text("#census") == "162 copies of 160 parts"
+    assert page.browser.of(".more", "hidden")
 
 
 def test_a_job_list_may_come_before_its_drawings(page, examples):
