@@ -9,9 +9,10 @@
 enum { MAX_ORDER = 256 };
 
 /* A turned copy may miss the outline by this share of the radius, and by this share of the relief:
- * the height of the outline's furthest point above its nearest. */
+ * the height of the outline's furthest point above its nearest. Where the relief is all noise,
+ * folding gains nothing. */
 static const double MISS_OF_RADIUS = 0.01;
-static const double MISS_OF_RELIEF = 0.25;
+static const double MISS_OF_RELIEF = 0.6;
 
 /* Simplifying may lose this share of the distance by which the copies miss. */
 static const double SIMPLIFY_SHARE = 0.1;
