@@ -51,6 +51,11 @@ static void carry_on(NestJob *job, const hp_layout *earlier) {
   hp_layout_free(later);
 }
 
+static bool is_fair_refusal(const char *message) {
+  return strstr(message, "fits no stock") || strstr(message, "leaves nothing") ||
+         strstr(message, "of a remnant has no area");
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   Choices choices = {data, size};
   NestJob job = nest_job(0.001);
@@ -66,7 +71,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     nest_job_check(&job, layout);
     carry_on(&job, layout);
     hp_layout_free(layout);
-  } else if (!strstr(error.message, "fits no stock") && !strstr(error.message, "leaves nothing")) {
+  } else if (!is_fair_refusal(error.message)) {
     fail_msg("%s", error.message);
   }
   nest_job_free(&job);

@@ -62,7 +62,10 @@ static hp_status add_obstacles(Nesting *nesting, NestStock *stock, const hp_part
   stock->slant = longest_side_degrees(remnant->hull);
   stock->perimeter = ring_perimeter(remnant->outline) * nesting->scale;
   for (size_t i = 0; i < remnant->hole_count; i++) {
-    TRY(add_obstacle(nesting, stock, &remnant->holes[i], 1, error));
+    hp_status status = add_obstacle(nesting, stock, &remnant->holes[i], 1, error);
+    if (status == HP_ERROR_GEOMETRY)
+      return FAIL(error, status, "flaw %zu of a remnant has no area; widen it or remove it", i + 1);
+    TRY(status);
     stock->perimeter += ring_perimeter(remnant->holes[i]) * nesting->scale;
   }
   return HP_OK;
