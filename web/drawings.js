@@ -2,7 +2,8 @@
  *
  * A drawing is { serial, name, bytes, assume, isRemnant, reading, edits }. Its `reading` is null until it
  * has been read, and then { parts, picture, notes, errors }, with parts as `hullpack parts --json`
- * gives them. `edits` maps a part's id to what the user set for it, and outlives a new reading. */
+ * gives them. `edits` maps a part's id to what the user set for it, and outlives a new reading;
+ * so it holds nothing else, or it would hide a new grain or quantity. */
 
 const MOST_BYTES = 256 * 2 ** 20; /* as in the program */
 
@@ -83,40 +84,70 @@ function allParts() {
   );
 }
 
+/* Those that are to be cut, each with its `fabric`. As in the program, letter case does not matter, and
+ * parts that are no garment pieces go with the pieces if those have one fabric. */
+function partsToCut() {
+  const entries = allParts().filter(({ drawing }) => !drawing.isRemnant);
+  const fabrics = [...new Set(entries.flatMap(({ part }) => part.fabric ?? []))];
+  const spelling = (name) => fabrics.find((fabric) => fabric.toLowerCase() === name.toLowerCase());
+  const otherwise = new Set(fabrics.map(spelling)).size === 1 ? fabrics[0] : "";
+  return entries.map((entry) => ({ ...entry, fabric: spelling(entry.part.fabric ?? otherwise) ?? "" }));
+}
+
 /* ---- Reading ---- */
 
 const unread = (errors, notes = []) => ({ parts: [], picture: null, notes, errors });
 
+/* What an instance of another nester states, from the lines of the program's summary. */
+function termsNotes(summary) {
+  return summary.flatMap((line) => {
+    const [, term, value] = line.match(/^(Stock|Gap|Margin) +(.*)/) ?? [];
+    const field = term === "Stock" ? "the size of the stock" : `“${term}”`;
+    return term ? [`its own ${term.toLowerCase()} (${value}) is used if you leave ${field} empty`] : [];
+  });
+}
+
 async function readWith(drawing, inputs) {
   const assume = drawing.assume.length ? [`--assume=${drawing.assume}`] : [];
-  const words = [
-    "parts",
-    "--json",
-    "-o",
-    "/out/parts.svg",
-    ...optionsOf(".reading"),
-    ...assume,
-    "--",
-    drawing.name,
-  ];
-  const run = await runProgram(words, inputs);
-  const lines = run.said.map((line) =>
-    line.startsWith(`${drawing.name}: `) ? line.slice(drawing.name.length + 2) : line,
-  );
-  if (!run.ok) return unread(lines);
+  const runParts = (...words) =>
+    runProgram(["parts", ...words, ...optionsOf(".reading"), ...assume, "--", drawing.name], inputs);
+  const linesOf = ({ said }) =>
+    said.map((line) => (line.startsWith(`${drawing.name}: `) ? line.slice(drawing.name.length + 2) : line));
+
+  const run = await runParts("-o", "/out/parts.jsonl", "-o", "/out/parts.svg");
+  if (!run.ok) {
+    /* Only a quiet run tells the errors from the notes. */
+    const quiet = run.said.length > 1 ? await runParts("--quiet") : run;
+    const errors = linesOf(quiet.ok ? run : quiet);
+    return unread(
+      errors,
+      linesOf(run).filter((line) => !errors.includes(line)),
+    );
+  }
   return {
-    parts: run.printed.map((line) => JSON.parse(line)),
+    parts: asText(run.outputs.get("parts.jsonl"))
+      .split("\n")
+      .slice(0, -1)
+      .map((line) => JSON.parse(line)),
     picture: parsePicture(run.outputs.get("parts.svg")),
-    notes: lines,
+    notes: [...linesOf(run), ...termsNotes(run.printed)],
     errors: [],
   };
 }
 
-/* A job list has no parts of its own. Once, it sets those of the drawings that it names. */
+/* A job list has no parts of its own. It sets those of each drawing that it names, once. */
 function applyJobList(list, listed) {
-  const named = allParts().filter(({ drawing }) => listed.some((line) => line.source === drawing.name));
+  const linesOfFile = new Map();
+  for (const line of listed) {
+    const name = line.source.split("/").at(-1);
+    if (!linesOfFile.has(name)) linesOfFile.set(name, []);
+    linesOfFile.get(name).push(line);
+    if (linesOfFile.get(name)[0].source !== line.source)
+      return unread([`It names ${name} in two folders, and this page knows no folders. Rename one of them.`]);
+  }
+  const named = allParts().filter(({ drawing }) => linesOfFile.has(drawing.name));
   const linesOf = ({ drawing, part }) =>
-    listed.filter((line) => line.source === drawing.name && line.id === part.id && line.area === part.area);
+    linesOfFile.get(drawing.name).filter((line) => line.id === part.id && line.area === part.area);
   if (sum(named, (entry) => linesOf(entry).length) < listed.length)
     return unread([
       "It reads a drawing in another way than this page does. Under that drawing's notes, tick what the list assumes.",
@@ -129,12 +160,12 @@ function applyJobList(list, listed) {
       `It gives part '${twice.part.id}' two sets of rules, and this page has one for each part.`,
     ]);
 
-  for (const entry of named) {
+  for (const entry of named.filter(({ drawing }) => !list.appliedTo?.includes(drawing))) {
+    const { drawing, part } = entry;
     const lines = linesOf(entry);
-    editPart(entry.drawing, entry.part, {
-      ...asRead(lines[0] ?? entry.part),
-      quantity: sum(lines, (line) => line.quantity),
-    });
+    const wanted = { ...asRead(lines[0] ?? part), quantity: sum(lines, (line) => line.quantity) };
+    const changes = Object.entries(wanted).filter(([name, value]) => value !== asRead(part)[name]);
+    drawing.edits.set(part.id, Object.fromEntries(changes));
   }
   list.appliedTo = [...new Set(named.map(({ drawing }) => drawing))];
   return unread([]);
@@ -146,17 +177,17 @@ async function read(drawing) {
   return () => (isJobList ? applyJobList(drawing, reading.parts) : reading);
 }
 
-/* Marks drawings to be read again, and with them any job list that has not yet found its own. */
+/* Marks drawings to be read again, and with them any job list that waits for one of them: because it
+ * could not be read without, or because that one takes the place of one that it had set. */
 function forgetReadings(some) {
-  for (const drawing of drawings)
-    if (
-      drawing.bytes &&
-      !drawing.appliedTo &&
-      (some.includes(drawing) || (mayBeJobList(drawing) && drawing.reading?.errors.length))
-    ) {
-      drawing.reading = null;
-      drawing.run = null;
-    }
+  const isReplaced = (old) => some.some((drawing) => drawing !== old && drawing.name === old.name);
+  const isStale = (drawing) =>
+    drawing.appliedTo?.some(isReplaced) ??
+    (some.includes(drawing) || (mayBeJobList(drawing) && drawing.reading?.errors.length));
+  for (const drawing of drawings.filter((drawing) => drawing.bytes && isStale(drawing))) {
+    drawing.reading = null;
+    drawing.run = null;
+  }
 }
 
 let runsUnderWay = 0;

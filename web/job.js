@@ -23,11 +23,9 @@ function jobList(entries) {
 }
 
 function chosenParts() {
-  const parts = allParts().filter(({ drawing }) => !drawing.isRemnant);
+  const parts = partsToCut();
   if (isNesting())
-    return parts.filter(
-      ({ part, quantity }) => quantity > 0 && (part.fabric ?? "") === find("#fabric").value,
-    );
+    return parts.filter(({ fabric, quantity }) => quantity > 0 && fabric === find("#fabric").value);
   const keys = task() === "pair" ? [find("#first").value, find("#second").value] : [find("#first").value];
   return keys.flatMap((key) => parts.filter((entry) => keyOf(entry) === key));
 }
@@ -56,7 +54,7 @@ function currentJob() {
   ];
   const used = [...new Set([...parts, ...remnants].map(({ drawing }) => drawing))];
   const stem = used.length === 1 ? used[0].name.replace(/\.[^.]*$/, "") : "job";
-  const fabric = isNesting() && !find("#fabric-field").hidden && find("#fabric").value;
+  const fabric = isNesting() && !find("#fabric-field").hidden && find("#fabric").selectedOptions[0].text;
   return {
     parts,
     fabric,

@@ -6,6 +6,8 @@ const page = {
   answer: null,
   /* Ends the search. It is null when there is none. */
   stop: null,
+  /* The job of the latest search. */
+  searched: null,
   isWriting: false,
 
   view: () => find("[name=view]:checked").value,
@@ -40,7 +42,7 @@ const page = {
     const isCurrent = this.answer?.job.key === job.key;
     find("#start").textContent = this.stop ? "Stop" : isCurrent && job.isNest ? "Improve" : "Start";
     find("#start").disabled = !this.stop && Boolean(obstacle(job));
-    const activity = this.stop ? "Searching; stop when it is good enough." : this.isWriting && "Writing…";
+    const activity = this.stop ? searchingLine(this.searched, job) : this.isWriting && "Writing…";
     const state = activity || obstacle(job) || verdictOf(this.answer, job);
     find("#status").replaceChildren(
       ...(this.answer ? [element("b", `${headlineOf(this.answer)} `)] : []),
@@ -77,10 +79,11 @@ const page = {
 
   remove(some) {
     for (const drawing of some) {
-      drawing.article.remove();
+      drawing.article?.remove();
       drawings.splice(drawings.indexOf(drawing), 1);
     }
     if (some.includes(this.drawing)) this.drawing = drawings.find(({ reading }) => reading?.picture);
+    if (!drawings.length) this.stop?.abort();
     find("#add").focus();
     this.draw();
     this.readAgain([]);
@@ -111,6 +114,7 @@ const page = {
     const ticking = setInterval(tick, 100);
     tick();
     this.stop = new AbortController();
+    this.searched = job;
     this.changed();
     if (earlier) this.setView("layout");
     find("#result").scrollIntoView({ block: "nearest", behavior: "smooth" });

@@ -23,15 +23,14 @@ function partRow(drawing, part, drawn, page) {
   mirror.title = part.rules.mirror ? "Its file lets it be flipped over" : "It may be flipped over";
   const mark = () => row.classList.toggle("left-out", quantity.valueAsNumber === 0);
   mark();
-  row.addEventListener("input", () => {
-    editPart(drawing, part, {
-      quantity: quantity.valueAsNumber || 0,
-      angles: angles.value.trim() || angles.placeholder,
-      mirror: mirror.checked,
-    });
+  const edit = (change) => {
+    editPart(drawing, part, change);
     mark();
     page.changed();
-  });
+  };
+  quantity.addEventListener("input", () => edit({ quantity: quantity.valueAsNumber || 0 }));
+  angles.addEventListener("input", () => edit({ angles: angles.value.trim() || angles.placeholder }));
+  mirror.addEventListener("input", () => edit({ mirror: mirror.checked }));
 
   /* A browser suggests only what matches the field's text, so that steps aside while it is in use. */
   angles.placeholder = angles.value;
@@ -66,16 +65,19 @@ function makeArticle(drawing, page) {
     drawing.assume = findAll(".assumptions [value]:checked", article).map((box) => box.value);
     drawing.isRemnant = find(".remnant", article).checked;
     article.classList.toggle("remnants", drawing.isRemnant);
+    find(".state", article).textContent = stateOf(drawing);
     page.readAgain(target.matches(".remnant") ? [] : [drawing]);
     page.showDrawing(drawing);
   });
   return find("#drawings").appendChild(article);
 }
 
-function stateOf({ reading, appliedTo }) {
+function stateOf({ reading, appliedTo, isRemnant }) {
+  if (!reading) return "reading…";
+  if (reading.errors.length) return "not read";
   if (appliedTo)
     return `quantities for ${appliedTo.length === 1 ? appliedTo[0].name : counted(appliedTo.length, "drawing")}`;
-  return !reading ? "reading…" : reading.errors.length ? "not read" : counted(reading.parts.length, "part");
+  return counted(reading.parts.length, isRemnant ? "remnant" : "part");
 }
 
 function listDrawing(drawing, page) {
@@ -84,7 +86,6 @@ function listDrawing(drawing, page) {
   const { picture, notes, errors } = drawing.reading ?? unread([]);
   showLines(find(".error", article), "p", errors);
   showLines(find(".notes", article), "li", notes);
-  if (errors.length) find(".error", article).scrollIntoView({ block: "nearest" });
   find("summary", article).textContent = notes.length
     ? `${counted(notes.length, "note")} on how it was read`
     : "How it is read";
@@ -92,6 +93,7 @@ function listDrawing(drawing, page) {
   find(".name", article).disabled = !picture;
   find(".rows", article).replaceChildren();
   addRows(drawing, page);
+  if (errors.length) article.scrollIntoView({ block: "nearest" });
 }
 
 /* ---- The fields that choose among the parts ---- */
@@ -111,14 +113,14 @@ function offer(select, choices) {
 
 function listChoices() {
   if (isReading()) return;
-  const parts = allParts().filter(({ drawing }) => !drawing.isRemnant);
+  const parts = partsToCut();
   const names = parts.map((entry) => [keyOf(entry), `${entry.part.id}, in ${entry.drawing.name}`]);
   if (!isNesting()) {
     offer(find("#first"), new Map(names));
     offer(find("#second"), new Map([["", "the same"], ...names]));
   }
 
-  const fabrics = new Map(parts.map(({ part }) => [part.fabric ?? "", part.fabric ?? "not named"]));
+  const fabrics = new Map(parts.map(({ fabric }) => [fabric, fabric || "no named fabric"]));
   offer(find("#fabric"), fabrics);
   find("#fabric-field").hidden = !isNesting() || fabrics.size < 2;
 }

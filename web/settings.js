@@ -60,12 +60,12 @@ function settingsFault() {
 
 let shownUnits;
 
-/* The stock keeps its true size. */
+/* The stock keeps its true size. Inches get a digit more, so that 3 mm comes back from them as 3. */
 function convertLengths() {
   const factor = MILLIMETRES[shownUnits] / MILLIMETRES[units()];
   if (factor !== 1)
     for (const field of findAll(".length", form))
-      if (field.value) field.value = Number((field.value * factor).toPrecision(6));
+      if (field.value) field.value = Number((field.value * factor).toPrecision(units() === "in" ? 7 : 6));
   shownUnits = units();
 }
 

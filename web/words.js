@@ -7,6 +7,7 @@ const counted = (count, one, many = `${one}s`) => `${count.toLocaleString("en")}
 /* The program's messages name its options. Here they name the fields that stand for those. */
 function inOurWords(message) {
   return message
+    .replace("names are taken from the job list's own folder", "add that drawing too")
     .replace(/add --assume (\w+)/g, (whole, word) => {
       const box = find(`[value="${word}"]`, find("template#drawing").content);
       return box ? `tick “${labelOf(box)}”` : whole;
@@ -21,6 +22,7 @@ const OTHER_OPTIONS = {
   "--quantity PART=0": "a quantity of 0",
   "--fabric": "“Fabric”",
   "--sheet": "sheet",
+  "--angles": "“Angles”",
   "--angles-of": "“Angles”",
   "--mirror-of": "“Flip”",
 };
@@ -73,9 +75,18 @@ function obstacle(job) {
   return job.parts.length ? null : "There is nothing to cut. Give a part a quantity.";
 }
 
+const searchingLine = (searched, job) =>
+  searched.key === job.key
+    ? "Searching; stop when it is good enough."
+    : "Searching the job as it was; stop, and start again with your changes.";
+
 function verdictOf(answer, job) {
   const failed = drawings.filter(({ reading }) => reading.errors.length).length;
-  const without = failed ? `, without ${counted(failed, "file")} that could not be read.` : ".";
+  const omitted = [
+    job.fabric && "the other fabrics",
+    failed && `${counted(failed, "file")} that could not be read`,
+  ].filter(Boolean);
+  const without = omitted.length ? `, without ${omitted.join(" or ")}.` : ".";
   if (!answer) return `Ready${without}`;
   if (answer.job.key !== job.key) return "The job has changed since; start again.";
   if (!isProved(answer)) return `The best found${without}`;

@@ -19,6 +19,14 @@ async function run({ wasmBinary, inputs, words }) {
   FS.chdir("/in");
   for (const [name, bytes] of inputs) FS.writeFile(name, bytes, { canOwn: true });
 
+  /* A browser tells no file's folder, so an input is found in whichever folder a job list names. */
+  const lookupPath = FS.lookupPath;
+  FS.lookupPath = (path, options) => {
+    const name = path.split("/").at(-1);
+    const isInput = inputs.has(name) && !/^\/out(\/|$)/.test(path);
+    return lookupPath(isInput ? `/in/${name}` : path, options);
+  };
+
   /* The program writes every output beside its place, and then renames it. */
   const rename = FS.rename;
   FS.rename = (from, to) => {

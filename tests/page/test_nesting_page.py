@@ -167,6 +167,7 @@ def test_a_remnant_and_stock_that_runs_out(page, hullpack, wkt):
     page.drop(wkt("ell.wkt", ELL), wkt("offcut.wkt", [(0, 0), (90, 0), (0, 80)]))
     page.click("article:nth-child(2) summary")
     page.click("article:nth-child(2) .remnant")
+    assert page.all(".state") == ["1 part", "1 remnant"]
     page.fill("article .quantity", 40)
     for name, value in {"length": 45, "width": 45, "count": 2}.items():
         page.fill(f"#sheets [name={name}]", value)
@@ -242,6 +243,68 @@ def test_a_job_list_may_come_before_its_drawings(page, examples):
     assert page.all(".mirror", "checked") == [True, False, False]
 
 
+def test_a_job_list_may_name_folders_and_sets_a_drawing_that_is_replaced(page, examples, tmp_path):
+    (tmp_path / "list.csv").write_text("file,qty\n../parts/hook.wkt,5\nC:\\jobs\\frame.wkt,3\n")
+    page.drop(examples / "hook.wkt", examples / "frame.wkt", tmp_path / "list.csv")
+    assert page.all(".quantity", "value") == ["5", "3", "3"]
+    page.fill(f"{row('1')} .quantity", 9)
+    page.click("article .remove")
+    page.drop(examples / "hook.wkt")
+    page.wait_for("article:nth-child(3) .quantity")
+    page.wait_until_read()
+    assert page.all(".quantity", "value") == ["3", "9", "5"]
+
+    (tmp_path / "clash.csv").write_text("file,qty\nleft/hook.wkt,1\nright/hook.wkt,2\n")
+    page.drop(tmp_path / "clash.csv")
+    assert "hook.wkt in two folders" in page.text("article:last-child .error")
+    assert page.all(".quantity", "value") == ["3", "9", "5"]
+
+
+def test_an_edit_does_not_hide_a_later_nap_or_order(page, examples, tmp_path):
+    (tmp_path / "list.csv").write_text(
+        "file,part,qty\nsweatshirt.dxf,FRONT_S,2\nsweatshirt.dxf,FRONT_M,\n"
+    )
+    page.drop(examples / "sweatshirt.dxf", tmp_path / "list.csv")
+    page.fill(f"{row('BACK_M')} .quantity", 3)
+    page.click(f"{row('FRONT_M')} .mirror")
+    page.click("#more summary")
+    page.click("[name='--one-way']")
+    page.fill("[name='--size']", "S,M=4")
+    assert page.all(".angles", "value")[:4] == ["0"] * 4
+    assert page.all(".quantity", "value")[:4] == ["2", "4", "0", "3"]
+
+    page.drop(examples / "tags.svg")
+    (error,) = page.all("article:last-child .error p")
+    assert re.fullmatch("“Cloth with a nap” is for .*; use “Angles”", error)
+    assert "dashed lines" in page.text("article:last-child .notes")
+
+
+def test_other_parts_go_with_the_only_fabric(page, examples, tmp_path):
+    style = (examples / "sweatshirt.dxf").read_text()
+    (tmp_path / "fleece.dxf").write_text(style.replace("RIB", "Fleece"))
+    page.drop(tmp_path / "fleece.dxf", examples / "hook.wkt")
+    assert page.browser.of("#fabric-field", "hidden")
+    assert page.text("#census").endswith("of 25 parts")
+    page.drop(examples / "sweatshirt.dxf")
+    assert page.all("#fabric option") == ["FLEECE", "no named fabric", "RIB"]
+    assert page.text("#status") == "Ready, without the other fabrics."
+
+
+def test_an_instance_offers_its_own_stock(page, tmp_path):
+    item = {"id": 0, "demand": 1, "shape": {"type": "simple_polygon", "data": ELL}}
+    instance = {"items": [item], "strip_height": 75, "min_item_separation": 2}
+    (tmp_path / "strip.json").write_text(json.dumps(instance))
+    page.drop(tmp_path / "strip.json")
+    assert "its own stock (a roll, 75 wide) is used if" in page.text(".notes")
+    assert "its own gap (2) is used if" in page.text(".notes")
+    page.set_task("roll")
+    page.fill("[name='--roll']", "")
+    page.start()
+    page.stop()
+    result = page.result()
+    assert (result["sheets"][0]["width"], result["options"]["gap"]) == (75, 2)
+
+
 def test_a_bad_file_has_its_message_and_loses_nothing_else(page, examples, tmp_path):
     page.drop(examples / "tags.svg")
     page.fill(".quantity", 5)
@@ -306,12 +369,27 @@ def test_a_wrong_setting_is_named(page, wkt, field, text, message):
 # ---- Handling ----
 
 
+def test_a_search_tells_of_changes_and_ends_with_its_drawings(page):
+    page.pick_example(2)
+    page.start()
+    page.choose("[name='--units']", "in")
+    assert "the job as it was" in page.text("#status")
+    page.choose("[name='--units']", "mm")
+    assert "good enough" in page.text("#status")
+    page.click(".remove")
+    assert page.text("#start") == "Start"
+
+
 def test_settings_are_remembered_and_follow_the_units(page, examples):
     page.fill("#sheets [name=length]", 2540)
     page.click("#sheets button")
     page.fill("#sheets > :last-child [name=length]", 254)
     page.fill("[name='--gap']", 12.7)
     page.drop(examples / "bracket.dxf")
+    page.fill("[name='--margin']", 3)
+    for units in ("in", "mm"):
+        page.choose("[name='--units']", units)
+    assert page.browser.of("[name='--margin']", "value") == "3"
     page.choose("[name='--units']", "in")
     assert page.text(".facts").startswith("5.906 × 4.331")
     page.set_task("coil")
