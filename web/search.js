@@ -1,13 +1,16 @@
 /* Searching, and the files of the answer.
  *
  * A page on disk may not share memory between threads. So to nest, each core runs a search of its
- * own with its own seed, and the best of their checkpoints is shown. A worker that is busy hears no
- * messages, so to stop is to end the workers and keep that checkpoint.
+ * own with its own seed, in rounds that all start from the best layout so far. The best of their
+ * checkpoints is shown. A worker that is busy hears no messages, so to stop is to end the workers and
+ * keep that checkpoint.
  *
  * An answer is { job, result, outputs, again }. `result` is its JSON and `outputs` its files.
  * `again(words)` is a run that comes to the same answer, and can write it in other ways. */
 
 const FIRST_LOOK_SECONDS = 1;
+const LEAST_ROUND_SECONDS = 3;
+const MOST_COPIES_IN_ROUNDS = 160;
 const CUTTING_ENDINGS = [".dxf", ".cut.svg"];
 
 /* The JSON comes last, so when it arrives the others are of the same layout. */
@@ -49,25 +52,47 @@ function layoutOf(job, outputs) {
   return answerOf(job, outputs, (words) => runNest(job, json, ["--time-limit=1e-9", ...words]));
 }
 
+/* The lengths of the rounds, each twice the one before. A round ends by closing the layout up, so a
+ * short one makes it good to stop early. A large job has one round: it needs a share of all the time
+ * for its first layouts, and is slow to start again. */
+function roundsOf(job, seconds) {
+  const isLarge = sum(job.parts, ({ quantity }) => quantity) > MOST_COPIES_IN_ROUNDS;
+  const count = isLarge ? 1 : Math.max(Math.floor(Math.log2(seconds / LEAST_ROUND_SECONDS + 1)), 1);
+  return Array.from({ length: count }, (_, i) => (seconds * 2 ** i) / (2 ** count - 1));
+}
+
 let lastSeed = 0;
 
-async function nest(job, { earlier, seconds, cores, signal, onAnswer }) {
-  const start = earlier?.outputs.get("answer.json");
-  let best = earlier;
-  const onOutput = (name, outputs) => {
-    const answer = name === "answer.json" && layoutOf(job, outputs);
-    if (answer && (!best || isBetter(answer, best))) onAnswer((best = answer));
-  };
+/* Every core searches from `start`. One that ends long before its time has failed, or has nothing
+ * left to gain, and then the round is the last. */
+async function nestRound(job, start, { seconds, cores, signal, onOutput }) {
+  const began = performance.now();
   const stop = new AbortController();
   signal.addEventListener("abort", () => stop.abort());
   const searchAlone = async () => {
     const words = [`--seed=${++lastSeed}`, `--time-limit=${seconds}`, "--checkpoints", ...outputOptions()];
     const run = await runNest(job, start, words, { signal: stop.signal, onOutput });
-    if (run?.ok && isProved(answerOf(job, run.outputs))) stop.abort();
+    const isEarly = (performance.now() - began) / 1000 < 0.8 * seconds;
+    if (run?.ok && isEarly && isProved(answerOf(job, run.outputs))) stop.abort();
     return run;
   };
   const runs = (await Promise.all(Array.from({ length: cores }, searchAlone))).filter(Boolean);
-  return runs.find(({ ok }) => ok) ?? runs[0];
+  const run = runs.find(({ ok }) => ok) ?? runs[0];
+  return { run, isLast: stop.signal.aborted || !run.ok };
+}
+
+async function nest(job, { earlier, seconds: allSeconds, cores, signal, onAnswer }) {
+  let best = earlier;
+  const onOutput = (name, outputs) => {
+    const answer = name === "answer.json" && layoutOf(job, outputs);
+    if (answer && (!best || isBetter(answer, best))) onAnswer((best = answer));
+  };
+  let round;
+  for (const seconds of roundsOf(job, allSeconds)) {
+    round = await nestRound(job, best?.outputs.get("answer.json"), { seconds, cores, signal, onOutput });
+    if (round.isLast) break;
+  }
+  return round.run;
 }
 
 /* ---- Proving ---- */
