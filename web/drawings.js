@@ -107,14 +107,17 @@ function termsNotes(summary) {
   });
 }
 
-async function readWith(drawing, inputs) {
+async function readWith(drawing, inputs, fields = ".reading") {
   const assume = drawing.assume.length ? [`--assume=${drawing.assume}`] : [];
   const runParts = (...words) =>
-    runProgram(["parts", ...words, ...optionsOf(".reading"), ...assume, "--", drawing.name], inputs);
+    runProgram(["parts", ...words, ...optionsOf(fields), ...assume, "--", drawing.name], inputs);
   const linesOf = ({ said }) =>
     said.map((line) => (line.startsWith(`${drawing.name}: `) ? line.slice(drawing.name.length + 2) : line));
 
   const run = await runParts("-o", "/out/parts.jsonl", "-o", "/out/parts.svg");
+  /* It is the whole job that needs garment pieces for their settings, and not each file. */
+  if (!run.ok && fields === ".reading" && /garment pieces, and there are none/.test(run.said.at(-1)))
+    return readWith(drawing, inputs, ".reading:not(.garment)");
   if (!run.ok) {
     /* Only a quiet run tells the errors from the notes. */
     const quiet = run.said.length > 1 ? await runParts("--quiet") : run;

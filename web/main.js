@@ -138,6 +138,7 @@ const page = {
     if (this.isWriting) return;
     const asked = this.answer;
     this.isWriting = true;
+    this.setView("layout");
     this.changed();
     const { answer, files, errors } = await filesOf(asked, ending, {
       perSheet: find("#per-sheet").checked,

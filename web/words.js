@@ -8,6 +8,7 @@ const counted = (count, one, many = `${one}s`) => `${count.toLocaleString("en")}
 function inOurWords(message) {
   return message
     .replace("names are taken from the job list's own folder", "add that drawing too")
+    .replace("see hullpack repeat", "choose “Coil”")
     .replace(/add --assume (\w+)/g, (whole, word) => {
       const box = find(`[value="${word}"]`, find("template#drawing").content);
       return box ? `tick “${labelOf(box)}”` : whole;
@@ -86,9 +87,9 @@ function verdictOf(answer, job) {
     job.fabric && "the other fabrics",
     failed && `${counted(failed, "file")} that could not be read`,
   ].filter(Boolean);
-  const without = omitted.length ? `, without ${omitted.join(" or ")}.` : ".";
-  if (!answer) return `Ready${without}`;
+  const ending = omitted.length ? `. Left out: ${omitted.join(", and ")}.` : ".";
+  if (!answer) return `Ready${ending}`;
   if (answer.job.key !== job.key) return "The job has changed since; start again.";
-  if (!isProved(answer)) return `The best found${without}`;
-  return `${job.isNest ? "No layout takes less stock" : "Proved the best"}${without}`;
+  if (!isProved(answer)) return `The best found${ending}`;
+  return `${job.isNest ? "No layout takes less stock" : "Proved the best"}${ending}`;
 }

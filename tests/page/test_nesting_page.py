@@ -152,7 +152,9 @@ def test_proofs_have_the_native_answer(page, hullpack, examples, number, command
     assert json.loads(saved.read_text())[field] == pytest.approx(native[field], rel=1e-4)
     assert ezdxf.readfile(page.download(".dxf")[0]).dxfversion != "AC1009"
     page.click("#r12")
+    page.click("article .name")
     assert ezdxf.readfile(page.download(".dxf")[0]).dxfversion == "AC1009"
+    assert page.browser.value("page.view()") == "layout"
 
 
 def test_a_pair_of_two_parts(page, examples):
@@ -259,6 +261,11 @@ def test_a_job_list_may_name_folders_and_sets_a_drawing_that_is_replaced(page, e
     assert "hook.wkt in two folders" in page.text("article:last-child .error")
     assert page.all(".quantity", "value") == ["3", "9", "5"]
 
+    (tmp_path / "wrong.csv").write_text("file,part\nframe.wkt,7\n")
+    page.drop(tmp_path / "wrong.csv")
+    assert page.text("article:last-child .error").startswith("frame.wkt has no part '7'")
+    assert "states no units" in page.text("article:last-child .notes")
+
 
 def test_an_edit_does_not_hide_a_later_nap_or_order(page, examples, tmp_path):
     (tmp_path / "list.csv").write_text(
@@ -274,9 +281,10 @@ def test_an_edit_does_not_hide_a_later_nap_or_order(page, examples, tmp_path):
     assert page.all(".quantity", "value")[:4] == ["2", "4", "0", "3"]
 
     page.drop(examples / "tags.svg")
-    (error,) = page.all("article:last-child .error p")
-    assert re.fullmatch("“Cloth with a nap” is for .*; use “Angles”", error)
-    assert "dashed lines" in page.text("article:last-child .notes")
+    assert page.text("article:last-child .state") == "2 parts"
+    page.click("article .remove")
+    page.run()
+    assert re.fullmatch("“Cloth with a nap” is for .*; use “Angles”", page.text("#messages"))
 
 
 def test_other_parts_go_with_the_only_fabric(page, examples, tmp_path):
@@ -287,7 +295,7 @@ def test_other_parts_go_with_the_only_fabric(page, examples, tmp_path):
     assert page.text("#census").endswith("of 25 parts")
     page.drop(examples / "sweatshirt.dxf")
     assert page.all("#fabric option") == ["FLEECE", "no named fabric", "RIB"]
-    assert page.text("#status") == "Ready, without the other fabrics."
+    assert page.text("#status") == "Ready. Left out: the other fabrics."
 
 
 def test_an_instance_offers_its_own_stock(page, tmp_path):
