@@ -116,13 +116,26 @@ static Exit refuse_id(const OpenFile *file, const char *id) {
   return BAD_INPUT;
 }
 
+/* A job list's cells lose their outer spaces, which an id in a drawing may have. */
+static const hp_item *find_item(const hp_document *document, const char *id) {
+  const hp_item *found = hp_document_find(document, id);
+  size_t length = strlen(id);
+  for (size_t i = 0; !found && i < hp_document_item_count(document); i++) {
+    const hp_item *item = hp_document_item(document, i);
+    const char *own = item->id + strspn(item->id, " ");
+    if (strncmp(own, id, length) == 0 && !own[length + strspn(own + length, " ")])
+      found = item;
+  }
+  return found;
+}
+
 /* One part of a file, or all for a NULL id. */
 static Exit add_parts(Selection *selection, const Settings *settings, const char *path,
                       const char *id) {
   const OpenFile *file;
   CHECK(open_file(selection, settings, path, &file));
   if (id) {
-    const hp_item *item = hp_document_find(file->document, id);
+    const hp_item *item = find_item(file->document, id);
     return item ? choose(selection, file->path, item) : refuse_id(file, id);
   }
   for (size_t i = 0; i < hp_document_item_count(file->document); i++)

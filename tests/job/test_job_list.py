@@ -1,5 +1,7 @@
 """Job lists as spreadsheets save them."""
 
+import json
+
 import pytest
 
 TRIANGLE = [(0, 0), (4, 0), (1, 3)]
@@ -96,6 +98,17 @@ def test_the_table_of_parts_is_a_job_list(hullpack, wkt):
     wkt("plates.wkt", SQUARE, TRIANGLE)
     hullpack("parts", "plates.wkt", "-o", "list.csv")
     assert hullpack.json("match", "list.csv") == hullpack.json("match", "plates.wkt")
+
+
+def test_an_id_with_outer_spaces_is_found_again(hullpack, tmp_path):
+    shape = {"type": "Polygon", "coordinates": [[*SQUARE, SQUARE[0]]]}
+    names = ["lid 2", " lid ", "box"]
+    features = [{"type": "Feature", "properties": {"name": n}, "geometry": shape} for n in names]
+    (tmp_path / "a.json").write_text(
+        json.dumps({"type": "FeatureCollection", "features": features})
+    )
+    hullpack("parts", "a.json", "-o", "list.csv")
+    assert [row["id"] for row in hullpack.rows("parts", "list.csv")] == names
 
 
 def test_a_table_of_points_is_not_one(hullpack, job):
