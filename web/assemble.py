@@ -16,7 +16,7 @@ from pathlib import Path
 WEB = Path(__file__).resolve().parent
 ROOT = WEB.parent
 STYLES = [ROOT / "src/io/explanation/page/theme.css", WEB / "page.css"]
-SCRIPTS = "dom words program settings viewer drawings parts job search main"
+SCRIPTS = "dom words program settings viewer drawings reading parts job search main"
 SOURCES = "CMakeLists.txt LICENSE Makefile cli cmake examples include scripts src web"
 LIBRARIES = {
     "geos": "GEOS",

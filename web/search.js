@@ -98,7 +98,9 @@ async function nest(job, { earlier, seconds: allSeconds, cores, signal, onAnswer
 /* ---- Proving ---- */
 
 /* Most proofs take a moment. One that does not gives a first answer, for the user to stop at. */
-async function prove(job, { seconds, signal, onAnswer }) {
+async function prove(job, { earlier, seconds, signal, onAnswer }) {
+  const areaOf = ({ result }) => result.value ?? result.hull_area;
+  let best = earlier;
   let run;
   for (const limit of [FIRST_LOOK_SECONDS, seconds]) {
     const again = (words, listeners) =>
@@ -106,7 +108,7 @@ async function prove(job, { seconds, signal, onAnswer }) {
     run = await again(outputOptions(...CUTTING_ENDINGS), { signal });
     if (!run?.ok) break;
     const answer = answerOf(job, run.outputs, again);
-    onAnswer(answer);
+    if (!best || isProved(answer) || areaOf(answer) <= areaOf(best)) onAnswer((best = answer));
     if (isProved(answer)) break;
   }
   return run;
