@@ -75,6 +75,19 @@ TEST(congruent_triangles_make_a_parallelogram) {
   }
 }
 
+/* The square stands on a corner, with its diagonal square to an edge. Its symmetry leaves the two
+ * halves of that corner's angles to be searched at different corners. */
+TEST(a_minimum_in_the_very_middle_of_a_contact_is_found) {
+  Sample triangle = {{{0, 0}, {2, 1}, {3, 4}}, 3};
+  Sample square = {{{-1, 0}, {0, -1}, {1, 0}, {0, 1}}, 4};
+  Random random = {8};
+  for (long i = 0, count = case_count(100); i < count; i++) {
+    Sample pair[2] = {scrambled(&random, &triangle), scrambled(&random, &square)};
+    Packed packed = pack_samples(&pair[i % 2], &pair[1 - i % 2], (Terms){0});
+    assert_near(packed.area, 4.5 + sqrt(5) / 2, 1e-12);
+  }
+}
+
 TEST(two_squares_and_a_gap) {
   Sample square = {{{0, 0}, {2, 0}, {2, 2}, {0, 2}}, 4};
   Packed packed = pack_samples(&square, &square, (Terms){.gap = 0.25});
@@ -231,6 +244,7 @@ int main(void) {
       cmocka_unit_test(the_counterexample_has_a_minimum_that_is_no_event),
       cmocka_unit_test(a_polygon_cut_by_a_line_goes_back_together),
       cmocka_unit_test(congruent_triangles_make_a_parallelogram),
+      cmocka_unit_test(a_minimum_in_the_very_middle_of_a_contact_is_found),
       cmocka_unit_test(two_squares_and_a_gap),
       cmocka_unit_test(needles_and_straight_corners_are_measured_rightly),
       cmocka_unit_test(the_first_part_stays_where_it_is_on_a_tie),

@@ -108,7 +108,9 @@ void filter_contacts(ConvexSearch *search, const PolygonPair *pair, const int *c
 
 /* ---- Edge-edge contacts ---- */
 
-/* A wing, from its edge-edge angle on. If it could be the best there, it is cut there. */
+/* A wing, from its edge-edge angle on. If it could be the best there, it is cut there. It goes a
+ * little past the middle, since symmetry may leave the other half to another vertex, where the
+ * middle is rounded differently. */
 static ContactZone zone_of_wing(const EdgeBatch *batch, int number, float goal) {
   int at = number / WINGS;
   int part = wing_part(number % WINGS);
@@ -119,6 +121,7 @@ static ContactZone zone_of_wing(const EdgeBatch *batch, int number, float goal) 
   int edge = batch->edges[at] >> 8 * !part & 255;
   float along = batch->pair.polygons[!part]->degrees[1][edge];
   float middle = (polygon->degrees[0][vertex] + polygon->degrees[1][vertex]) / 2;
+  middle += (late ? 2 : -2) * (float)TOLERANCE_FILTER_DEGREES;
   return (ContactZone){2 * vertex << 8 * part | (2 * edge + 1) << 8 * !part,
                        {polygon->degrees[!late][vertex] + along, middle + along},
                        batch->estimates[at] <= goal + TOLERANCE_FILTER,
