@@ -125,6 +125,28 @@ static bool decide(ContactSearch *contact, Vec from, Vec to, const CutModel *sta
 
 /* ---- Contacts ---- */
 
+/* Whether both links are common tangents beyond doubt: each end's next edge turns in from the link,
+ * and the edge before it does too, or is flush. A flush edge could run on past the other end by the
+ * blur over the sine of its angle to the contact's tangent, which for a needle is far. So it must
+ * be steep, or else the other end must lie beyond that tangent, where the edge cannot go. */
+static bool quadruple_is_true(const ContactSearch *contact, const Quadruple *quadruple,
+                              const ContactPose *pose) {
+  const PolygonPair *pair = contact->pair;
+  double blur = contact->search->blur;
+  LaneInts ends = ends_of(quadruple);
+  Vecs points = END_VECS(pair, points, ends, 0);
+  Vecs pins = in_both_pictures(pose->pins[0], pose->pins[1]);
+  Vecs links = links_between(points, pins, pose->turn);
+  Lanes next = vecs_cross(links, END_VECS(pair, directions, ends, 0));
+  Lanes before = vecs_cross(links, END_VECS(pair, directions, ends, -1));
+  Vecs tangents = in_both_pictures(pose->tangent, vec_unturn(pose->turn, pose->tangent));
+  Lanes depth = lanes_abs(vecs_cross(tangents, vecs_sub(points, pins)));
+  LaneTruths steep = 4 * depth >= lanes_abs(vecs_dot(tangents, links));
+  LaneTruths may_be_flush = steep | (lanes_swap_neighbours(depth) > 2 * blur);
+  return !lanes_any((next < blur) |
+                    (before >= lanes_choose(may_be_flush, lanes_all(blur), lanes_all(-blur))));
+}
+
 /* Offers the incumbent the packing at a model's minimum, once its quadruple is made sure of. From a
  * chord, that is first moved out to the arc. Returns its tangent. */
 static Vec offer(const ContactSearch *contact, const CutModel *model) {
@@ -136,7 +158,8 @@ static Vec offer(const ContactSearch *contact, const CutModel *model) {
     pose.pins[1] = contact->points[0][1]->point;
   }
   Quadruple quadruple = model->quadruple;
-  quadruple_settle(&quadruple, contact->pair, contact->range, &pose, search->blur);
+  if (!quadruple_is_true(contact, &quadruple, &pose))
+    quadruple_settle(&quadruple, contact->pair, contact->range, &pose, search->blur);
   CutPair cut =
       cut_by(contact, &quadruple, (Vecs[]){vecs_all(pose.pins[0]), vecs_all(pose.pins[1])});
   double area = cuts_at(&cut, pose.turn)[0] / 2;

@@ -8,7 +8,7 @@
 #include "convex/search.h"
 #include "convex/support_query.h"
 
-enum { ROUGH_CUTS = 2, QUICK_STEPS = 6, MOST_CUTS = 64 };
+enum { ROUGH_CUTS = 2, QUICK_STEPS = 8, MOST_CUTS = 64 };
 
 /* The cutting-plane model at one angle: the two cuts that meet at its minimum. */
 typedef struct CutModel {
