@@ -7,7 +7,7 @@
 /* These only tune the speed. A chain's size is its share of the turning and of the perimeter. */
 #define TURNING_WEIGHT 0.66
 #define ROOT_SIZE 0.12
-#define MIXED_LEAF_SIZE 0.01
+#define MIXED_LEAF_SIZE(vertices) clamp(1.0 / (vertices), 0.01, 0.04)
 #define LEAF_FEATURES 3
 #define ONE_FEATURE_LEAF_SIZE(vertices) lesser(0.03 + 4.0 / (vertices), 0.1)
 
@@ -142,7 +142,7 @@ static bool plan_halves(ChainTreeBuilder *builder) {
     ChainExtent stretch = plan.stretch;
     bool mixed = (int)stretch.from < last_feature_of(stretch);
     if (extent_of(builder, stretch).size <=
-            (mixed ? MIXED_LEAF_SIZE : ONE_FEATURE_LEAF_SIZE(count)) &&
+            (mixed ? MIXED_LEAF_SIZE(count) : ONE_FEATURE_LEAF_SIZE(count)) &&
         stretch.to - stretch.from <= leaf_features)
       continue;
     builder->plans.items[i].halves = (int)(builder->plans.count - i);

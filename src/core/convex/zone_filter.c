@@ -54,7 +54,9 @@ static ContactZone zone_at(const ZoneBatch *batch, int number) {
 static TurnAngle border_of(const ZoneFilter *filter, int at, int border) {
   const ZoneBatch *batch = &filter->batch;
   Vec turn = {batch->turns[border][0][at], batch->turns[border][1][at]};
-  return (TurnAngle){vec_unit(vec_turn(turn, filter->zero.turn)),
+  /* It is a unit vector but for a float's rounding, so three terms of 1 / sqrt(1 + e) are exact. */
+  double e = vec_dot(turn, turn) - 1;
+  return (TurnAngle){vec_scale(vec_turn(turn, filter->zero.turn), 1 - e * (0.5 - 0.375 * e)),
                      filter->zero.degrees + batch->queue->borders[border][batch->first + at]};
 }
 

@@ -129,32 +129,44 @@ FLOATS_INLINE Floats signed_pseudo_angles(Fvecs along) {
   return floats_signed_by(1 - along.x / extent, along.y);
 }
 
+/* The node that a pseudo-angle leads to, two levels down a polygon's tree. The three comparisons
+ * need not wait for each other. */
+FLOATS_INLINE Ints descend_two(const float *tree, Floats angles) {
+  Ints at = ints_count(ints_all(0), floats_below(floats_all(tree[0]), angles));
+  LANES_UNROLL for (int i = 0; i < 2; i++) {
+    at = ints_count(at, floats_below(floats_all(tree[tree_offset(1) + i]), angles));
+  }
+  return at;
+}
+
+FLOATS_INLINE Ints descend_one(const float *tree, int level, Ints at, Floats angles) {
+  const float *nodes = tree + tree_offset(level);
+  Floats node = level < 4 ? floats_look_up_early(nodes, at) : look_up(nodes, 1 << level, at);
+  return ints_count(at + at, floats_below(node, angles));
+}
+
 /* Newton's step for both links: moves their ends to where lines parallel to them would rest, but
- * not across the contact. */
+ * not across the contact. The four searches go down their trees side by side. */
 FLOATS_INLINE void move_ends(const ScaledPolygon polygons[2], ModelLanes *model) {
-  Floats angles[2][2] = {
-      {signed_pseudo_angles(fvecs_neg(model->links[0])),
-       signed_pseudo_angles(fvecs_reflect(model->links[0], model->turn))},
-      {signed_pseudo_angles(model->links[1]),
-       signed_pseudo_angles(fvecs_neg(fvecs_reflect(model->links[1], model->turn)))}};
+  const Fvecs *links = model->links;
+  Fvecs floors[2][2] = {{fvecs_neg(links[0]), fvecs_reflect(links[0], model->turn)},
+                        {links[1], fvecs_neg(fvecs_reflect(links[1], model->turn))}};
+  Floats angles[2][2];
   Ints at[2][2];
   LANES_UNROLL for (int i = 0; i < 4; i++) {
-    at[i / 2][i % 2] = ints_count(
-        ints_all(0), floats_below(floats_all(polygons[i % 2].tree[0]), angles[i / 2][i % 2]));
+    angles[i % 2][i / 2] = signed_pseudo_angles(floors[i % 2][i / 2]);
   }
-  LANES_UNROLL for (int level = 1; level < MOST_LEVELS; level++) {
-    if (level > 1 && level >= polygons[0].levels && level >= polygons[1].levels)
+  LANES_UNROLL for (int i = 0; i < 4; i++) {
+    at[i % 2][i / 2] = descend_two(polygons[i / 2].tree, angles[i % 2][i / 2]);
+  }
+  LANES_UNROLL for (int level = 2; level < MOST_LEVELS; level++) {
+    if (level >= polygons[0].levels && level >= polygons[1].levels)
       break;
-    LANES_UNROLL for (int part = 0; part < 2; part++) {
-      if (level > 1 && level >= polygons[part].levels)
-        continue;
-      const float *nodes = polygons[part].tree + tree_offset(level);
-      LANES_UNROLL for (int i = 0; i < 2; i++) {
-        Ints above = at[i][part];
-        Floats node =
-            level < 4 ? floats_look_up_early(nodes, above) : look_up(nodes, 1 << level, above);
-        at[i][part] = ints_count(above + above, floats_below(node, angles[i][part]));
-      }
+    LANES_UNROLL for (int i = 0; i < 4; i++) {
+      const ScaledPolygon *polygon = &polygons[i / 2];
+      if (level < polygon->levels)
+        at[i % 2][i / 2] =
+            descend_one(polygon->tree, level, at[i % 2][i / 2], angles[i % 2][i / 2]);
     }
   }
   LANES_UNROLL for (int part = 0; part < 2; part++) {

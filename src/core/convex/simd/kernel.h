@@ -90,7 +90,7 @@ enum { BATCH_ZONES = 128, MOST_ZONES = 256 };
 typedef struct ZoneQueue {
   _Alignas(64) int features[MOST_ZONES + MOST_LANES]; /* A's, and B's in the next byte */
   float borders[2][MOST_ZONES + MOST_LANES];          /* in either order */
-  int at_border[MOST_ZONES + MOST_LANES];     /* cut at its first border, and not in its middle */
+  int at_border[MOST_ZONES + MOST_LANES];             /* cut at its first border, and not inside */
   int quadruples[2][MOST_ZONES + MOST_LANES]; /* of the two cuts, as the kernel leaves them */
   bool warm;                                  /* they hold guesses to start from */
   int count;

@@ -9,6 +9,9 @@
  * border are made this share further in, so as to find the ones that go on to hold inside. */
 #define INSET 0.002F
 
+/* Other cuts are made this share of the way from the first border; it only tunes the speed. */
+#define INSIDE 0.35F
+
 enum {
   COLD_STEPS = 2,
   COLD_ROUNDS = 3,
@@ -91,7 +94,7 @@ FLOATS_INLINE void load_zones(ZoneBatch *batch, const ScaledPolygon polygons[2],
   if (batch->pair.gap > 0)
     add_gap(&batch->pair, (borders[0] + borders[1]) * 0.5F, geometry);
   model->contacts = &geometry->lanes;
-  Floats share = floats_choose(is_at_border(batch, at), floats_all(INSET), floats_all(0.5F));
+  Floats share = floats_choose(is_at_border(batch, at), floats_all(INSET), floats_all(INSIDE));
   model_place(model, turn_of(borders[0] + (borders[1] - borders[0]) * share), geometry->pins);
 }
 

@@ -6,8 +6,8 @@
 #include "convex/simd/quadruple_lanes.h"
 
 /* Bernstein coefficients lose their precision as a zone nears half a turn. This is its least
- * cos^2(half its width): about 170 degrees. */
-#define LEAST_WEIGHT 0.008F
+ * cos^2(half its width): about 160 degrees. */
+#define LEAST_WEIGHT 0.03F
 
 /* Whether two cuts, a and b, keep the area above the goal between two turns. `cuts` are their
  * excesses over it at the side's ends: a0, a1, b0 and b1, each a quadratic in the turn. One cut is
