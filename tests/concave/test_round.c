@@ -168,6 +168,23 @@ TEST(an_inset_is_just_inside_its_part) {
   }
 }
 
+/* Such a part is eroded by the rounding of its coordinates. An inset that was not would be ruled
+ * out of a hole that the part fits exactly. */
+TEST(an_inset_is_inside_the_erosion_of_a_part_far_from_the_origin) {
+  for (size_t teeth = 2; teeth <= 12; teeth++) {
+    Outline outline = gear(teeth, 40, 0.08 * (double)(teeth % 3) - 0.08);
+    outline = outline_placed(&outline, (hp_placement){false, 17, {1e8, 2e8}});
+    CollisionShape *shape = centred_shape(&outline);
+    CollisionShape *inset;
+    assert_true(symmetric_inset_create(shape, &inset));
+    for (uint32_t i = 0; inset && i < inset->boundary.edge_count; i++)
+      assert_true(edge_tree_contains(&shape->boundary, inset->boundary.edges[i].from));
+    assert_true(inset || teeth % 2 == 0); /* rounding may keep a half turn exact */
+    collision_shape_free(inset);
+    collision_shape_free(shape);
+  }
+}
+
 TEST(only_a_near_symmetry_gives_an_inset) {
   Outline outlines[] = {gear(12, 40, 0.1), disc(200, 40, 2), outline_blob(&(Random){4}, 80)};
   for (size_t i = 0; i < COUNT_OF(outlines); i++) {
@@ -251,6 +268,7 @@ int main(void) {
       cmocka_unit_test(the_polar_bound_is_nowhere_above_its_objective),
       cmocka_unit_test(the_polar_bound_is_tight_for_discs_in_cells_of_any_size),
       cmocka_unit_test(an_inset_is_just_inside_its_part),
+      cmocka_unit_test(an_inset_is_inside_the_erosion_of_a_part_far_from_the_origin),
       cmocka_unit_test(only_a_near_symmetry_gives_an_inset),
       cmocka_unit_test(folding_loses_no_pair_of_teeth),
       cmocka_unit_test(rough_gears_and_nicked_discs_take_few_steps),

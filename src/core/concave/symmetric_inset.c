@@ -1,6 +1,7 @@
 /* The inset is what the centre can see in all n copies. The outline is folded into one sector, and
  * the lower envelope of its edges is taken in polar coordinates. That is simplified inwards
- * (Douglas and Peucker, 1973), and repeated n times. */
+ * (Douglas and Peucker, 1973), and repeated n times. The outline is the eroded one, so the inset
+ * fits wherever the search would let the part fit. */
 #include "concave/symmetric_inset.h"
 
 #include "base/memory.h"
@@ -113,7 +114,7 @@ static size_t ray_through(const SectorEnvelope *envelope, double sectors) {
 static void cast_rays(SectorEnvelope *envelope, const EdgeTree *outline) {
   EnvelopeRay *rays = envelope->rays;
   for (uint32_t i = 0; i < outline->edge_count; i++) {
-    double sectors = sectors_to(envelope, outline->edges[i].given);
+    double sectors = sectors_to(envelope, outline->edges[i].from);
     rays[i] = (EnvelopeRay){sectors - floor(sectors), INFINITY, false};
   }
   qsort(rays, outline->edge_count, sizeof *rays, doubles_compare);
@@ -222,7 +223,7 @@ bool symmetric_inset_create(const CollisionShape *shape, CollisionShape **inset)
     return false;
   cast_rays(&envelope, outline);
   for (uint32_t i = 0; i < outline->edge_count; i++)
-    shorten_rays(&envelope, outline->edges[i].given, outline->edges[outline->edges[i].next].given);
+    shorten_rays(&envelope, outline->edges[i].from, outline->edges[i].to);
   bool made = repeat_envelope(&envelope, simplify(&envelope, SIMPLIFY_SHARE * near.miss), inset);
   free(envelope.rays);
   return made;
