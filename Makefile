@@ -58,9 +58,7 @@ demo: setup-build all
 	$(BUILD)/hullpack nest examples/plates.csv --roll 600 --gap 3 --margin 5 --time-limit 3 \
 	  -o $(BUILD)/plates.svg -o $(BUILD)/plates.dxf
 
-# Debian's emscripten looks for its JavaScript modules where only Debian's own Node.js would.
 web: BUILD := build/web
-web: export NODE_PATH := /usr/share/nodejs
 web: setup-web
 	scripts/web-libraries $(BUILD)/libraries
 	PKG_CONFIG_PATH= PKG_CONFIG_LIBDIR="$(CURDIR)/$(BUILD)/libraries/lib/pkgconfig" \

@@ -15,6 +15,13 @@ set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_C_VISIBILITY_PRESET hidden)
 if(EMSCRIPTEN)
   add_compile_options(-msimd128)
+  # emcc takes longer to start than its Clang takes over most files, so that is called directly.
+  execute_process(COMMAND ${CMAKE_C_COMPILER} --cflags OUTPUT_VARIABLE emcc_flags
+                  OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+  string(REGEX MATCH "^[0-9]+" clang_major ${CMAKE_C_COMPILER_VERSION})
+  find_program(HULLPACK_EMCC_CLANG clang-${clang_major} HINTS ${EMSCRIPTEN_ROOT_PATH}/../bin REQUIRED)
+  string(REPLACE <CMAKE_C_COMPILER> "${HULLPACK_EMCC_CLANG} ${emcc_flags}" CMAKE_C_COMPILE_OBJECT
+                 ${CMAKE_C_COMPILE_OBJECT})
 else()
   set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 endif()

@@ -7,6 +7,7 @@ target_link_directories(hullpack PRIVATE ${libraries}/lib)
 target_link_libraries(hullpack PRIVATE geos) # which its C API needs, when both are static
 target_link_options(
   hullpack PRIVATE
+  -O1 # the objects are optimised already; more takes most of a minute, to save a tenth of the page
   -fexceptions -sDEFAULT_TO_CXX -sENVIRONMENT=worker -sDYNAMIC_EXECUTION=0
   # Each call of loadProgram gives a new process, whose files worker.js sets up before it runs.
   -sMODULARIZE -sEXPORT_NAME=loadProgram -sINVOKE_RUN=0 -sEXIT_RUNTIME
