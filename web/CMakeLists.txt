@@ -1,7 +1,8 @@
 # The program as WebAssembly, and the page around it. scripts/web-libraries builds what it links.
 
 find_package(Python REQUIRED COMPONENTS Interpreter)
-set(libraries ${PROJECT_BINARY_DIR}/libraries)
+# By their real path, so that other libraries make another link command.
+file(REAL_PATH ${PROJECT_BINARY_DIR}/libraries libraries)
 
 target_link_directories(hullpack PRIVATE ${libraries}/lib)
 target_link_libraries(hullpack PRIVATE geos) # which its C API needs, when both are static
