@@ -49,7 +49,7 @@ function runNest(job, start, words, listeners) {
 
 function layoutOf(job, outputs) {
   const json = outputs.get("answer.json");
-  return answerOf(job, outputs, (words) => runNest(job, json, ["--time-limit=1e-9", ...words]));
+  return answerOf(job, outputs, (words) => runNest(job, json, ["--time-limit=0", ...words]));
 }
 
 /* The lengths of the rounds, each twice the one before. A round ends by closing the layout up, so a
@@ -63,8 +63,8 @@ function roundsOf(job, seconds) {
 
 let lastSeed = 0;
 
-/* Every core searches from `start`. One that ends long before its time has failed, or has nothing
- * left to gain, and then the round is the last. */
+/* Every core searches from `start`. One that ends proved, long before its time, has nothing left to
+ * gain and stops the others. The round is then the last, as it is when all of them fail. */
 async function nestRound(job, start, { seconds, cores, signal, onOutput }) {
   const began = performance.now();
   const stop = new AbortController();
